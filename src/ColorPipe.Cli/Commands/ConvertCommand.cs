@@ -1,0 +1,6 @@
+namespace ColorPipe.Cli;
+
+internal static class ConvertCommand
+{
+    public static Command Create(Terminal terminal) => Options.Command("convert", "", "colorpipe convert");
+}

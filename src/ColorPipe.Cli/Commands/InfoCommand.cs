@@ -1,0 +1,6 @@
+namespace ColorPipe.Cli;
+
+internal static class InfoCommand
+{
+    public static Command Create(Terminal terminal) => Options.Command("info", "", "colorpipe info");
+}

@@ -1,0 +1,6 @@
+namespace ColorPipe.Cli;
+
+internal static class PlayCommand
+{
+    public static Command Create(Terminal terminal) => Options.Command("play", "", "colorpipe play");
+}

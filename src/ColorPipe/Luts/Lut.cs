@@ -1,0 +1,52 @@
+namespace ColorPipe;
+
+/// <summary>An immutable RGB to RGB transform: a 3D table, a 1D table, or a chain of operations.</summary>
+public class Lut
+{
+    internal Lut(params IReadOnlyList<LutOperation> operations) => Operations = operations;
+
+    /// <summary>The name that is written into files which have a place for one.</summary>
+    public string? Title { get; internal init; }
+
+    /// <summary>Lines that are written as comments into files which have them.</summary>
+    public IReadOnlyList<string> Comments { get; internal init; } = [];
+
+    /// <summary>True where the LUT is marked as taking legal-range (video) codes.</summary>
+    public bool LegalRangeInput { get; internal init; }
+
+    /// <summary>True where the LUT is marked as giving legal-range (video) codes.</summary>
+    public bool LegalRangeOutput { get; internal init; }
+
+    internal IReadOnlyList<LutOperation> Operations { get; }
+
+    /// <summary>A size³ table over 0 to 1 whose nodes are values of <paramref name="transform"/>.</summary>
+    public static Lut Sample(int size, Func<Rgb, Rgb> transform)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(size, 2);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(size, 256);
+        var values = new float[3 * size * size * size];
+        for (var node = 0; node < size * size * size; node++)
+        {
+            var (r, g, b) = transform(Table3D.NodePlace(node, size));
+            (values[3 * node], values[3 * node + 1], values[3 * node + 2]) = ((float)r, (float)g, (float)b);
+        }
+
+        return new(new Table3D(size, values, Domain.Unit));
+    }
+
+    /// <summary>Reads a LUT file of any supported format.</summary>
+    /// <exception cref="ColorPipeException">The file is missing, broken or ambiguous.</exception>
+    public static Lut Load(string path) => throw new NotSupportedException();
+
+    /// <summary>Writes the LUT in the format that the extension names.</summary>
+    /// <exception cref="ColorPipeException">The format cannot hold the LUT, or the file cannot be written.</exception>
+    public void Save(string path) => throw new NotSupportedException();
+
+    /// <summary>One colour through the LUT in double precision: the reference that the engines are held to.</summary>
+    public Rgb Apply(Rgb input, Interpolation interpolation = Interpolation.Tetrahedral)
+    {
+        for (var i = 0; i < Operations.Count; i++)
+            input = Operations[i].Apply(input, interpolation);
+        return input;
+    }
+}

@@ -1,0 +1,24 @@
+namespace ColorPipe;
+
+/// <summary>A curve per channel on evenly spaced nodes, read linearly. Values are R, G, B for each node.</summary>
+internal sealed class Table1D(float[] values, Domain domain) : LutOperation
+{
+    public int Size => values.Length / 3;
+
+    public ReadOnlySpan<float> Values => values;
+
+    public Domain Domain => domain;
+
+    public override Rgb Apply(Rgb input, Interpolation interpolation)
+    {
+        var place = domain.Normalise(input);
+        return new(Read(place.R, 0), Read(place.G, 1), Read(place.B, 2));
+    }
+
+    private double Read(double place, int channel)
+    {
+        var position = place * (Size - 1);
+        var node = Math.Min((int)position, Size - 2);
+        return double.Lerp(values[3 * node + channel], values[3 * node + 3 + channel], position - node);
+    }
+}

@@ -5,8 +5,29 @@ internal readonly record struct Domain(Rgb Min, Rgb Max)
 {
     public static Domain Unit { get; } = new(Rgb.Grey(0), Rgb.Grey(1));
 
+    /// <summary>True where the three channels have the same ends.</summary>
+    public bool IsShared => Min.Min == Min.Max && Max.Min == Max.Max;
+
+    public bool IsWithinUnit => Min.Min >= -1e-6 && Max.Max <= 1 + 1e-6;
+
+    /// <summary>True where each channel's ends are in order and still apart in single precision.</summary>
+    public bool IsValid => IsValidAt(0) && IsValidAt(1) && IsValidAt(2);
+
+    /// <summary>The narrowest domain that has the same ends in all channels and covers this one.</summary>
+    public Domain Shared => Between(Min.Min, Max.Max);
+
+    public static Domain Between(double min, double max) => new(Rgb.Grey(min), Rgb.Grey(max));
+
+    /// <summary>The input at a place in the table.</summary>
+    public Rgb At(Rgb place) =>
+        new(double.Lerp(Min.R, Max.R, place.R), double.Lerp(Min.G, Max.G, place.G), double.Lerp(Min.B, Max.B, place.B));
+
+    public override string ToString() => FormattableString.Invariant($"{Min.Min:G6} to {Max.Max:G6}");
+
     /// <summary>The input's place in the table, from 0 to 1. NaN counts as an input of 0, and infinities clamp.</summary>
     public Rgb Normalise(Rgb input) => new Rgb(Place(input.R, 0), Place(input.G, 1), Place(input.B, 2)).Clamp();
+
+    private bool IsValidAt(int channel) => (float)Max[channel] - (float)Min[channel] is > 1e-30f and <= float.MaxValue;
 
     private double Place(double value, int channel) =>
         ((double.IsNaN(value) ? 0 : value) - Min[channel]) / (Max[channel] - Min[channel]);

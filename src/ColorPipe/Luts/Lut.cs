@@ -17,13 +17,19 @@ public class Lut
     /// <summary>True where the LUT is marked as giving legal-range (video) codes.</summary>
     public bool LegalRangeOutput { get; internal init; }
 
+    /// <summary>The format of the file that the LUT was read from, if it was.</summary>
+    public string? Format { get; internal init; }
+
+    /// <summary>Sentences for the user on what had to be assumed in reading the file.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
+
     internal IReadOnlyList<LutOperation> Operations { get; }
 
     /// <summary>A size³ table over 0 to 1 whose nodes are values of <paramref name="transform"/>.</summary>
     public static Lut Sample(int size, Func<Rgb, Rgb> transform)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(size, 2);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(size, 256);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(size, Table3D.MaxSize);
         var values = new float[3 * size * size * size];
         for (var node = 0; node < size * size * size; node++)
         {
@@ -34,13 +40,22 @@ public class Lut
         return new(new Table3D(size, values, Domain.Unit));
     }
 
-    /// <summary>Reads a LUT file of any supported format.</summary>
+    /// <summary>Reads a LUT file of any supported format, which is told by its content.</summary>
     /// <exception cref="ColorPipeException">The file is missing, broken or ambiguous.</exception>
-    public static Lut Load(string path) => throw new NotSupportedException();
+    public static Lut Load(string path, LutReadOptions? options = null) =>
+        LutFiles.Read(InputFile.ReadAll(path, LutFiles.MaxBytes), path, options ?? new());
 
-    /// <summary>Writes the LUT in the format that the extension names.</summary>
+    /// <summary>True where a file starts as a LUT does, or is named as one. It may still be broken.</summary>
+    /// <exception cref="ColorPipeException">The file cannot be opened.</exception>
+    public static bool IsLutFile(string path) => LutFiles.IsLut(path);
+
+    /// <summary>Writes the LUT in the format that the extension names, baking in what the format cannot hold.</summary>
+    /// <returns>The error that this added, and notes for the user.</returns>
     /// <exception cref="ColorPipeException">The format cannot hold the LUT, or the file cannot be written.</exception>
-    public void Save(string path) => throw new NotSupportedException();
+    public LutSaveReport Save(string path, LutSaveOptions? options = null) => LutFiles.Write(this, path, options ?? new());
+
+    /// <summary>The steps that a colour goes through, in order.</summary>
+    public IReadOnlyList<LutStep> Describe() => [.. Operations.Select(operation => operation.Describe())];
 
     /// <summary>One colour through the LUT in double precision: the reference that the engines are held to.</summary>
     public Rgb Apply(Rgb input, Interpolation interpolation = Interpolation.Tetrahedral)

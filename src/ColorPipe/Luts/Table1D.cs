@@ -3,11 +3,19 @@ namespace ColorPipe;
 /// <summary>A curve per channel on evenly spaced nodes, read linearly. Values are R, G, B for each node.</summary>
 internal sealed class Table1D(float[] values, Domain domain) : LutOperation
 {
+    public const int MaxSize = 1 << 20;
+
     public int Size => values.Length / 3;
 
     public ReadOnlySpan<float> Values => values;
 
     public Domain Domain => domain;
+
+    public override bool IsPerChannel => true;
+
+    public Table1D Over(Domain other) => new(values, other);
+
+    public override LutStep Describe() => LutStep.OfTable("1d", Size, domain, values);
 
     public override Rgb Apply(Rgb input, Interpolation interpolation)
     {

@@ -3,6 +3,8 @@ namespace ColorPipe;
 /// <summary>A size³ lattice. Values are R, G, B for each node, with the red index running fastest.</summary>
 internal sealed class Table3D(int size, float[] values, Domain domain) : LutOperation
 {
+    public const int MaxSize = 256;
+
     public int Size => size;
 
     public ReadOnlySpan<float> Values => values;
@@ -43,6 +45,10 @@ internal sealed class Table3D(int size, float[] values, Domain domain) : LutOper
         (nodes[3], weights[3]) = (nodes[2] + b.Step, b.Fraction);
         return 4;
     }
+
+    public Table3D Over(Domain other) => new(size, values, other);
+
+    public override LutStep Describe() => LutStep.OfTable("3d", size, domain, values);
 
     public override Rgb Apply(Rgb input, Interpolation interpolation)
     {

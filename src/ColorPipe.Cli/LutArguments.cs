@@ -1,0 +1,22 @@
+namespace ColorPipe.Cli;
+
+/// <summary>The options that settle how a LUT file is read, for every command that takes one.</summary>
+internal sealed class LutArguments
+{
+    private readonly Option<int?> _bits = Options.Number(
+        "--lut-bits", "The bit depth of a .3dl file's entries, in place of its header's or the guess.", 8, 16);
+
+    /// <summary>Adds the options to a command.</summary>
+    public LutArguments(Command command) => command.Add(_bits);
+
+    public LutReadOptions ReadOptions(ParseResult parsed) => new() { Bits = parsed.GetValue(_bits) };
+
+    /// <summary>Reads a LUT, and prints on standard error whatever had to be assumed.</summary>
+    public Lut Load(string path, ParseResult parsed, Terminal terminal)
+    {
+        var lut = Lut.Load(path, ReadOptions(parsed));
+        foreach (var note in lut.Notes)
+            terminal.Note($"{path}: {note}");
+        return lut;
+    }
+}

@@ -1,0 +1,168 @@
+namespace ColorPipe;
+
+/// <summary>Brings a LUT to the forms that files hold, keeping its own tables where it can, and noting what it does.</summary>
+internal sealed class Baker
+{
+    private const int DefaultCubeSize = 65;
+    private const int DefaultCurveSize = 4096;
+
+    // The most that the Adobe specification and ffmpeg take for a curve, and that OpenColorIO takes for a cube.
+    private const int PortableCurveSize = 65536;
+    private const int PortableCubeSize = 129;
+
+    private readonly string _path;
+    private readonly List<string> _notes = [];
+    private readonly Domain? _ownReach;
+    private Domain _covered;
+
+    public Baker(Lut lut, string path, LutSaveOptions options)
+    {
+        (Lut, _path, Options) = (lut, path, options);
+        if (options.Bits is < 8 or > 16)
+            throw Refusal("the bit depth must be from 8 to 16; change --bits.");
+        if (options.Size is < 2 or > Table1D.MaxSize)
+            throw Refusal($"the size must be from 2 to {Table3D.MaxSize}, or {Table1D.MaxSize} for a 1D table; change --size.");
+        Steps = Folding.Fold(lut.Operations);
+        _ownReach = Folding.Reach(Steps);
+        _covered = Reach = options.Domain is var (min, max) ? Domain.Between(min, max) : _ownReach ?? Domain.Unit;
+        if (!Reach.IsValid)
+            throw Refusal("the domain's minimum is not below its maximum; change --domain.");
+    }
+
+    public Lut Lut { get; }
+
+    public LutSaveOptions Options { get; }
+
+    /// <summary>The LUT's steps, folded.</summary>
+    public IReadOnlyList<LutOperation> Steps { get; }
+
+    /// <summary>The inputs that the file should cover.</summary>
+    public Domain Reach { get; }
+
+    public bool IsPerChannel => Steps.All(step => step.IsPerChannel);
+
+    /// <summary>True where curves come before the first step that mixes channels.</summary>
+    public bool HasShaper => !IsPerChannel && Steps[0].IsPerChannel;
+
+    /// <summary>The size asked for, or else the LUT's own where it is a plain cube over <paramref name="domain"/>.</summary>
+    public int CubeSize(Domain domain) => CubeSize(Steps, domain);
+
+    public void Note(string sentence) => _notes.Add(sentence);
+
+    public ColorPipeException Refusal(string cause) => new(_path, null, cause);
+
+    /// <summary>The domain 0 to 1, for a format that has no other. Refuses to lose inputs unless asked to.</summary>
+    public Domain UnitDomain()
+    {
+        if (Reach.IsWithinUnit)
+            return Domain.Unit;
+        if (!Options.Clip)
+            throw Refusal($"the LUT takes inputs from {Reach}, and this format only 0 to 1; write .cube or .clf, or add --clip.");
+        Note($"The LUT takes inputs from {Reach}; those outside 0 to 1 are clipped, and left out of the error.");
+        return _covered = Domain.Unit;
+    }
+
+    /// <summary>One curve where the channels are independent, else one cube.</summary>
+    public ShapedCube OneTable(Domain domain) =>
+        IsPerChannel && (Options.Size is null or > Table3D.MaxSize) ? new(Curve(domain), null) : new(null, Cube(domain));
+
+    public Table1D Curve(Domain domain)
+    {
+        if (!IsPerChannel)
+            throw Refusal("the LUT mixes channels, which a 1D table cannot do; write a 3D format such as .cube.");
+        var curve = SampleCurve(Steps, Options.Size, domain);
+        return Options.Bits is { } bits ? new(Round(curve.Values, bits), domain) : curve;
+    }
+
+    /// <summary>The whole LUT as one cube.</summary>
+    public Table3D Cube(Domain domain) => Round(SampleCube(Steps, CubeSize(domain), domain));
+
+    /// <summary>The whole LUT as one cube of codes over 0 to 1. Refuses to lose entries beyond that unless asked to.</summary>
+    public Table3D IntegerCube(int size, int bits)
+    {
+        var cube = SampleCube(Steps, size, UnitDomain());
+        var (min, max) = Entries.Span(cube.Values);
+        if (Entries.Code(min, bits) < 0 || Entries.Code(max, bits) > Entries.MaxCode(bits))
+        {
+            var span = $"entries run from {Domain.Between(min, max)}";
+            if (!Options.Clip)
+                throw Refusal($"the LUT's {span}, and this format holds only 0 to 1; write .cube or .clf, or add --clip.");
+            Note($"The LUT's {span}; those outside 0 to 1 are clipped.");
+        }
+
+        var values = Round(Round(cube.Values, Options.Bits ?? bits), bits);
+        return new(size, Entries.Map(values, (value, _) => Math.Clamp(value, 0, 1)), Domain.Unit);
+    }
+
+    /// <summary>The leading curves as a shaper, and the rest as a cube.</summary>
+    /// <param name="domain">The inputs to cover.</param>
+    /// <param name="sharedDomains">True where the cube, too, must have the same ends in all channels.</param>
+    public ShapedCube Shaped(Domain domain, bool sharedDomains)
+    {
+        if (!HasShaper)
+            return OneTable(domain);
+        var curves = Steps.TakeWhile(step => step.IsPerChannel).ToList();
+        var rest = Steps.Skip(curves.Count).ToList();
+        var shaper = SampleCurve(curves, null, domain);
+        var (low, high) = Entries.Span(shaper.Values);
+        var between = Folding.Reach(rest) ?? (Domain.Between(low, high) is { IsValid: true } span ? span : Domain.Unit);
+        var cube = Round(SampleCube(rest, CubeSize(rest, between), between));
+        return sharedDomains && !between.IsShared ? new ShapedCube(shaper, cube).WithUnitCube() : new(shaper, cube);
+    }
+
+    /// <summary>Measures what was written against the LUT.</summary>
+    public LutSaveReport Report(string format, IReadOnlyList<LutOperation> written)
+    {
+        var report = new LutSaveReport { Format = format, Steps = new Lut(written).Describe(), Notes = _notes };
+        return written.SequenceEqual(Steps) || written.SequenceEqual(Lut.Operations)
+            ? report
+            : AddedError.Measure(Lut, new(written), _covered, Options.Interpolation, report);
+    }
+
+    private static float[] Round(ReadOnlySpan<float> values, int bits) =>
+        Entries.Map(values, (value, _) => Entries.Code(value, bits) / Entries.MaxCode(bits));
+
+    private Table3D Round(Table3D cube) => Options.Bits is { } bits ? new(cube.Size, Round(cube.Values, bits), cube.Domain) : cube;
+
+    private int CubeSize(IReadOnlyList<LutOperation> steps, Domain domain)
+    {
+        if (Options.Size > Table3D.MaxSize)
+            throw Refusal($"a 3D table is limited to {Table3D.MaxSize} nodes a side; lower --size.");
+        if (Options.Size is { } size)
+            return size;
+        return steps is [Table3D own] && own.Domain == domain
+            ? own.Size
+            : steps.OfType<Table3D>().Select(cube => cube.Size).Append(DefaultCubeSize).Max();
+    }
+
+    private Table1D SampleCurve(IReadOnlyList<LutOperation> steps, int? size, Domain domain)
+    {
+        if (steps is [Table1D own] && own.Domain == domain && (size ?? own.Size) == own.Size)
+            return own;
+        var count = size ?? (steps.All(step => step is Table1D { Size: <= DefaultCurveSize / 4 }) ? DefaultCurveSize : PortableCurveSize);
+        Note($"The curves are resampled to {count} nodes over {domain}.");
+        return new(Sample(steps, count, node => domain.At(Rgb.Grey(node / (count - 1.0)))), domain);
+    }
+
+    private Table3D SampleCube(IReadOnlyList<LutOperation> steps, int size, Domain domain)
+    {
+        if (size > PortableCubeSize)
+            Note($"OpenColorIO reads no cube above {PortableCubeSize} nodes a side.");
+        if (steps is [Table3D own] && own.Domain == domain && own.Size == size)
+            return own;
+        Note($"The LUT is resampled to {size}³ nodes over {domain}.");
+        return new(size, Sample(steps, size * size * size, node => domain.At(Table3D.NodePlace(node, size))), domain);
+    }
+
+    private float[] Sample(IReadOnlyList<LutOperation> steps, int count, Func<int, Rgb> inputOfNode)
+    {
+        const string Unbounded = "The LUT sets no ends to its input, so the table covers 0 to 1; --domain sets others.";
+        if (_ownReach is null && Options.Domain is null && !_notes.Contains(Unbounded))
+            Note(Unbounded);
+        var part = new Lut(steps);
+        var values = Entries.Sample(count, node => part.Apply(inputOfNode(node), Options.Interpolation));
+        return Array.TrueForAll(values, float.IsFinite)
+            ? values
+            : throw Refusal("the LUT gives values too large for a table; narrow its inputs with --domain.");
+    }
+}

@@ -1,0 +1,74 @@
+namespace ColorPipe;
+
+/// <summary>A LUT's title, range marks and comments. A format with no place for the first two carries them as comments.</summary>
+internal sealed class LutLabels
+{
+    private const string TitleMark = "Title: ";
+    private const string LegalInputMark = "Input range: legal (video)";
+    private const string LegalOutputMark = "Output range: legal (video)";
+    private const int MaxComments = 1000;
+
+    // The Adobe specification allows 250 bytes a line, keyword included.
+    private const int MaxLineBytes = 240;
+
+    public string? Title { get; set; }
+
+    public bool LegalRangeInput { get; set; }
+
+    public bool LegalRangeOutput { get; set; }
+
+    public List<string> Comments { get; } = [];
+
+    /// <summary>The lines to write as comments, none of which can break out of its line.</summary>
+    public static IEnumerable<string> Lines(Lut lut, bool withTitle = true, bool withMarks = true)
+    {
+        if (withTitle && OneLine(lut.Title) is { } title)
+            yield return TitleMark + title;
+        if (withMarks && lut.LegalRangeInput)
+            yield return LegalInputMark;
+        if (withMarks && lut.LegalRangeOutput)
+            yield return LegalOutputMark;
+        foreach (var line in lut.Comments.SelectMany(Wrap))
+            yield return line;
+    }
+
+    /// <summary>The start of a text, as much as fits one line; null where it is blank.</summary>
+    public static string? OneLine(string? text) => Wrap(text ?? "").FirstOrDefault();
+
+    /// <summary>Takes in a comment of any number of lines.</summary>
+    public void Add(string comment)
+    {
+        foreach (var line in comment.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+        {
+            if (line == LegalInputMark)
+                LegalRangeInput = true;
+            else if (line == LegalOutputMark)
+                LegalRangeOutput = true;
+            else if (Title is null && line.StartsWith(TitleMark, StringComparison.Ordinal))
+                Title = line[TitleMark.Length..];
+            else if (Comments.Count < MaxComments)
+                Comments.Add(line);
+        }
+    }
+
+    private static IEnumerable<string> Wrap(string text)
+    {
+        var line = new System.Text.StringBuilder();
+        var bytes = 0;
+        foreach (var letter in text.Trim().EnumerateRunes())
+        {
+            if ((bytes += letter.Utf8SequenceLength) > MaxLineBytes)
+            {
+                yield return line.ToString();
+                line.Clear();
+                bytes = letter.Utf8SequenceLength;
+            }
+
+            var isUnsafe = System.Text.Rune.IsControl(letter) || letter.Value is 0x2028 or 0x2029 or 0xFFFE or 0xFFFF;
+            line.Append(isUnsafe ? " " : letter.ToString());
+        }
+
+        if (line.Length > 0)
+            yield return line.ToString();
+    }
+}

@@ -1,3 +1,6 @@
+using System.CommandLine.Invocation;
+using ColorPipe.Gpu;
+
 namespace ColorPipe.Cli;
 
 /// <summary>The options that choose and set up a LUT engine, shared by the commands that transform pixels.</summary>
@@ -8,9 +11,11 @@ internal sealed class EngineArguments
 
     private readonly Option<string> _gpu = new("--gpu")
     {
-        Description = "The GPU to use, by its number or part of its name; 'list' shows them. Implies --engine gpu.",
-        HelpName = "N|NAME|list",
+        Description = "The GPU to use, by its number or part of its name. Implies --engine gpu.",
+        HelpName = "N|NAME",
     };
+
+    private readonly Option<bool> _list = new("--list-gpus") { Description = "List the GPUs, and stop.", Action = new ListGpus() };
 
     private readonly Option<int?> _threads = Options.Number("--threads", "CPU threads. [default: one a processor]", 1, 1024);
 
@@ -22,7 +27,7 @@ internal sealed class EngineArguments
     /// <summary>Adds the options to the command.</summary>
     public EngineArguments(Command command)
     {
-        foreach (var option in (Option[])[_engine, _gpu, _threads, _interpolation, _dither])
+        foreach (var option in (Option[])[_engine, _gpu, _list, _threads, _interpolation, _dither])
             command.Add(option);
     }
 
@@ -49,10 +54,50 @@ internal sealed class EngineArguments
     /// <param name="options">Settings to use in place of those from <see cref="Read"/>.</param>
     public ILutEngine Create(ParseResult parsed, Lut lut, Terminal terminal, long? pixels = null, EngineOptions? options = null)
     {
-        if (parsed.GetValue(_engine) == Kind.Gpu || parsed.GetValue(_gpu) is not null || pixels < 0)
-            throw new ColorPipeException("there is no GPU engine in this build; use --engine cpu.");
-        var engine = new CpuLutEngine(lut, options ?? Read(parsed));
+        options ??= Read(parsed);
+        var engine = Gpu(parsed) is { } device ? new GpuLutEngine(lut, options, device)
+            : WantsCpu(parsed) ? new CpuLutEngine(lut, options)
+            : GpuLutEngine.WhereItPays(lut, options, pixels);
         terminal.Note($"engine: {engine.Description}");
         return engine;
+    }
+
+    public bool WantsCpu(ParseResult parsed) => parsed.GetValue(_engine) == Kind.Cpu;
+
+    /// <summary>The device that the user asked for, or null under auto and cpu.</summary>
+    public GpuDevice? Gpu(ParseResult parsed)
+    {
+        var wanted = parsed.GetValue(_gpu);
+        if (wanted is null)
+            return parsed.GetValue(_engine) == Kind.Gpu ? Devices()[0] : null;
+        if (WantsCpu(parsed))
+            throw new ColorPipeException("--gpu and --engine cpu contradict each other; give one of them.");
+
+        // A longer number is part of a name, as in --gpu 4090.
+        var devices = Devices();
+        var matches = int.TryParse(wanted, NumberStyles.None, null, out var index) && index < 10
+            ? devices.Where(device => device.Index == index).ToList()
+            : devices.Where(device => device.Name.Contains(wanted, StringComparison.OrdinalIgnoreCase)).ToList();
+        return matches.Count == 1 ? matches[0] : throw new ColorPipeException(
+            $"--gpu {wanted} picks out no one GPU; give the number of one of these: {string.Join("; ", devices.Select(Label))}.");
+    }
+
+    private static string Label(GpuDevice device) => $"{device.Index}  {device}";
+
+    private static IReadOnlyList<GpuDevice> Devices() => GpuDevice.List() is { Count: > 0 } devices
+        ? devices
+        : throw new ColorPipeException(
+            "no Vulkan device was found; install the GPU's Vulkan driver (on Debian, mesa-vulkan-drivers), or use --engine cpu.");
+
+    private sealed class ListGpus : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            foreach (var device in Devices())
+                parseResult.InvocationConfiguration.Output.WriteLine(Terminal.Plain(Label(device)));
+            return ExitCode.Success;
+        }
     }
 }

@@ -18,7 +18,7 @@ internal static class ShaderWriter
         var nodes = shaperNodes + (tables.Cube?.Values.Length ?? 0) / 3;
         var code = Functions(tables, shaperNodes);
         writer.Write(FormattableString.Invariant($$"""
-            // A LUT as an {{(language == ShaderLanguage.Hlsl ? "HLSL" : "OpenGL or Vulkan GLSL")}} function. ColorPipe shader, version 1.
+            // A LUT as a function in {{(language == ShaderLanguage.Hlsl ? "HLSL" : "GLSL 4.30")}}. ColorPipe shader, version 1.
             // In the shader: include this file and call colorpipe_apply(rgb).
             // In the host: define COLORPIPE_TABLE and include it from C or C++, or read the rows at its end. Upload those
             // {{nodes}} nodes of four floats to the buffer below. To keep them elsewhere, define COLORPIPE_NODE(i).
@@ -63,7 +63,7 @@ internal static class ShaderWriter
         {
             for (int c = 0; c < 3; c++)
                 rgb[c] = (asuint(rgb[c]) & 0x7fffffffu) > 0x7f800000u ? 0.0 : rgb[c];
-            return (clamp(rgb, least, most) - least) / (most - least);
+            return clamp((clamp(rgb, min(least, most), max(least, most)) - least) / (most - least), 0.0, 1.0);
         }
 
         float3 colorpipe_apply(float3 rgb)

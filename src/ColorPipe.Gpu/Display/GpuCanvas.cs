@@ -1,0 +1,99 @@
+using Silk.NET.Vulkan;
+
+namespace ColorPipe.Gpu;
+
+/// <summary>An image on the device that the kernel draws frames into, with no read-back. One thread uses it.</summary>
+internal sealed unsafe class GpuCanvas : IDisposable
+{
+    private static readonly PixelFormat Rgba8 = new(ChannelLayout.Rgba, SampleType.Bits8);
+    private readonly GpuContext _context;
+    private readonly Format _format;
+    private readonly DeviceMemory _memory;
+    private readonly Submission _clear;
+    private readonly Lane?[] _lanes = new Lane?[Lane.PerFrame];
+    private readonly List<GpuTable> _tablesInUse = [];
+    private int _nextLane;
+
+    /// <summary>The format is A2B10G10R10 or R8G8B8A8, which every device can blit from and filter.</summary>
+    public GpuCanvas(GpuContext context, int width, int height, Format format)
+    {
+        if (Math.Max(width, height) > context.Limits.MaxImageDimension2D)
+        {
+            throw new ColorPipeException(FormattableString.Invariant(
+                $"{width}×{height} is past the {context.Limits.MaxImageDimension2D} pixels a side that {context.Info.Name} can show; use smaller frames."));
+        }
+
+        (_context, _format, Width, Height, _clear) = (context, format, width, height, new(context, context.Compute));
+        try
+        {
+            var info = new ImageCreateInfo(
+                imageType: ImageType.Type2D, format: format, extent: new Extent3D((uint)width, (uint)height, 1), mipLevels: 1,
+                arrayLayers: 1, samples: SampleCountFlags.Count1Bit, usage: ImageUsageFlags.TransferSrcBit | ImageUsageFlags.TransferDstBit);
+            context.Vk.CreateImage(context.Device, &info, null, out var image).Check();
+            Image = image;
+            _memory = context.Allocate(context.Vk.GetImageMemoryRequirements(context.Device, image), MemoryUse.DeviceOnly);
+            context.Vk.BindImageMemory(context.Device, image, _memory, 0).Check();
+            for (var i = 0; i < _lanes.Length; i++)
+                _lanes[i] = new(context, readsBack: false);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public int Width { get; }
+
+    public int Height { get; }
+
+    /// <summary>In the general layout, from the first <see cref="Clear"/> on.</summary>
+    public Image Image { get; }
+
+    /// <summary>Starts a picture.</summary>
+    public void Clear()
+    {
+        _clear.Begin();
+        _clear.Blacken(Image, ImageLayout.General);
+        _clear.Submit();
+    }
+
+    public void Draw(ReadOnlyFrameView source, TableSlot lut, KernelModes modes, int x, int y)
+    {
+        var table = lut.Take();
+        _tablesInUse.Add(table);
+        for (var index = 0; index < Band.Count(source); index++)
+        {
+            var band = Band.Of(source, index);
+            var arguments = band.Arguments(source, Rgba8, modes);
+            var destination = _format == Format.A2B10G10R10UnormPack32 ? KernelFormat.Display10 : arguments.Destination;
+            arguments = arguments with { Source = arguments.Source.Opaque, Destination = destination };
+            _lanes[_nextLane]!.ToImage(source, band, table, arguments, Image, new(x, y + band.First / source.Width, 0));
+            _nextLane = (_nextLane + 1) % _lanes.Length;
+        }
+    }
+
+    /// <summary>Waits until the picture is drawn.</summary>
+    public void Finish()
+    {
+        foreach (var lane in _lanes)
+            lane!.Wait();
+        ReleaseTables();
+    }
+
+    public void Dispose()
+    {
+        _context.Compute.Drain();
+        Array.ForEach(_lanes, lane => lane?.Dispose());
+        ReleaseTables();
+        _clear.Dispose();
+        _context.Vk.DestroyImage(_context.Device, Image, null);
+        _context.Vk.FreeMemory(_context.Device, _memory, null);
+    }
+
+    private void ReleaseTables()
+    {
+        _tablesInUse.ForEach(table => table.Dispose());
+        _tablesInUse.Clear();
+    }
+}

@@ -1,0 +1,60 @@
+using System.Diagnostics;
+
+namespace ColorPipe.Gpu;
+
+/// <summary>Decides whether a GPU pays for frames that start and end in the host's memory.</summary>
+internal static class EngineChoice
+{
+    /// <summary>About two seconds of one CPU thread's work. Opening a device and trying it can take half a second.</summary>
+    private const long LeastPixelsPerThread = 300_000_000;
+
+    /// <summary>The GPU must win clearly, so that the same computer makes the same choice from run to run.</summary>
+    private const double Margin = 1.25;
+
+    public static ILutEngine Make(Lut lut, EngineOptions options, long? pixels, Func<GpuDevice?> findHardware)
+    {
+        var cpu = new CpuLutEngine(lut, options);
+        var threads = options.Threads > 0 ? options.Threads : Environment.ProcessorCount;
+        if (pixels < LeastPixelsPerThread * threads || ShapedCube.From(lut) is null || findHardware() is not { } device)
+            return cpu;
+
+        GpuLutEngine? gpu = null;
+        try
+        {
+            gpu = new(lut, options, device);
+            if (Margin * Time(gpu) < Time(cpu))
+            {
+                cpu.Dispose();
+                return gpu;
+            }
+        }
+        catch (ColorPipeException)
+        {
+            // The CPU runs whatever the device cannot.
+        }
+
+        gpu?.Dispose();
+        return cpu;
+    }
+
+    /// <summary>The best of three runs on a 2K frame of ramps with grain; the first run is a warm-up in effect.</summary>
+    private static TimeSpan Time(ILutEngine engine)
+    {
+        const int Width = 2048, Height = 1080;
+        var format = new PixelFormat(ChannelLayout.DpxLittleEndian, SampleType.Bits10);
+        var (source, destination, grain) = (new byte[4 * Width * Height], new byte[4 * Width * Height], new Random(1));
+        for (var pixel = 0; pixel < Width * Height; pixel++)
+        {
+            var (y, x) = Math.DivRem(pixel, Width);
+            var word = x / 3 << 22 | y / 2 << 12 | (x + y) / 4 << 2;
+            BitConverter.TryWriteBytes(source.AsSpan(4 * pixel), word + (grain.Next() & (15 << 22 | 15 << 12 | 15 << 2)));
+        }
+
+        return Enumerable.Range(0, 3).Min(_ =>
+        {
+            var start = Stopwatch.GetTimestamp();
+            engine.Apply(new(source, Width, Height, format), new(destination, Width, Height, format));
+            return Stopwatch.GetElapsedTime(start);
+        });
+    }
+}

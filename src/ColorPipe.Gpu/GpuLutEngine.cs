@@ -1,0 +1,134 @@
+namespace ColorPipe.Gpu;
+
+/// <summary>
+/// Applies a LUT on a Vulkan device. A frame goes in bands, so that its upload, transform and download overlap;
+/// and frames from several threads overlap one another.
+/// </summary>
+public sealed class GpuLutEngine : ILutEngine
+{
+    /// <summary>More frames than this at once would only wait for the bus, and each takes 64 MiB of buffers.</summary>
+    private const int MostFrames = 3;
+
+    private readonly GpuContext _context;
+    private readonly bool _ownsContext;
+    private readonly TableSlot _table;
+    private readonly KernelModes _modes;
+    private readonly SemaphoreSlim _turns = new(MostFrames);
+    private readonly Stack<Lane?[]> _idle = new(Enumerable.Range(0, MostFrames).Select(_ => new Lane?[Lane.PerFrame]));
+    private bool _disposed;
+
+    /// <summary>Opens a device and uploads the LUT.</summary>
+    /// <param name="lut">A 1D table, a 3D table, or the one and then the other.</param>
+    /// <param name="options">The interpolation and dither. The thread count has no effect.</param>
+    /// <param name="device">One from <see cref="GpuDevice.List"/>; by default the first.</param>
+    /// <exception cref="ColorPipeException">There is no Vulkan device, or it cannot run this LUT.</exception>
+    public GpuLutEngine(Lut lut, EngineOptions? options = null, GpuDevice? device = null)
+        : this(lut ?? throw new ArgumentNullException(nameof(lut)), options, new(new(), device), ownsContext: true)
+    {
+    }
+
+    internal GpuLutEngine(Lut lut, EngineOptions? options, GpuContext context, bool ownsContext)
+    {
+        (_context, _ownsContext, _modes) = (context, ownsContext, KernelArguments.ModesOf(options ?? new()));
+        try
+        {
+            _table = new(context, lut);
+        }
+        catch when (ownsContext)
+        {
+            context.Dispose();
+            throw;
+        }
+    }
+
+    /// <inheritdoc/>
+    public string Description => _context.Description;
+
+    /// <inheritdoc/>
+    /// <exception cref="ColorPipeException">The device cannot run the new LUT. The old one stays.</exception>
+    public Lut Lut
+    {
+        get => _table.Lut;
+        set
+        {
+            ArgumentNullException.ThrowIfNull(value);
+            ObjectDisposedException.ThrowIf(_disposed, this);
+            _table.Lut = value;
+        }
+    }
+
+    /// <summary>
+    /// A GPU engine where the job is long enough to repay its start and a hardware GPU beats the CPU on a trial frame;
+    /// otherwise a <see cref="CpuLutEngine"/>.
+    /// </summary>
+    /// <param name="lut">Any LUT.</param>
+    /// <param name="options">How either engine runs.</param>
+    /// <param name="pixels">The pixels of the whole job, or null where it has no known end.</param>
+    public static ILutEngine WhereItPays(Lut lut, EngineOptions? options = null, long? pixels = null) =>
+        EngineChoice.Make(lut, options ?? new(), pixels, GpuDevice.Hardware);
+
+    /// <inheritdoc/>
+    /// <exception cref="ColorPipeException">The device failed.</exception>
+    public void Apply(ReadOnlyFrameView source, FrameView destination)
+    {
+        if (source.Width != destination.Width || source.Height != destination.Height)
+            throw new ArgumentException("The frames differ in size.", nameof(destination));
+        _turns.Wait();
+        try
+        {
+            ObjectDisposedException.ThrowIf(_disposed, this);
+            Transform(source, destination);
+        }
+        finally
+        {
+            _turns.Release();
+        }
+    }
+
+    /// <summary>Waits for frames that are under way, and frees the device.</summary>
+    public void Dispose()
+    {
+        if (Interlocked.Exchange(ref _disposed, true))
+            return;
+        for (var i = 0; i < MostFrames; i++)
+            _turns.Wait();
+        foreach (var lane in _idle.SelectMany(lanes => lanes))
+            lane?.Dispose();
+        _table.Dispose();
+        if (_ownsContext)
+            _context.Dispose();
+        _turns.Release(MostFrames);
+    }
+
+    private void Transform(ReadOnlyFrameView source, FrameView destination)
+    {
+        using var table = _table.Take();
+        Lane?[] lanes;
+        lock (_idle)
+            lanes = _idle.Pop();
+        try
+        {
+            var bands = Band.Count(source);
+            for (var next = 0; next < bands + lanes.Length; next++)
+            {
+                ref var lane = ref lanes[next % lanes.Length];
+                if (next >= lanes.Length)
+                    lane!.Collect(Band.Of(source, next - lanes.Length), destination);
+                if (next < bands)
+                    (lane ??= new(_context, readsBack: true)).ToHost(source, Band.Of(source, next), table, destination.Format, _modes);
+            }
+        }
+        catch
+        {
+            // Bands may still be reading the table, and a semaphore may be signalled with nothing to wait for it.
+            Array.ForEach(lanes, lane => lane?.Dispose());
+            Array.Clear(lanes);
+            throw;
+        }
+        finally
+        {
+            lock (_idle)
+                _idle.Push(lanes);
+        }
+    }
+}

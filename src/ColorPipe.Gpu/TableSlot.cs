@@ -1,0 +1,29 @@
+namespace ColorPipe.Gpu;
+
+/// <summary>The current LUT of an engine. A new one is uploaded on the thread that sets it, while frames go on with the old.</summary>
+internal sealed class TableSlot(GpuContext context, Lut lut) : IDisposable
+{
+    private readonly Lock _gate = new();
+    private GpuTable _table = new(context, lut);
+
+    public Lut Lut
+    {
+        get => Volatile.Read(ref _table).Lut;
+        set
+        {
+            var table = new GpuTable(context, value);
+            lock (_gate)
+                (_table, table) = (table, _table);
+            table.Dispose();
+        }
+    }
+
+    /// <summary>The table for one frame. Dispose of it when the device has finished with the frame.</summary>
+    public GpuTable Take()
+    {
+        lock (_gate)
+            return _table.Share();
+    }
+
+    public void Dispose() => _table.Dispose();
+}

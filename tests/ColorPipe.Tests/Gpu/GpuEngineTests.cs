@@ -1,0 +1,73 @@
+using ColorPipe.Gpu;
+using Silk.NET.Vulkan;
+using static ColorPipe.Tests.EngineLuts;
+using static Silk.NET.Vulkan.MemoryPropertyFlags;
+
+namespace ColorPipe.Tests;
+
+public sealed class GpuEngineTests(ValidatedDevice device) : IClassFixture<ValidatedDevice>
+{
+    private static readonly Lut Chain = new(Rough(3), Rough(4));
+
+    [SkippableFact]
+    public void The_committed_kernel_is_what_its_source_compiles_to()
+    {
+        using var scratch = new Scratch();
+        var source = Path.Combine(Needs.Repository, "src", "ColorPipe.Gpu", "Kernel", "Lut.hlsl");
+        Run.Peer("glslangValidator", "-D", "-V", "-S", "comp", "-e", "main", "--target-env", "vulkan1.0", "-o", scratch["a.spv"], source)
+            .Succeeds();
+        Assert.True(
+            File.ReadAllBytes(scratch["a.spv"]).SequenceEqual(LutKernel.Code()),
+            "Lut.spv is not what this glslangValidator makes of Lut.hlsl; rebuild it with the command at the top of that file.");
+    }
+
+    [SkippableFact]
+    public void The_validation_layer_sees_a_missing_barrier()
+    {
+        var context = device.Open(staged: true);
+        using GpuBuffer first = new(context, 64, MemoryUse.DeviceOnly), second = new(context, 64, MemoryUse.DeviceOnly);
+        using var commands = new Submission(context, context.Compute);
+        commands.Begin();
+        commands.Copy(first, second, 64);
+        commands.Copy(second, first, 64);
+        Assert.Contains(device.TakeComplaints(), complaint => complaint.Contains("SYNC-HAZARD", StringComparison.Ordinal));
+    }
+
+    [SkippableFact]
+    public void A_chain_is_refused_with_the_remedy_and_the_old_LUT_stays()
+    {
+        ValidatedDevice.Need();
+        var look = Lut.Sample(5, Look);
+        var engine = new GpuLutEngine(look, device: GpuDevice.List()[0]);
+        using (engine)
+        {
+            Assert.Contains("convert", Assert.Throws<ColorPipeException>(() => engine.Lut = Chain).Message);
+            Assert.Same(look, engine.Lut);
+            EngineAssert.Agrees(engine, TestFrame.Noise(9, 9, PixelFormat.Dpx10));
+        }
+
+        Assert.Throws<ObjectDisposedException>(() => new TestFrame(1, 1, PixelFormat.Dpx10).Through(engine));
+    }
+
+    [Fact]
+    public void Auto_looks_for_no_GPU_where_none_could_pay()
+    {
+        static GpuDevice Fail() => throw new InvalidOperationException("It looked for a GPU.");
+        using var shortJob = EngineChoice.Make(Identity(2), new() { Threads = 2 }, 48L * 3840 * 2160, Fail);
+        using var chain = EngineChoice.Make(Chain, new(), null, Fail);
+        using var noHardware = EngineChoice.Make(Identity(2), new(), null, () => null);
+        using var unplugged = EngineChoice.Make(Identity(2), new(), null, () => new(0, "Gone", GpuKind.Discrete));
+        Assert.All([shortJob, chain, noHardware, unplugged], engine => Assert.IsType<CpuLutEngine>(engine));
+    }
+
+    [Fact]
+    public void Memory_is_chosen_for_its_use_on_a_discrete_card()
+    {
+        const MemoryPropertyFlags Host = HostVisibleBit | HostCoherentBit;
+        MemoryPropertyFlags[] types = [0, DeviceLocalBit, DeviceLocalBit | Host, Host, HostVisibleBit | HostCachedBit, DeviceLocalBit | ProtectedBit];
+        Assert.Equal([1, 2, 0, 3, 4], MemoryChoice.Rank(types, ~0u, MemoryUse.DeviceOnly));
+        Assert.Equal([3, 4, 2], MemoryChoice.Rank(types, ~0u, MemoryUse.HostWrites));
+        Assert.Equal(4, MemoryChoice.Rank(types, ~0u, MemoryUse.HostReads).First());
+        Assert.Equal([2], MemoryChoice.Rank(types, 0b110, MemoryUse.HostReads));
+    }
+}

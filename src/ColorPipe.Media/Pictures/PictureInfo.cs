@@ -1,0 +1,69 @@
+namespace ColorPipe.Media;
+
+/// <summary>What a picture, sequence or movie holds, found without decoding it.</summary>
+public sealed record PictureInfo
+{
+    internal PictureInfo(string kind, int width, int height, PixelFormat format)
+    {
+        (Kind, Width, Height, Format) = (kind, width, height, format);
+        Depth = format.Sample.Bits();
+        Channels = format.HasAlpha ? PictureChannels.Rgba : PictureChannels.Rgb;
+    }
+
+    /// <summary>"DPX", "Cineon", "TIFF", "PNG", "OpenEXR", "movie" or "raw".</summary>
+    public string Kind { get; }
+
+    /// <summary>Pixels in a row.</summary>
+    public int Width { get; }
+
+    /// <summary>Rows.</summary>
+    public int Height { get; }
+
+    /// <summary>The format in which frames are read with no conversion.</summary>
+    public PixelFormat Format { get; }
+
+    /// <summary>Bits in a stored sample.</summary>
+    public int Depth { get; internal init; }
+
+    /// <summary>The stored channels.</summary>
+    public PictureChannels Channels { get; internal init; }
+
+    /// <summary>True where stored codes are legal (video) range. Only a movie's are expanded on reading.</summary>
+    public bool LegalRange { get; internal init; }
+
+    /// <summary>The frames that are there; null for a raw stream.</summary>
+    public int? FrameCount { get; internal init; } = 1;
+
+    /// <summary>The numbers of the first and last frames: from file names, or else counted from 1.</summary>
+    public FrameRange? Frames { get; internal init; }
+
+    /// <summary>The frames that a sequence lacks.</summary>
+    public IReadOnlyList<FrameRange> Gaps { get; internal init; } = [];
+
+    /// <summary>Frames a second, where the file says.</summary>
+    public double? FrameRate { get; internal init; }
+
+    /// <summary>The first frame's timecode as hh:mm:ss:ff, with ';' before the frames if drop-frame.</summary>
+    public string? Timecode { get; internal init; }
+
+    /// <summary>Whatever else the header says, as labels and values in a fixed order.</summary>
+    public IReadOnlyList<KeyValuePair<string, string>> Metadata { get; internal init; } = [];
+
+    /// <summary>Sentences on what had to be assumed or passed over, for the user to see.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
+
+    /// <summary>The header of a DPX, or its equivalent for a Cineon file, for an output to inherit.</summary>
+    internal DpxHeader? DpxHeader { get; init; }
+
+    /// <summary>Describes anything that <see cref="FrameSource.Open(string, MovieColour?)"/> opens.</summary>
+    /// <exception cref="ColorPipeException">The input is missing, broken or of another kind.</exception>
+    public static PictureInfo Read(string path)
+    {
+        using var source = FrameSource.Open(path);
+        return source.Info;
+    }
+
+    /// <summary>True for a folder, a pattern, and a file whose content or extension is that of a picture or movie.</summary>
+    public static bool Recognises(string path) =>
+        FileSequence.Names(path) || PictureFormat.Recognises(path) || MovieSource.Recognises(path);
+}

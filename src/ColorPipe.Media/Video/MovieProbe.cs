@@ -1,0 +1,80 @@
+namespace ColorPipe.Media;
+
+/// <summary>What ffprobe says of a movie's first video stream.</summary>
+internal sealed class MovieProbe
+{
+    private const string Entries = "stream=codec_name,profile,width,height,pix_fmt,color_range,color_space,color_transfer,"
+        + "color_primaries,chroma_location,field_order,sample_aspect_ratio,r_frame_rate,start_time,duration,nb_frames"
+        + ":stream_tags=timecode:stream_side_data=rotation:format=format_name,start_time:format_tags=timecode";
+
+    private readonly Dictionary<string, string> _values = [];
+
+    /// <summary>When each frame is shown, for a movie whose header does not promise an even rate.</summary>
+    private readonly List<double>? _times;
+
+    public MovieProbe(string path)
+    {
+        var section = "";
+        foreach (var line in Run(path, Entries, "default"))
+        {
+            if (line is "[STREAM]" or "[FORMAT]")
+                section = line == "[FORMAT]" ? "format." : "";
+            else if (line.Split('=', 2) is [var key, var value and not ("N/A" or "unknown" or "unspecified" or "")])
+                _values.TryAdd(section + key, value);
+        }
+
+        if (this["pix_fmt"] is null)
+            throw new ColorPipeException(path, null, "the movie holds no pictures that ffmpeg can decode; export it again.");
+        Rate = this["r_frame_rate"]?.Split('/') is [var top, var bottom] && Parse(top) / Parse(bottom) is > 0 and < 1e5 and var rate ? rate : null;
+        var byDuration = Number("duration") * Rate;
+        var stated = Container == "mxf" ? byDuration : Container == "mov" ? Number("nb_frames") : null;
+        if (stated is > 0 and < int.MaxValue && byDuration - stated is > -0.1 and < 0.1)
+        {
+            Count = (int)Math.Round(stated.Value);
+            return;
+        }
+
+        // A packet flagged D is decoded but not shown.
+        _times = [.. Run(path, "packet=pts_time,flags", "csv=p=0").Select(line => line.Split(','))
+            .Where(fields => fields.Length > 1 && !fields[1].Contains('D')).Select(fields => Parse(fields[0]) ?? double.NaN).Order()];
+        Count = _times.Count;
+    }
+
+    public int Count { get; }
+
+    public double? Rate { get; }
+
+    /// <summary>True where frames are not evenly spaced, beyond the rounding of their times.</summary>
+    public bool HasVariableRate => _times is not null && _times.Where((time, index) => Math.Abs((time - _times[0]) * Rate - index ?? 0) > 0.5).Any();
+
+    private string? Container => this["format.format_name"]?.Split(',')[0];
+
+    public string? this[string key] => _values.GetValueOrDefault(key);
+
+    public double? Number(string key) => Parse(this[key]);
+
+    /// <summary>Seconds from the start of the file to a frame.</summary>
+    public double TimeOf(int index) =>
+        (_times is not null && !double.IsNaN(_times[0]) ? _times[index] : (Number("start_time") ?? 0) + (index / Rate ?? 0))
+        - (Number("format.start_time") ?? 0);
+
+    /// <summary>A time just before the frame, or null where the container has no index that can be trusted to find it.</summary>
+    public double? SeekTime(int index) => index > 0 && Container is "mov" or "mxf" or "matroska" && _times is null or [not double.NaN, ..]
+        ? (TimeOf(index - 1) + TimeOf(index)) / 2
+        : null;
+
+    private static double? Parse(string? text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : null;
+
+    private static IEnumerable<string> Run(string path, string entries, string style)
+    {
+        using var probe = Ffmpeg.Start("ffprobe", path, ["-select_streams", "V:0", "-show_entries", entries, "-of", style, .. Ffmpeg.MovieInput(path)]);
+        using var lines = new StreamReader(probe.Output);
+        while (lines.ReadLine() is { } line)
+            yield return line;
+        if (probe.Finish() is { } complaint && !probe.Succeeded)
+            throw new ColorPipeException(path, null, $"ffmpeg cannot read this as a movie ({complaint}); copy or export it again.");
+        if (probe.Complaint?.Contains("ended prematurely", StringComparison.Ordinal) == true)
+            throw new ColorPipeException(path, null, "the movie is cut short; copy or export it again.");
+    }
+}

@@ -1,0 +1,162 @@
+using System.Numerics.Tensors;
+
+namespace ColorPipe.Media;
+
+/// <summary>A movie, decoded by the ffmpeg program. A jump to another frame starts the program again there.</summary>
+internal sealed class MovieSource(string path, PictureInfo info, MovieProbe probe, MovieCoding coding) : StreamSource(path, info)
+{
+    /// <summary>Decoding this many unwanted frames takes about as long as starting ffmpeg.</summary>
+    private const int LongestSkip = 8;
+
+    private static readonly string[] Extensions = [".mov", ".mp4", ".m4v", ".mxf", ".mkv", ".webm", ".avi", ".ts", ".m2ts", ".mts", ".mpg", ".y4m", ".nut"];
+
+    private readonly FrameBuffer _bytes = new();
+    private Ffmpeg? _decoder;
+    private int _next;
+
+    public MovieProbe Probe => probe;
+
+    public YCbCr? YCbCr => coding.YCbCr;
+
+    public static bool Recognises(string path)
+    {
+        var hasExtension = Array.IndexOf(Extensions, Path.GetExtension(path).ToLowerInvariant()) >= 0;
+        if (!PictureFormat.IsPlainFile(path))
+            return hasExtension;
+        using var file = PictureFile.Open(path);
+
+        // QuickTime and MP4, Matroska, and MXF.
+        var hasSignature = file.Signature() is [_, _, _, _, (byte)'f', (byte)'t', (byte)'y', (byte)'p', ..]
+            or [0x1A, 0x45, 0xDF, 0xA3, ..] or [0x06, 0x0E, 0x2B, 0x34, ..];
+        return hasSignature || (hasExtension && !PictureFormat.HasContent(path));
+    }
+
+    public static MovieSource OpenMovie(string path, MovieColour colour)
+    {
+        using (var file = PictureFile.Open(path))
+            file.Require(1);
+        var probe = new MovieProbe(path);
+        var (width, height) = ((long)(probe.Number("width") ?? 0), (long)(probe.Number("height") ?? 0));
+        PictureLimits.Check(path, width, height);
+        if (probe.Count == 0)
+            throw new ColorPipeException(path, null, "the movie holds no frames; export it again.");
+
+        // ffmpeg turns a movie upright as it decodes.
+        if (Math.Abs(probe.Number("rotation") ?? 0) % 180 == 90)
+            (width, height) = (height, width);
+        var coding = MovieCoding.Of(path, probe, colour);
+        var info = new PictureInfo("movie", (int)width, (int)height, coding.Raw.Format)
+        {
+            Depth = coding.Depth,
+            LegalRange = coding.YCbCr?.Range == VideoRange.Legal,
+            FrameCount = probe.Count,
+            Frames = new(1, probe.Count),
+            FrameRate = probe.Rate,
+            Timecode = Timecode.Add(probe["TAG:timecode"] ?? probe["format.TAG:timecode"] ?? probe["format.TAG:TIMECODE"], 0, probe.Rate),
+            Notes = probe.HasVariableRate ? [.. coding.Notes, "The movie's frames are unevenly timed; they are taken as even."] : coding.Notes,
+            Metadata = HeaderFields.Metadata(
+                ("Codec", $"{probe["codec_name"]} {probe["profile"]}"),
+                ("Pixel format", probe["pix_fmt"]),
+                ("Matrix", coding.YCbCr?.Matrix.ToString().Replace("Bt", "BT.")),
+                ("Primaries", probe["color_primaries"]),
+                ("Transfer", probe["color_transfer"]),
+                ("Field order", probe["field_order"]),
+                ("Pixel aspect", probe["sample_aspect_ratio"])),
+        };
+        return new(path, info, probe, coding);
+    }
+
+    public override void Dispose()
+    {
+        StopDecoder();
+        base.Dispose();
+    }
+
+    protected override bool ReadFrame(int index, FrameView frame)
+    {
+        if (index >= probe.Count)
+            return false;
+        if (_decoder is null || index < _next || (index > _next + LongestSkip && probe.SeekTime(index) is not null))
+        {
+            StopDecoder();
+            (_decoder, _next) = (Ffmpeg.Start("ffmpeg", Name, DecoderArguments(index)), index);
+        }
+
+        for (; _next <= index; _next++)
+        {
+            // A decoder hides damage by guessing, and only says so.
+            var isWhole = ReadPlanes(_decoder.Output, frame);
+            var complaint = isWhole && _next < probe.Count - 1 ? _decoder.Complaint : Drain(_decoder);
+            if (isWhole && complaint is null)
+                continue;
+            StopDecoder();
+            throw new ColorPipeException(Name, null,
+                $"the movie is damaged near frame {_next + 1} of {probe.Count} ({complaint ?? "it ends there"}); copy or export it again.");
+        }
+
+        coding.YCbCr?.Decode(frame);
+        return true;
+    }
+
+    private static string? Drain(Ffmpeg decoder)
+    {
+        decoder.Output.CopyTo(Stream.Null);
+        return decoder.Finish();
+    }
+
+    private bool ReadPlanes(Stream stream, FrameView frame)
+    {
+        if (coding.YCbCr is not { } codes)
+            return coding.Raw.Read(stream, frame) == Frames.ByteCount(frame.Width, frame.Height, frame.Format);
+        var rowBytes = frame.Width * (codes.Depth == 8 ? 1 : 2);
+        for (var plane = 0; plane < frame.Format.PlaneCount; plane++)
+        {
+            for (var top = 0; top < frame.Height; top += Strips.UsualHeight)
+            {
+                var rows = Math.Min(Strips.UsualHeight, frame.Height - top);
+                var bytes = _bytes.Bytes(rows * rowBytes);
+                if (stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) < bytes.Length)
+                    return false;
+                for (var y = 0; y < rows; y++)
+                {
+                    var row = bytes.Slice(y * rowBytes, rowBytes);
+                    if (codes.Depth == 8)
+                        TensorPrimitives.ConvertTruncating<byte, ushort>(row, Frames.Words(frame.RowOf(top + y, plane)));
+                    else
+                        row.CopyTo(frame.RowOf(top + y, plane));
+                }
+            }
+        }
+
+        return true;
+    }
+
+    private string[] DecoderArguments(int index)
+    {
+        var time = probe.SeekTime(index);
+        string[] seek = time is null ? [] : ["-ss", time.Value.ToString("F6", CultureInfo.InvariantCulture)];
+        var filters = time is null ? $"trim=start_frame={index}" : "null";
+        var format = coding.YCbCr?.PixelFormatName(Info.Format.HasAlpha) ?? coding.Raw.Name;
+        if (coding.YCbCr is not null)
+        {
+            // The same range on both sides leaves the codes alone. Chroma lies on the left pixel unless the movie says not.
+            var range = probe["color_range"] == "pc" || probe["pix_fmt"] is ['g', ..] ? "pc" : "tv";
+            var siting = probe["chroma_location"] switch
+            {
+                "center" => "",
+                "topleft" => ":in_h_chr_pos=0:in_v_chr_pos=0",
+                _ => ":in_h_chr_pos=0",
+            };
+            filters += $",scale=in_range={range}:out_range={range}{siting}:interl=-1:flags=bicubic+accurate_rnd+bitexact:sws_dither=none";
+        }
+
+        return ["-nostdin", .. seek, .. Ffmpeg.MovieInput(Name), "-map", "0:V:0", "-fps_mode", "passthrough", "-vf", filters,
+            "-f", "rawvideo", "-pix_fmt", format, "pipe:1"];
+    }
+
+    private void StopDecoder()
+    {
+        _decoder?.Dispose();
+        _decoder = null;
+    }
+}

@@ -1,4 +1,42 @@
 namespace ColorPipe;
 
-/// <summary>Settles what a measurement file leaves open.</summary>
-public sealed record MeasurementReadOptions;
+/// <summary>Settles what a measurement file leaves open. Whatever is set here overrides the file.</summary>
+public sealed record MeasurementReadOptions
+{
+    /// <summary>The top of the RGB scale: 1, 100, 255, 1023, 4095 or 65535.</summary>
+    public int? RgbScale { get; init; }
+
+    /// <summary>True where RGB is in legal range, with black at 16 and white at 235 of 255; false for full range.</summary>
+    public bool? IsLegalRange { get; init; }
+
+    /// <summary>The unit of the file's readings.</summary>
+    public LuminanceUnit? LuminanceUnit { get; init; }
+
+    /// <summary>The luminance of white in cd/m². The readings are scaled to it, which makes a relative set absolute.</summary>
+    public double? WhiteLuminance { get; init; }
+
+    /// <summary>The white that Lab readings refer to. Unless the file names one it is D50, as in CGATS and ICC.</summary>
+    public Chromaticity? LabWhite { get; init; }
+
+    /// <summary>A probe correction to apply to every reading.</summary>
+    public ProbeCorrection? Correction { get; init; }
+
+    /// <summary>The sheet to read, where a workbook has readings on several.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>What messages put before an option's name, such as "--target-" for <c>--target-rgb-scale</c>.</summary>
+    public string OptionPrefix { get; init; } = "--";
+}
+
+/// <summary>The unit of a file's readings.</summary>
+public enum LuminanceUnit
+{
+    /// <summary>Candelas per square metre.</summary>
+    Nits,
+
+    /// <summary>Foot-lamberts, each 3.426 cd/m².</summary>
+    FootLamberts,
+
+    /// <summary>No unit: only the ratios between readings are known.</summary>
+    Relative,
+}

@@ -4,14 +4,25 @@ namespace ColorPipe;
 public sealed class MeasurementSet
 {
     /// <summary>A set from readings in memory. Patches with no line are numbered from 1.</summary>
-    public MeasurementSet(IEnumerable<Patch> patches) =>
-        Patches = [.. patches.Select((patch, index) => patch.Line > 0 ? patch : patch with { Line = index + 1 })];
+    public MeasurementSet(IEnumerable<Patch> patches)
+    {
+        var numbered = new List<Patch>();
+        foreach (var patch in patches)
+            numbered.Add(patch.Line > 0 ? patch : patch with { Line = numbered.Count + 1 });
+        Patches = numbered.AsReadOnly();
+    }
 
     /// <summary>The readings.</summary>
     public IReadOnlyList<Patch> Patches { get; }
 
     /// <summary>The path that the readings came from, or a name for them in messages.</summary>
     public string Source { get; init; } = "readings";
+
+    /// <summary>The kind of file that was read, in words for the user; null for a set made in memory.</summary>
+    public string? Format { get; init; }
+
+    /// <summary>The display, projector or stock, where the file names it.</summary>
+    public string? Device { get; init; }
 
     /// <summary>The probe, where the file names it.</summary>
     public string? Instrument { get; init; }
@@ -22,16 +33,36 @@ public sealed class MeasurementSet
     /// <summary>True where XYZ is only relative, with white near Y = 100, and not in cd/m².</summary>
     public bool IsRelative { get; init; }
 
+    /// <summary>The top of the file's RGB scale: 1, 100, 255, 1023, 4095 or 65535. Patches always run from 0 to 1.</summary>
+    public int RgbScale { get; init; } = 1;
+
+    /// <summary>True where the file's RGB was in legal range, whose black and white became drive 0 and 1.</summary>
+    public bool IsLegalRange { get; init; }
+
+    /// <summary>True where the drive is not R, G and B but DCDM X′, Y′ and Z′: code values over 4095.</summary>
+    public bool IsDcdm { get; init; }
+
     /// <summary>How the file was understood, such as the RGB scale taken: one sentence each, for the user.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
-    /// <summary>Reads a measurement file of any supported format.</summary>
+    /// <summary>Reads a measurement file of any supported format, which is told from its content.</summary>
     /// <exception cref="ColorPipeException">The file is missing, broken or ambiguous.</exception>
     public static MeasurementSet Load(string path, MeasurementReadOptions? options = null) =>
-        new(File.ReadLines(path).Skip(1).Select((line, index) =>
+        MeasurementFile.Read(path, InputFile.ReadAll(path, TableFile.MaxBytes), options ?? new());
+
+    /// <summary>Whether a file's content is that of a measurement file. <see cref="Load"/> may still find faults in it.</summary>
+    /// <exception cref="ColorPipeException">The file is missing or cannot be opened.</exception>
+    public static bool IsMeasurementFile(string path) => MeasurementFile.Recognises(path);
+
+    /// <summary>Writes the set as .csv or ArgyllCMS .ti3, by the path's extension, in full range.</summary>
+    /// <param name="path">The file to write.</param>
+    /// <param name="comments">Lines for the top of the file, such as that the readings are simulated.</param>
+    /// <exception cref="ColorPipeException">The extension is another, or the file cannot be written.</exception>
+    public void Save(string path, params IEnumerable<string> comments) =>
+        OutputFile.WriteText(path, Path.GetExtension(path).ToLowerInvariant() switch
         {
-            var v = Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture));
-            return new Patch(new(v[0], v[1], v[2]), new(v[3], v[4], v[5])) { Line = index + 2 };
-        }))
-        { Source = path };
+            ".csv" => writer => TableReadings.Write(writer, this, comments),
+            ".ti3" => writer => CgatsReadings.Write(writer, this, comments),
+            _ => throw new ColorPipeException(path, null, "readings are written as .csv or .ti3; end the name in one of those."),
+        });
 }

@@ -1,0 +1,151 @@
+using static System.FormattableString;
+
+namespace ColorPipe;
+
+/// <summary>How a file writes its drive: the top of the scale, and whether in legal range.</summary>
+internal sealed record DriveScale(int Top, bool IsLegal)
+{
+    public const int Dcdm = 4095;
+
+    /// <summary>Covers the rounding of a printed fraction.</summary>
+    private const double Slack = 1e-4;
+
+    private static readonly int[] Tops = [1, 100, 255, 1023, 4095, 65535];
+
+    /// <summary>ITU-R BT.709: 16 and 235, doubled with each further bit. Fractions are taken to be of 8-bit codes.</summary>
+    private double Step => Top > 100 ? (Top + 1) / 256 : Top / 255.0;
+
+    private double LegalBlack => 16 * Step;
+
+    private double LegalWhite => 235 * Step;
+
+    private string Name => Top switch
+    {
+        1 => "0–1",
+        100 => "percent",
+        _ => Invariant($"{Math.Log2(Top + 1):0}-bit codes"),
+    };
+
+    public static bool IsTop(int value) => Array.IndexOf(Tops, value) >= 0;
+
+    public static void Check(int top)
+    {
+        if (!IsTop(top))
+            throw new ColorPipeException(Invariant($"the RGB scale is one of {string.Join(", ", Tops)}, not {top}."));
+    }
+
+    /// <summary>Finds the scale, brings every patch to 0–1 and notes it. Refuses where the values could mean two things.</summary>
+    public static DriveScale Settle(RawReadings raw)
+    {
+        var (lowest, highest) = (raw.Patches[0], raw.Patches[0]);
+        foreach (var patch in raw.Patches)
+        {
+            lowest = patch.Rgb.Min < lowest.Rgb.Min ? patch : lowest;
+            highest = patch.Rgb.Max > highest.Rgb.Max ? patch : highest;
+        }
+
+        var (min, max) = (lowest.Rgb.Min, highest.Rgb.Max);
+        var stated = raw.Options.RgbScale ?? raw.RgbScale;
+        var isLegal = raw.Options.IsLegalRange ?? raw.IsLegalRange;
+        var top = stated ?? Infer(max) ?? throw raw.Fault(highest.Line, Invariant(
+            $"the highest RGB value, {max}, does not show the scale; give {raw.Option("rgb-scale")} with one of {string.Join(", ", Tops)}."));
+        Check(top);
+        if (min < -Slack * top)
+            throw raw.Fault(lowest.Line, Invariant($"the drive {min} is below 0; correct it or delete the patch."));
+        if (max > top * (1 + Slack))
+        {
+            throw raw.Fault(highest.Line,
+                Invariant($"the drive {max} is above the scale's top of {top}; correct it, or give {raw.Option("rgb-scale")}."));
+        }
+
+        if (raw.Options.RgbScale is null && top > 1 && AreMostlyFractions(raw.Patches))
+        {
+            throw raw.Fault(highest.Line, Invariant(
+                $"most RGB values lie within 0–1, yet the scale seems to run to {top}; correct them, or give {raw.Option("rgb-scale")}."));
+        }
+
+        var scale = new DriveScale(top, false);
+        scale = scale with { IsLegal = isLegal ?? scale.InferLegal(raw, min, max) };
+        var doubt = isLegal is null && (scale.IsLegal || (min >= scale.LegalBlack && max <= scale.LegalWhite))
+            ? $"; {raw.Option("rgb-range")} overrides this"
+            : stated is null && max < top ? $"; {raw.Option("rgb-scale")} overrides this" : "";
+        raw.Notes.Insert(0, $"Read {(raw.IsDcdm ? "X′Y′Z′" : "RGB")} as {scale.Name}, {(scale.IsLegal ? "legal" : "full")} range{doubt}.");
+        scale.Normalise(raw, min, max);
+        return scale;
+    }
+
+    private static int? Infer(double max)
+    {
+        foreach (var top in Tops)
+        {
+            // A chart reaches white, or nearly: one that stops well short could be the dark part of a larger scale.
+            var scale = new DriveScale(top, false);
+            if (max <= top * (1 + Slack))
+                return top == 1 || max >= scale.LegalWhite - scale.Step ? top : null;
+        }
+
+        return null;
+    }
+
+    private static bool AreMostlyFractions(List<Patch> patches)
+    {
+        var (fractions, larger) = (0, 0);
+        foreach (var patch in patches)
+        {
+            fractions += patch.Rgb.Max is > 0 and <= 1 ? 1 : 0;
+            larger += patch.Rgb.Max > 1 ? 1 : 0;
+        }
+
+        return fractions > 4 * larger;
+    }
+
+    private bool InferLegal(RawReadings raw, double min, double max)
+    {
+        // As a fraction, 10-bit 940 lies 0.7 of an 8-bit step below 235.
+        var near = Top > 100 ? 0.01 : 0.8 * Step;
+        var hasBlack = Math.Abs(min - LegalBlack) <= near / 4 && raw.Patches.Exists(patch => patch.Rgb.Max == min);
+        var hasWhite = Math.Abs(max - LegalWhite) <= near && (Top > 100 || raw.Patches.Exists(patch => patch.Rgb.Min == max));
+        if (hasBlack && hasWhite)
+            return true;
+        var spansLegal = raw.Patches.Exists(patch => patch.Rgb == Rgb.Grey(LegalBlack))
+            && raw.Patches.Exists(patch => patch.Rgb == Rgb.Grey(LegalWhite)) && raw.Patches.Exists(patch => IsLegalPrimary(patch.Rgb));
+        if (Top > 100 && (hasBlack || hasWhite || (spansLegal && !raw.Patches.Exists(patch => patch.Rgb.Min == 0 && patch.Rgb.Max == Top))))
+        {
+            throw raw.Fault(null, Invariant($"RGB runs from {min} to {max}, which could be legal range ({LegalBlack}–{LegalWhite}) or full; ")
+                + $"give {raw.Option("rgb-range")} legal or full.");
+        }
+
+        return false;
+    }
+
+    private bool IsLegalPrimary(Rgb drive) => drive.Min == LegalBlack && drive.Max == LegalWhite;
+
+    private void Normalise(RawReadings raw, double min, double max)
+    {
+        var (black, white) = IsLegal ? (LegalBlack, LegalWhite) : (0, Top);
+        if (IsLegal && Top <= 100)
+        {
+            // Fractions of 8, 10 and 12-bit codes differ a little; the file's own black and white show which these are.
+            black = Math.Abs(min - black) < Step / 4 ? min : black;
+            white = Math.Abs(max - white) < Step ? max : white;
+        }
+
+        var outside = new List<int>();
+        var kept = 0;
+        for (var i = 0; i < raw.Patches.Count; i++)
+        {
+            var patch = raw.Patches[i];
+            var drive = new Rgb(
+                (patch.Rgb.R - black) / (white - black), (patch.Rgb.G - black) / (white - black), (patch.Rgb.B - black) / (white - black));
+            if (drive.Min < -2 * Slack || drive.Max > 1 + 2 * Slack)
+                outside.Add(patch.Line);
+            else
+                raw.Patches[kept++] = patch with { Rgb = drive.Clamp() };
+        }
+
+        raw.Patches.RemoveRange(kept, outside.Count);
+        if (kept == 0)
+            throw raw.Fault(null, $"no patch lies within legal range; check {raw.Option("rgb-range")} and {raw.Option("rgb-scale")}.");
+        raw.NoteLeftOut(outside, "the drive is outside legal range");
+    }
+}

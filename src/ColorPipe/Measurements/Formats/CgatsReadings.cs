@@ -1,0 +1,186 @@
+using static System.FormattableString;
+
+namespace ColorPipe;
+
+/// <summary>
+/// Readings in CGATS. In ArgyllCMS's .ti3, RGB is in percent, and XYZ and spectra are scaled to a white of Y = 100, whose
+/// luminance is in LUMINANCE_XYZ_CDM2, unless NORMALIZED_TO_Y_100 is "NO". Its .ti1 is a chart with estimated XYZ.
+/// </summary>
+internal static class CgatsReadings
+{
+    /// <summary>Our own keyword, for drive that is DCDM X′Y′Z′. ArgyllCMS knows only RGB.</summary>
+    private const string DriveKeyword = "DRIVE_ENCODING";
+
+    public static bool Recognises(string text)
+    {
+        var start = text.IndexOf("BEGIN_DATA_FORMAT", StringComparison.Ordinal);
+        var end = text.IndexOf("END_DATA_FORMAT", StringComparison.Ordinal);
+        return text.AsSpan().TrimStart() is ['C', 'T', 'I', var kind, ..]
+            ? kind == '3'
+            : start >= 0 && end > start && ReadingColumns.IsHeader(text[start..end].Split((char[]?)null));
+    }
+
+    public static RawReadings Read(string source, string text, MeasurementReadOptions options)
+    {
+        var tables = CgatsFile.Parse(source, text);
+        var usable = tables.FindAll(table => ReadingColumns.IsHeader(table.Data.Header.Cells));
+        var isArgyll = tables[0].Type == "CTI3";
+        var raw = new RawReadings(source, isArgyll ? "ArgyllCMS .ti3" : "CGATS", options);
+        if (tables[0].Type is "CTI1" or "CTI2")
+            throw raw.Fault(null, "this is a chart, whose XYZ are estimates; measure it with dispread and give the .ti3.");
+        if (tables[0].Type == "CCMX")
+            throw raw.Fault(null, $"this is a probe correction, not readings; give it to {raw.Option("ccmx")}.");
+        if (usable.Count == 0)
+        {
+            throw raw.Fault(tables[0].Data.Header.Line,
+                "the fields do not hold both RGB and a reading (XYZ, xyY, Lab or spectra); export an RGB device's readings.");
+        }
+
+        var table = usable[0];
+        if (usable.Count > 1)
+            raw.Notes.Add(Invariant($"Read the first of {usable.Count} tables of readings."));
+        var columns = new ReadingColumns(table.Data.Header.Cells);
+        Describe(table, raw);
+        RefuseOtherColorimetry(table, columns.Kind, raw);
+        if (isArgyll)
+            (raw.RgbScale, raw.IsLegalRange) = (100, false);
+        new PatchRows(table.Data, columns, raw)
+        {
+            LabWhite = isArgyll ? ReadingColumns.D50 : ColumnName.Parse(table["ILLUMINANT", "ILLUMINATION_NAME"] ?? "").White,
+            Wavelengths = columns.Kind == ReadingKind.Spectrum ? Bands(table, columns, raw) : null,
+        }.Read();
+        if (isArgyll && columns.Kind == ReadingKind.Spectrum)
+            raw.Scale(0.001); // mW
+        if (isArgyll || table["LUMINANCE_XYZ_CDM2"] is not null)
+            RestoreLuminance(table, columns.Kind, raw);
+        else if (columns.Kind == ReadingKind.Spectrum || IsReflective(table))
+            raw.Unit = LuminanceUnit.Relative;
+        return raw;
+    }
+
+    public static void Write(TextWriter writer, MeasurementSet set, IEnumerable<string> comments)
+    {
+        var white = set.IsRelative || !set.Patches.Any(patch => patch.Rgb.Min == 1) ? null : RawReadings.White(set.Patches);
+        var gain = 100 / white?.Y ?? 1;
+        WriteTable(writer, "CTI3", comments, set.Patches, gain,
+        [
+            ("DESCRIPTOR", "Readings"),
+            ("ORIGINATOR", "ColorPipe"),
+            ("CREATED", set.Measured is { } date ? Invariant($"{date:ddd MMM} {date.Day,2} {date:HH:mm:ss yyyy}") : null),
+            ("DEVICE_CLASS", "DISPLAY"),
+            ("COLOR_REP", "RGB_XYZ"),
+            ("DISPLAY", set.Device),
+            ("TARGET_INSTRUMENT", set.Instrument),
+            (DriveKeyword, set.IsDcdm ? "DCDM" : null),
+            ("LUMINANCE_XYZ_CDM2", white is { } w ? Invariant($"{w.X:G12} {w.Y:G12} {w.Z:G12}") : null),
+            ("NORMALIZED_TO_Y_100", set.IsRelative || white is not null ? "YES" : "NO"),
+        ]);
+    }
+
+    public static void Write(TextWriter writer, Chart chart)
+    {
+        // The format asks for an estimate of each colour; an sRGB display's serves.
+        var toXyz = Primaries.Rec709.ToXyz();
+        var patches = chart.Patches.Select(patch =>
+            new Patch(patch.Rgb, (toXyz * ((Vector3D)patch.Rgb).Map(TransferFunction.Srgb.Decode)).Map(value => Math.Round(value, 6)).AsXyz())
+            {
+                Name = patch.Name,
+                Position = patch.Position,
+            });
+        WriteTable(writer, "CTI1", [], [.. patches], 100,
+        [
+            ("DESCRIPTOR", "Patches to measure"),
+            ("ORIGINATOR", "ColorPipe"),
+            ("COLOR_REP", "RGB"),
+            (DriveKeyword, chart.IsDcdm ? "DCDM" : null),
+        ]);
+    }
+
+    private static void WriteTable(
+        TextWriter writer, string type, IEnumerable<string> comments, IReadOnlyList<Patch> patches, double gain, (string, string?)[] keywords)
+    {
+        var names = patches.Any(patch => patch.Name is not null) ? 1 : 0;
+        var positions = patches.Any(patch => patch.Position is not null) ? 1 : 0;
+        string[] fields =
+        [
+            "SAMPLE_ID", "RGB_R", "RGB_G", "RGB_B", "XYZ_X", "XYZ_Y", "XYZ_Z",
+            .. Enumerable.Repeat("SAMPLE_NAME", names), .. Enumerable.Repeat("POSITION", positions),
+        ];
+        CgatsFile.Write(writer, type, comments, keywords, fields, [.. patches.Select((patch, index) => (object[])
+        [
+            index + 1, patch.Rgb.R * 100, patch.Rgb.G * 100, patch.Rgb.B * 100, patch.Xyz.X * gain, patch.Xyz.Y * gain, patch.Xyz.Z * gain,
+            .. Enumerable.Repeat(patch.Name ?? "", names),
+            .. Enumerable.Repeat(patch.Position is { } position ? ScreenPositions.Spell(position) : "", positions),
+        ])]);
+    }
+
+    private static void Describe(CgatsTable table, RawReadings raw)
+    {
+        raw.Device = table["DISPLAY", "DISPLAY_MODEL", "MODEL", "PRODUCT"];
+        if (table.Keywords.TryGetValue("BEGIN_ARGYLL_COLPROF_ARGS", out var arguments)
+            && Array.IndexOf(arguments.Cells, "-M") is > 0 and var model)
+        {
+            raw.Device ??= arguments[model + 1];
+        }
+
+        raw.Instrument = table["TARGET_INSTRUMENT", "INSTRUMENT", "INSTRUMENTATION"];
+        raw.Measured = RawReadings.ParseDate(table["CREATED", "FILE_CREATED"]);
+        raw.IsDcdm = table[DriveKeyword] == "DCDM";
+    }
+
+    private static bool IsReflective(CgatsTable table) =>
+        table["DEVICE_CLASS"] is "OUTPUT" or "INPUT" || table["CGV_DISPLAY_TYPE"] is "REFLECTIVE";
+
+    private static void RefuseOtherColorimetry(CgatsTable table, ReadingKind kind, RawReadings raw)
+    {
+        if (kind == ReadingKind.Spectrum && (IsReflective(table) || table["ILLUMINANT", "ILLUMINATION_NAME"] is not (null or "Emission")))
+            throw raw.Fault(null, "the spectra are of reflectance or transmittance, not of light; export XYZ under the viewing lamp.");
+        if (kind != ReadingKind.Spectrum && table["OBSERVER", "CIE_OBSERVER", "OBSERVER_ANGLE"] is { } observer
+            && observer is not ("2" or "2°") && !observer.StartsWith("1931", StringComparison.Ordinal))
+        {
+            raw.Notes.Add($"The file names the observer {Table.Quote(observer)}, but its readings are taken as CIE 1931 2°.");
+        }
+    }
+
+    /// <summary>The fields' names are rounded to whole nanometres; the keywords are not.</summary>
+    private static double[]? Bands(CgatsTable table, ReadingColumns columns, RawReadings raw)
+    {
+        if (!DecimalMarks.TryParse(table["SPECTRAL_START_NM"], out var first) || !DecimalMarks.TryParse(table["SPECTRAL_END_NM"], out var last))
+            return null;
+        var bands = new double[columns.Reading.Length];
+        for (var i = 0; i < bands.Length; i++)
+        {
+            bands[i] = first + (last - first) * i / (bands.Length - 1);
+            if (!(Math.Abs(bands[i] - columns.Names[columns.Reading[i]].Wavelength!.Value) < 1))
+            {
+                throw raw.Fault(table.Data.Header.Line,
+                    "the spectral fields do not match SPECTRAL_START_NM and SPECTRAL_END_NM; export the file again.");
+            }
+        }
+
+        return bands;
+    }
+
+    private static void RestoreLuminance(CgatsTable table, ReadingKind kind, RawReadings raw)
+    {
+        var flag = kind == ReadingKind.Lab ? "YES" : table["NORMALIZED_TO_Y_100"]?.ToUpperInvariant();
+        if (flag == "NO" || table["LUMINANCE_XYZ_CDM2"] is not { } text)
+        {
+            raw.Unit = flag == "NO" ? LuminanceUnit.Nits : LuminanceUnit.Relative;
+            return;
+        }
+
+        if (text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is not [_, var y, _]
+            || !DecimalMarks.TryParse(y, out var luminance) || luminance <= 0)
+        {
+            throw raw.Fault(table.Keywords["LUMINANCE_XYZ_CDM2"].Line,
+                "LUMINANCE_XYZ_CDM2 is not the X, Y and Z of white; correct it or delete the line.");
+        }
+
+        // ArgyllCMS takes a missing flag for "YES", but other writers omit it from absolute readings: white shows which.
+        raw.Unit = LuminanceUnit.Nits;
+        if (flag is null && RawReadings.White(raw.Patches)?.Y is { } white && Math.Abs(white / luminance - 1) < Math.Min(0.02, Math.Abs(white / 100 - 1)))
+            return;
+        raw.Scale(luminance / 100);
+    }
+}

@@ -1,0 +1,178 @@
+using static System.FormattableString;
+
+namespace ColorPipe;
+
+/// <summary>What a format's reader found, in the file's own scale and unit. All formats are settled alike from here.</summary>
+internal sealed class RawReadings(string source, string format, MeasurementReadOptions options)
+{
+    /// <summary>A foot-lambert is 1/π candela per square foot.</summary>
+    private const double NitsPerFootLambert = 1 / (Math.PI * 0.3048 * 0.3048);
+
+    /// <summary>Far above any screen, and far enough below overflow for every later sum.</summary>
+    private const double LargestReading = 1e12;
+
+    /// <summary>A probe's zero offset takes black a little below 0, but never by this share of the brightest reading.</summary>
+    private const double MostNegativeShare = 0.02;
+
+    public string Source => source;
+
+    public MeasurementReadOptions Options => options;
+
+    public string Format { get; set; } = format;
+
+    public List<Patch> Patches { get; } = [];
+
+    public List<string> Notes { get; } = [];
+
+    /// <summary>The top of the RGB scale, where the file or its format states it.</summary>
+    public int? RgbScale { get; set; }
+
+    public bool? IsLegalRange { get; set; }
+
+    public bool IsDcdm { get; set; }
+
+    public LuminanceUnit? Unit { get; set; }
+
+    public string? Device { get; set; }
+
+    public string? Instrument { get; set; }
+
+    public DateTime? Measured { get; set; }
+
+    /// <summary>The mean reading at the highest drive, if that is a grey at the centre of the screen.</summary>
+    public static Xyz? White(IReadOnlyList<Patch> patches)
+    {
+        var (top, sum, count) = (0.0, default(Xyz), 0);
+        foreach (var patch in patches)
+            top = Math.Max(top, patch.Rgb.Max);
+        foreach (var patch in patches)
+        {
+            if (patch.Rgb.Min >= top * (1 - 1e-6) && patch.Position is null or ScreenPosition.Centre)
+                (sum, count) = (sum + patch.Xyz, count + 1);
+        }
+
+        return top > 0 && sum.Y > 0 ? sum * (1.0 / count) : null;
+    }
+
+    /// <summary>Reads the dates that name their month or start with the year. 01/02/2024 could be either, and is left.</summary>
+    public static DateTime? ParseDate(string? text)
+    {
+        var words = text?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [];
+        if (words.Length == 5 && int.TryParse(words[4], CultureInfo.InvariantCulture, out _))
+            words = [words[2], words[1], words[4], words[3]]; // C's asctime
+        text = string.Join(' ', words.Where(word => !word.StartsWith("UTC", StringComparison.Ordinal) && !word.EndsWith("day,", StringComparison.Ordinal)));
+        var isPlain = text is [_, _, _, _, '-' or '/', ..] ? text[..4].All(char.IsAsciiDigit) : text.Count(char.IsLetter) >= 3;
+        var hasYear = text.Split(' ', '-', '/', ',').Any(part => part.Length == 4 && part.All(char.IsAsciiDigit));
+        return isPlain && hasYear && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var date)
+            ? date.DateTime
+            : null;
+    }
+
+    /// <summary>An option's name as the caller spells it.</summary>
+    public string Option(string name) => options.OptionPrefix + name;
+
+    public ColorPipeException Fault(int? line, string cause) => new(source, line, cause);
+
+    /// <summary>Tells the user of rows that are not among the patches.</summary>
+    public void NoteLeftOut(List<int> lines, string reason)
+    {
+        const int Shown = 8;
+        if (lines.Count == 0)
+            return;
+        var more = lines.Count > Shown ? Invariant($" and {lines.Count - Shown} more") : "";
+        Notes.Add($"Left out {(lines.Count == 1 ? "line" : "lines")} {string.Join(", ", lines.Take(Shown))}{more}: {reason}.");
+    }
+
+    public void Scale(double gain)
+    {
+        for (var i = 0; i < Patches.Count; i++)
+            Patches[i] = Patches[i] with { Xyz = Patches[i].Xyz * gain };
+    }
+
+    /// <summary>Brings the drive to 0–1 and the readings to cd/m², and says how.</summary>
+    public MeasurementSet Settle()
+    {
+        if (Patches.Count == 0)
+            throw Fault(null, "the file holds no readings; measure the patches and save it again.");
+        if (Patches.Count > Table.MaxRows)
+            throw Fault(null, Invariant($"the file is above the limit of {Table.MaxRows:N0} patches; split it."));
+        var drive = DriveScale.Settle(this);
+        if (options.Correction is { } correction)
+        {
+            for (var i = 0; i < Patches.Count; i++)
+                Patches[i] = Patches[i] with { Xyz = correction.Apply(Patches[i].Xyz) };
+            Notes.Add($"Applied the probe correction{(correction.Description is { } name ? $" '{name}'" : "")}.");
+        }
+
+        var isRelative = SettleUnit();
+        RefuseImpossibleLight();
+        return new(Patches)
+        {
+            Source = source,
+            Format = Format,
+            Device = string.IsNullOrWhiteSpace(Device) ? null : Device.Trim(),
+            Instrument = string.IsNullOrWhiteSpace(Instrument) ? null : Instrument.Trim(),
+            Measured = Measured,
+            IsRelative = isRelative,
+            RgbScale = drive.Top,
+            IsLegalRange = drive.IsLegal,
+            IsDcdm = IsDcdm,
+            Notes = Notes.AsReadOnly(),
+        };
+    }
+
+    private bool SettleUnit()
+    {
+        var unit = options.LuminanceUnit ?? Unit;
+        var white = Patches.Exists(patch => patch.Rgb.Min > 1 - 1e-6) ? White(Patches)?.Y : null;
+        if (options.WhiteLuminance is { } luminance)
+        {
+            if (!(luminance > 0))
+                throw Fault(null, $"{Option("white-luminance")} must be above 0.");
+            white ??= unit == LuminanceUnit.Relative
+                ? 100
+                : throw Fault(null, $"there is no white patch for {Option("white-luminance")} to scale; add one, "
+                    + $"or give {Option("luminance-unit")} relative if white is Y = 100.");
+            Scale(luminance / white.Value);
+            Notes.Add(Invariant($"Scaled the readings to a white of {luminance} cd/m²."));
+            return false;
+        }
+
+        if (unit == LuminanceUnit.FootLamberts)
+        {
+            Scale(NitsPerFootLambert);
+            Notes.Add("Converted the readings from foot-lamberts to cd/m².");
+        }
+        else if (unit == LuminanceUnit.Relative)
+        {
+            // A white on the usual scale is kept as it is, since a print's may lie well below the open gate's 100.
+            if (white is < 10 or > 120)
+                Scale(100 / white.Value);
+            Notes.Add($"The readings are relative; {Option("white-luminance")} gives them a luminance in cd/m².");
+        }
+        else if (unit is null && white is 1 or 100)
+        {
+            Notes.Add(Invariant($"Took the readings as cd/m², though white is exactly {white}; ")
+                + $"if they are relative, give {Option("white-luminance")}.");
+        }
+
+        return unit == LuminanceUnit.Relative;
+    }
+
+    private void RefuseImpossibleLight()
+    {
+        var brightest = 0.0;
+        foreach (var patch in Patches)
+        {
+            if (!(((Vector3D)patch.Xyz).Length < LargestReading))
+                throw Fault(patch.Line, "the reading is too large to be light; correct it or delete the patch.");
+            brightest = Math.Max(brightest, ((Vector3D)patch.Xyz).Max);
+        }
+
+        foreach (var patch in Patches)
+        {
+            if (((Vector3D)patch.Xyz).Min < -MostNegativeShare * Math.Max(brightest, 1))
+                throw Fault(patch.Line, "the reading is far below zero, which no light is; measure it again or delete the patch.");
+        }
+    }
+}

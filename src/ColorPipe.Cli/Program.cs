@@ -25,6 +25,7 @@ internal static class Program
             PlayCommand.Create(terminal),
             ConvertCommand.Create(terminal),
             InfoCommand.Create(terminal),
+            CcmxCommand.Create(terminal),
         };
         CommandWithExample.ExtendHelp(root);
         var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });

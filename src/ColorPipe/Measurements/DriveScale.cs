@@ -68,7 +68,7 @@ internal sealed record DriveScale(int Top, bool IsLegal)
         scale = scale with { IsLegal = isLegal ?? scale.InferLegal(raw, min, max) };
         var doubt = isLegal is null && (scale.IsLegal || (min >= scale.LegalBlack && max <= scale.LegalWhite))
             ? $"; {raw.Option("rgb-range")} overrides this"
-            : stated is null && max < top ? $"; {raw.Option("rgb-scale")} overrides this" : "";
+            : stated is null && max < 0.99 * top ? $"; {raw.Option("rgb-scale")} overrides this" : "";
         raw.Notes.Insert(0, $"Read {(raw.IsDcdm ? "X′Y′Z′" : "RGB")} as {scale.Name}, {(scale.IsLegal ? "legal" : "full")} range{doubt}.");
         scale.Normalise(raw, min, max);
         return scale;

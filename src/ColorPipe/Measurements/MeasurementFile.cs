@@ -3,16 +3,20 @@ namespace ColorPipe;
 /// <summary>Tells the formats of measurement files apart by content.</summary>
 internal static class MeasurementFile
 {
-    /// <summary>Every text format shows what it is within this many bytes.</summary>
-    private const int HeadBytes = 1 << 18;
+    /// <summary>Every format but a workbook shows what it is within this many bytes.</summary>
+    private const int HeadBytes = 1 << 17;
 
     public static MeasurementSet Read(string source, byte[] bytes, MeasurementReadOptions options) =>
         (TableFile.IsWorkbook(bytes) ? TableReadings.ReadWorkbook(source, bytes, options)
+            : IccReadings.IsProfile(bytes) ? IccReadings.Read(source, bytes, options)
             : ReadText(source, TableFile.Decode(source, bytes), options)).Settle();
 
     public static RawReadings ReadText(string source, string text, MeasurementReadOptions options) =>
-        CgatsFile.Recognises(text) ? CgatsReadings.Read(source, text, options)
+        IsXml(text) ? XmlReadings.Read(source, text, options)
+        : CgatsFile.Recognises(text) ? CgatsReadings.Read(source, text, options)
         : TableReadings.ReadText(source, text, options);
+
+    public static bool IsXml(string text) => text.AsSpan().TrimStart() is ['<', ..];
 
     public static bool Recognises(string path)
     {
@@ -21,7 +25,13 @@ internal static class MeasurementFile
             Array.Resize(ref head, stream.ReadAtLeast(head, HeadBytes, throwOnEndOfStream: false));
         if (TableFile.IsWorkbook(head))
             return TableReadings.IsInWorkbook(path);
-        var text = TextDecoder.Decode(head);
-        return CgatsFile.Recognises(text) ? CgatsReadings.Recognises(text) : TextTable.HasHeader(text, ReadingColumns.IsHeader);
+        if (IccReadings.IsProfile(head))
+            return IccReadings.HasReadings(head);
+
+        // The head may end inside a character, which would make UTF-8 look like a code page.
+        var text = TextDecoder.Decode(head.Length == HeadBytes ? head.AsSpan(0, head.AsSpan().LastIndexOfAnyInRange((byte)0, (byte)127) + 1) : head);
+        return IsXml(text) ? Array.Exists(["<builder_color_space", "<CxF", ":CxF "], text.Contains)
+            : CgatsFile.Recognises(text) ? CgatsReadings.Recognises(text)
+            : TextTable.HasHeader(text, ReadingColumns.IsHeader);
     }
 }

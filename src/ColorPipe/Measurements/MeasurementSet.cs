@@ -45,6 +45,8 @@ public sealed class MeasurementSet
     /// <summary>How the file was understood, such as the RGB scale taken: one sentence each, for the user.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    internal ProbeMode? Mode { get; init; }
+
     /// <summary>Reads a measurement file of any supported format, which is told from its content.</summary>
     /// <exception cref="ColorPipeException">The file is missing, broken or ambiguous.</exception>
     public static MeasurementSet Load(string path, MeasurementReadOptions? options = null) =>

@@ -23,12 +23,39 @@ public sealed class ProbeCorrection
     /// <summary>The display on which it was made.</summary>
     public string? Device { get; internal init; }
 
+    internal ProbeMode? Mode { get; init; }
+
+    /// <summary>Finds the matrix with the least squared CIEDE2000 between two instruments' readings of the same patches.</summary>
+    /// <param name="probe">The colorimeter's readings, with no correction applied.</param>
+    /// <param name="reference">The spectroradiometer's readings, in any order.</param>
+    /// <exception cref="ColorPipeException">The sets share too few colours.</exception>
+    public static ProbeCorrectionFit Derive(MeasurementSet probe, MeasurementSet reference) => ProbeCorrectionFit.Of(probe, reference);
+
     /// <summary>Reads an ArgyllCMS .ccmx file.</summary>
     /// <exception cref="ColorPipeException">The file is missing, broken or of another kind.</exception>
     public static ProbeCorrection Load(string path) => Read(path, InputFile.ReadAll(path, MaxBytes));
 
     /// <summary>A reading as the reference instrument would give it.</summary>
     public Xyz Apply(Xyz reading) => (_matrix * reading).AsXyz();
+
+    /// <summary>Writes an ArgyllCMS .ccmx file.</summary>
+    /// <exception cref="ColorPipeException">The file cannot be written.</exception>
+    public void Save(string path) => OutputFile.WriteText(path, writer => CgatsFile.Write(writer, "CCMX", [],
+        [
+            ("DESCRIPTOR", Description),
+            ("INSTRUMENT", Instrument ?? "Unknown"),
+            ("DISPLAY", Device ?? "Unknown"),
+            ("DISPLAY_TYPE_BASE_ID", Mode?.BaseId ?? "1"),
+            ("DISPLAY_TYPE_REFRESH", Mode?.Refresh ?? "NO"),
+            ("REFERENCE", ReferenceInstrument),
+            ("ORIGINATOR", "ColorPipe"),
+            ("COLOR_REP", "XYZ"),
+        ],
+        ["XYZ_X", "XYZ_Y", "XYZ_Z"],
+        [.. Matrix.Cast<object>().Chunk(3)]));
+
+    /// <summary>False for a matrix that flattens or mirrors colours, or scales them a hundredfold.</summary>
+    internal static bool IsPlausible(Matrix3 matrix) => matrix.Determinant is > 1e-6 and < 1e6;
 
     internal static ProbeCorrection Read(string source, byte[] bytes)
     {
@@ -40,7 +67,7 @@ public sealed class ProbeCorrection
         if (fields.Contains(-1) || data.Rows.Count != 3)
             throw data.Fault(data.Header, "a correction is three rows of XYZ_X, XYZ_Y and XYZ_Z; export it again.");
         var matrix = new Matrix3(Row(data.Rows[0]), Row(data.Rows[1]), Row(data.Rows[2]));
-        if (matrix.Determinant is not (> 1e-6 and < 1e6))
+        if (!IsPlausible(matrix))
             throw data.Fault(data.Rows[0], "the matrix would flatten or mirror colours, so it corrects no probe; make it again.");
         return new(matrix)
         {
@@ -48,6 +75,7 @@ public sealed class ProbeCorrection
             Instrument = table["INSTRUMENT"],
             ReferenceInstrument = table["REFERENCE"],
             Device = table["DISPLAY"],
+            Mode = ProbeMode.Of(table),
         };
 
         Vector3D Row(TableRow row) => new(data.Number(row, fields[0]), data.Number(row, fields[1]), data.Number(row, fields[2]));

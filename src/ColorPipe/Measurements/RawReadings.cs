@@ -39,6 +39,8 @@ internal sealed class RawReadings(string source, string format, MeasurementReadO
 
     public DateTime? Measured { get; set; }
 
+    public ProbeMode? Mode { get; set; }
+
     /// <summary>The mean reading at the highest drive, if that is a grey at the centre of the screen.</summary>
     public static Xyz? White(IReadOnlyList<Patch> patches)
     {
@@ -113,6 +115,7 @@ internal sealed class RawReadings(string source, string format, MeasurementReadO
             Device = string.IsNullOrWhiteSpace(Device) ? null : Device.Trim(),
             Instrument = string.IsNullOrWhiteSpace(Instrument) ? null : Instrument.Trim(),
             Measured = Measured,
+            Mode = Mode,
             IsRelative = isRelative,
             RgbScale = drive.Top,
             IsLegalRange = drive.IsLegal,

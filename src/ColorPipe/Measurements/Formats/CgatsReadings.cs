@@ -125,6 +125,7 @@ internal static class CgatsReadings
 
         raw.Instrument = table["TARGET_INSTRUMENT", "INSTRUMENT", "INSTRUMENTATION"];
         raw.Measured = RawReadings.ParseDate(table["CREATED", "FILE_CREATED"]);
+        raw.Mode = ProbeMode.Of(table);
         raw.IsDcdm = table[DriveKeyword] == "DCDM";
     }
 

@@ -1,19 +1,54 @@
 namespace ColorPipe;
 
-/// <summary>Applies a LUT on the CPU.</summary>
-public sealed class CpuLutEngine(Lut lut, EngineOptions? options = null) : ILutEngine
+/// <summary>
+/// Applies a LUT on the CPU, with the widest vectors that it has. Several threads may call <see cref="Apply"/> at once.
+/// </summary>
+public sealed class CpuLutEngine : ILutEngine
 {
-    private readonly ReferenceLutEngine _reference = new(lut, options?.Interpolation ?? default);
+    private readonly EngineOptions _options;
+    private readonly int _threads;
+    private readonly RowCrew? _crew;
+    private volatile PreparedLut _prepared;
+    private volatile bool _disposed;
+
+    /// <summary>Prepares the LUT. Threads start with the first frame that is large enough to share.</summary>
+    public CpuLutEngine(Lut lut, EngineOptions? options = null)
+    {
+        _options = options ?? new();
+        ArgumentOutOfRangeException.ThrowIfNegative(_options.Threads);
+        _threads = _options.Threads == 0 ? Environment.ProcessorCount : _options.Threads;
+        _prepared = Prepare(lut);
+        _crew = _threads > 1 ? new(_threads - 1) : null;
+    }
+
+    /// <summary>Ends the threads of an engine that was never disposed.</summary>
+    ~CpuLutEngine() => _crew?.Stop();
 
     /// <inheritdoc/>
-    public string Description => _reference.Description;
+    public string Description => $"CPU, {_prepared.Method}, {_threads} thread{(_threads == 1 ? "" : "s")}";
 
     /// <inheritdoc/>
-    public Lut Lut { get => _reference.Lut; set => _reference.Lut = value; }
+    public Lut Lut { get => _prepared.Lut; set => _prepared = Prepare(value); }
 
     /// <inheritdoc/>
-    public void Apply(ReadOnlyFrameView source, FrameView destination) => _reference.Apply(source, destination);
+    public void Apply(ReadOnlyFrameView source, FrameView destination)
+    {
+        ObjectDisposedException.ThrowIf(_disposed, this);
+        FrameJob.Run(source, destination, _prepared.For(source.Format, destination.Format), _options.Dither, _crew);
+        GC.KeepAlive(this);
+    }
 
-    /// <inheritdoc/>
-    public void Dispose() => _reference.Dispose();
+    /// <summary>Ends the engine's threads.</summary>
+    public void Dispose()
+    {
+        _disposed = true;
+        _crew?.Stop();
+        GC.SuppressFinalize(this);
+    }
+
+    private PreparedLut Prepare(Lut lut)
+    {
+        ArgumentNullException.ThrowIfNull(lut);
+        return new(lut, _options.Interpolation);
+    }
 }

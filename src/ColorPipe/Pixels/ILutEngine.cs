@@ -13,6 +13,6 @@ public interface ILutEngine : IDisposable
     /// Transforms one frame. The formats may differ, and the views may be the same memory where their pixels are the
     /// same size. Alpha is passed through, or is opaque where the source has none. NaN counts as 0 and infinities clamp.
     /// </summary>
-    /// <exception cref="ArgumentException">The frames differ in size.</exception>
+    /// <exception cref="ArgumentException">The frames differ in size, or overlap other than pixel for pixel.</exception>
     void Apply(ReadOnlyFrameView source, FrameView destination);
 }

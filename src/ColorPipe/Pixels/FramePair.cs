@@ -1,0 +1,49 @@
+namespace ColorPipe;
+
+/// <summary>What a source and its destination must satisfy.</summary>
+internal static class FramePair
+{
+    /// <exception cref="ArgumentException">The sizes differ, or a write would change a pixel that is not its own.</exception>
+    public static void Check(ReadOnlyFrameView source, ReadOnlyFrameView destination)
+    {
+        if (source.Width != destination.Width || source.Height != destination.Height)
+        {
+            throw new ArgumentException(
+                $"The source is {source.Width}×{source.Height}, but the destination is {destination.Width}×{destination.Height}.",
+                nameof(destination));
+        }
+
+        for (var written = 0; written < destination.Format.PlaneCount; written++)
+        {
+            for (var read = 0; read < source.Format.PlaneCount; read++)
+            {
+                if (Collide(source, read, destination, written, inPlaceIsSafe: true))
+                {
+                    throw new ArgumentException(
+                        "The frames overlap: use separate memory, or the same address, stride and pixel size for both.",
+                        nameof(destination));
+                }
+            }
+
+            for (var other = 0; other < written; other++)
+            {
+                if (Collide(destination, other, destination, written, inPlaceIsSafe: false))
+                    throw new ArgumentException("The destination's planes overlap: give each its own memory.", nameof(destination));
+            }
+        }
+    }
+
+    private static bool Collide(ReadOnlyFrameView a, int planeOfA, ReadOnlyFrameView b, int planeOfB, bool inPlaceIsSafe)
+    {
+        if (!a.Plane(planeOfA).Overlaps(b.Plane(planeOfB), out var distance))
+            return false;
+        if (a.Stride != b.Stride && a.Height > 1)
+            return true;
+        if (distance == 0)
+            return !inPlaceIsSafe || a.Format.BytesPerPixel != b.Format.BytesPerPixel;
+
+        // Two fields of a frame, or its two halves, lie in each other's padding.
+        var column = (distance % a.Stride + (long)a.Stride) % a.Stride;
+        return a.Height == 1 || column < a.Width * a.Format.BytesPerPixel || column + b.Width * b.Format.BytesPerPixel > a.Stride;
+    }
+}

@@ -1,0 +1,32 @@
+using System.Runtime.CompilerServices;
+
+namespace ColorPipe;
+
+/// <summary>A run of pixels between the stages of the kernel, one array a quantity. It stays in the first-level cache.</summary>
+internal unsafe struct Block
+{
+    /// <summary>Long enough to hide the calls between stages, and short enough to leave the cache to the LUT.</summary>
+    public const int Capacity = 256;
+
+    /// <summary>The widest vector. Stages work on whole groups, and the pixels that fill out the last are harmless.</summary>
+    public const int Group = 16;
+
+    public const int Alignment = 64;
+
+    /// <summary>From one array to the next. The extra group keeps them from lying 4 KiB apart, which stalls loads.</summary>
+    public const int Pitch = Capacity + Group;
+
+    /// <summary>Red, green, blue and alpha. Colour is in the source's codes when read, and has a peak of 1 when written.</summary>
+    public fixed float Channels[4 * Pitch];
+
+    /// <summary>The cell along each axis, where the double-precision stage has found it.</summary>
+    public fixed float Cells[3 * Pitch];
+
+    public fixed float Weights[4 * Pitch];
+
+    /// <summary>Byte offsets of nodes in the table.</summary>
+    public fixed uint Nodes[3 * Pitch];
+
+    [MethodImpl(Jit.Inline)]
+    public static int WholeGroups(int count) => (count + Group - 1) & -Group;
+}

@@ -1,0 +1,43 @@
+using System.Runtime.CompilerServices;
+
+namespace ColorPipe;
+
+/// <summary>The middle of the kernel: turns the colours of a block, in place. It holds no state between blocks.</summary>
+internal abstract unsafe class BlockTransform
+{
+    /// <param name="block">The pixels, which hold no NaN.</param>
+    /// <param name="count">How many, in whole groups.</param>
+    /// <param name="peak">The input that stands for 1.</param>
+    public abstract void Apply(Block* block, int count, int peak);
+}
+
+/// <summary>Changes no colour.</summary>
+internal sealed unsafe class ScaleTransform<T> : BlockTransform where T : struct, ILanes<T>
+{
+    [MethodImpl(Jit.Hot)]
+    public override void Apply(Block* block, int count, int peak)
+    {
+        var divisor = T.All(peak);
+        for (var channel = 0; channel < 3; channel++)
+        {
+            for (float* at = block->Channels + channel * Block.Pitch, end = at + count; at < end; at += T.Count)
+                T.Store(T.Load(at) / divisor, at);
+        }
+    }
+}
+
+/// <summary>Evaluates any LUT as it stands, a pixel at a time in double precision.</summary>
+internal sealed unsafe class ExactTransform(Lut lut, Interpolation interpolation) : BlockTransform
+{
+    public override void Apply(Block* block, int count, int peak)
+    {
+        for (float* at = block->Channels, end = at + count; at < end; at++)
+        {
+            var input = new Rgb(Finite(at[0]) / peak, Finite(at[Block.Pitch]) / peak, Finite(at[2 * Block.Pitch]) / peak);
+            var (r, g, b) = lut.Apply(input, interpolation);
+            (at[0], at[Block.Pitch], at[2 * Block.Pitch]) = ((float)Finite(r), (float)Finite(g), (float)Finite(b));
+        }
+    }
+
+    private static double Finite(double value) => double.IsNaN(value) ? 0 : Math.Clamp(value, float.MinValue, float.MaxValue);
+}

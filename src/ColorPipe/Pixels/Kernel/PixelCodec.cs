@@ -1,0 +1,125 @@
+using System.Runtime.CompilerServices;
+
+namespace ColorPipe;
+
+/// <summary>The two ends of the kernel for one pixel format: memory to block, and block to memory.</summary>
+internal abstract unsafe class PixelCodec(PixelFormat format)
+{
+    // A last, short group goes through a buffer, so that nothing outside a row is ever read or written.
+    private const int TailPlane = Block.Group * 4 * sizeof(float);
+
+    public readonly int Step = format.BytesPerPixel, PlaneCount = format.PlaneCount, Peak = format.Peak;
+    public readonly bool IsFloat = format.IsFloat, HasAlpha = format.HasAlpha;
+
+    [MethodImpl(Jit.Inline)]
+    public void Read(Planes source, Block* block, int count)
+    {
+        var whole = count & -Block.Group;
+        ReadGroups(source, block->Channels, whole);
+        if (whole < count)
+            ReadTail(source + whole * Step, block->Channels + whole, count - whole);
+    }
+
+    /// <summary>Integer output is colour × peak + threshold, rounded down. Alpha is already in this format's codes.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Write(Planes destination, Block* block, float* thresholds, int count)
+    {
+        var whole = count & -Block.Group;
+        WriteGroups(destination, block->Channels, thresholds, whole);
+        if (whole < count)
+            WriteTail(destination + whole * Step, block->Channels + whole, thresholds + whole, count - whole);
+    }
+
+    /// <summary>Turns the alpha that another codec read into this one's codes.</summary>
+    public abstract void AdoptAlpha(PixelCodec reader, Block* block, int count);
+
+    protected abstract void ReadGroups(Planes source, float* channels, nint count);
+
+    protected abstract void WriteGroups(Planes destination, float* channels, float* thresholds, nint count);
+
+    [MethodImpl(Jit.Hot)]
+    private void ReadTail(Planes source, float* channels, int count)
+    {
+        var buffer = stackalloc byte[4 * TailPlane];
+        var tail = new Planes(buffer, buffer + TailPlane, buffer + 2 * TailPlane, buffer + 3 * TailPlane);
+        for (var plane = 0; plane < PlaneCount; plane++)
+            Unsafe.CopyBlockUnaligned(tail[plane], source[plane], (uint)(count * Step));
+        ReadGroups(tail, channels, Block.Group);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void WriteTail(Planes destination, float* channels, float* thresholds, int count)
+    {
+        var buffer = stackalloc byte[4 * TailPlane];
+        var tail = new Planes(buffer, buffer + TailPlane, buffer + 2 * TailPlane, buffer + 3 * TailPlane);
+        WriteGroups(tail, channels, thresholds, Block.Group);
+        for (var plane = 0; plane < PlaneCount; plane++)
+            Unsafe.CopyBlockUnaligned(destination[plane], tail[plane], (uint)(count * Step));
+    }
+}
+
+internal sealed unsafe class PixelCodec<T, TLayout>(PixelFormat format) : PixelCodec(format)
+    where T : struct, ILanes<T> where TLayout : struct, ILayout<T>
+{
+    private readonly LaneOrders _orders = new(T.Count);
+
+    [MethodImpl(Jit.Hot)]
+    public override void AdoptAlpha(PixelCodec reader, Block* block, int count)
+    {
+        if (reader.HasAlpha && reader.Peak == Peak)
+            return;
+        T from = T.All(reader.Peak), to = T.All(Peak);
+        for (float* at = block->Channels + 3 * Block.Pitch, end = at + count; at < end; at += T.Count)
+        {
+            var alpha = reader.HasAlpha ? T.Load(at) / from : T.All(1);
+            T.Store(TLayout.IsFloat ? alpha : Quantise(Lanes.ZeroNaN(alpha), to, T.All(0.5f)), at);
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    protected override void ReadGroups(Planes source, float* channels, nint count)
+    {
+        var peak = T.All(Peak);
+        fixed (LaneOrders* orders = &_orders)
+        {
+            for (nint i = 0; i < count; i += T.Count)
+            {
+                TLayout.Load(source, i * TLayout.Step, orders, out var r, out var g, out var b, out var a);
+                T.Store(Valid(r, peak), channels + i);
+                T.Store(Valid(g, peak), channels + i + Block.Pitch);
+                T.Store(Valid(b, peak), channels + i + 2 * Block.Pitch);
+                if (TLayout.HasAlpha)
+                    T.Store(TLayout.IsFloat ? a : T.Min(a, peak), channels + i + 3 * Block.Pitch);
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    protected override void WriteGroups(Planes destination, float* channels, float* thresholds, nint count)
+    {
+        var peak = T.All(Peak);
+        fixed (LaneOrders* orders = &_orders)
+        {
+            for (nint i = 0; i < count; i += T.Count)
+            {
+                T r = T.Load(channels + i), g = T.Load(channels + i + Block.Pitch), b = T.Load(channels + i + 2 * Block.Pitch);
+                if (!TLayout.IsFloat)
+                {
+                    var threshold = T.Load(thresholds + i);
+                    r = Quantise(r, peak, threshold);
+                    g = Quantise(g, peak, threshold);
+                    b = Quantise(b, peak, threshold);
+                }
+
+                TLayout.Store(destination, i * TLayout.Step, orders, r, g, b, T.Load(channels + i + 3 * Block.Pitch));
+            }
+        }
+    }
+
+    // A 16-bit word can hold more than a 10 or 12-bit peak.
+    [MethodImpl(Jit.Inline)]
+    private static T Valid(T sample, T peak) => TLayout.IsFloat ? Lanes.ZeroNaN(sample) : T.Min(sample, peak);
+
+    [MethodImpl(Jit.Inline)]
+    private static T Quantise(T value, T peak, T threshold) => Lanes.Clamp(T.MultiplyAdd(value, peak, threshold), peak);
+}

@@ -1,0 +1,128 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace ColorPipe;
+
+/// <summary>Four lanes, in portable operations alone, so that Arm runs the code that is tested on x64.</summary>
+[method: MethodImpl(Jit.Inline)]
+internal readonly unsafe struct Lanes128(Vector128<float> floats) : ILanes<Lanes128>
+{
+    private readonly Vector128<float> _floats = floats;
+
+    public static int Count => 4;
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 operator +(Lanes128 a, Lanes128 b) => new(a._floats + b._floats);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 operator -(Lanes128 a, Lanes128 b) => new(a._floats - b._floats);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 operator *(Lanes128 a, Lanes128 b) => new(a._floats * b._floats);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 operator /(Lanes128 a, Lanes128 b) => new(a._floats / b._floats);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 operator &(Lanes128 a, Lanes128 b) => new(a._floats & b._floats);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 operator |(Lanes128 a, Lanes128 b) => new(a._floats | b._floats);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 operator <<(Lanes128 a, int bits) => Of(a._floats.AsInt32() << bits);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 operator >>>(Lanes128 a, int bits) => Of(a._floats.AsInt32() >>> bits);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 All(float value) => new(Vector128.Create(value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 AllBits(int value) => Of(Vector128.Create(value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 Load(void* source) => new(Vector128.Load((float*)source));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 LoadBytes(byte* source) =>
+        Of(Vector128.WidenLower(Vector128.WidenLower(Vector128.CreateScalarUnsafe(*(uint*)source).AsByte())).AsInt32());
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 LoadWords(byte* source) =>
+        Of(Vector128.WidenLower(Vector128.CreateScalarUnsafe(*(ulong*)source).AsUInt16()).AsInt32());
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 LoadQuads(byte* table, uint* offsets, int first) =>
+        new(Vector128.Load((float*)(table + offsets[first])));
+
+    [MethodImpl(Jit.Inline)]
+    public static void Store(Lanes128 a, void* destination) => a._floats.Store((float*)destination);
+
+    [MethodImpl(Jit.Inline)]
+    public static void StoreBytes(Lanes128 a, byte* destination) =>
+        *(uint*)destination = Vector128.Shuffle(a._floats.AsByte(), Vector128.Create(0x0C080400).AsByte()).AsUInt32().ToScalar();
+
+    [MethodImpl(Jit.Inline)]
+    public static void StoreWords(Lanes128 a, byte* destination) =>
+        *(ulong*)destination =
+            Vector128.Shuffle(a._floats.AsUInt16(), Vector128.Create((ushort)0, 2, 4, 6, 0, 2, 4, 6)).AsUInt64().ToScalar();
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 MultiplyAdd(Lanes128 a, Lanes128 b, Lanes128 c) =>
+        new(Vector128.MultiplyAddEstimate(a._floats, b._floats, c._floats));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 Min(Lanes128 a, Lanes128 b) => new(Vector128.MinNative(a._floats, b._floats));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 Max(Lanes128 a, Lanes128 b) => new(Vector128.MaxNative(a._floats, b._floats));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 Floor(Lanes128 a) => new(Vector128.Floor(a._floats));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 ToIntegers(Lanes128 a) => Of(Vector128.ConvertToInt32Native(a._floats));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 ToFloats(Lanes128 a) => new(Vector128.ConvertToSingle(a._floats.AsInt32()));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 AddIntegers(Lanes128 a, Lanes128 b) => Of(a._floats.AsInt32() + b._floats.AsInt32());
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 IfEqual(Lanes128 a, Lanes128 b, Lanes128 then, Lanes128 otherwise) =>
+        new(Vector128.ConditionalSelect(Vector128.Equals(a._floats, b._floats), then._floats, otherwise._floats));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 IfLess(Lanes128 a, Lanes128 b, Lanes128 then, Lanes128 otherwise) =>
+        Of(Vector128.ConditionalSelect(
+            Vector128.LessThan(a._floats.AsInt32(), b._floats.AsInt32()), then._floats.AsInt32(), otherwise._floats.AsInt32()));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 ReverseBytes(Lanes128 a) =>
+        new(Vector128.Shuffle(a._floats.AsByte(), Vector128.Create(0x00010203, 0x04050607, 0x08090A0B, 0x0C0D0E0F).AsByte())
+            .AsSingle());
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 Permute(Lanes128 a, Lanes128 indices) =>
+        new(Vector128.ShuffleNative(a._floats, indices._floats.AsInt32()));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 Spread(Lanes128 a, int lane) => new(Vector128.Shuffle(a._floats, Vector128.Create(lane)));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 ZipLow(Lanes128 a, Lanes128 b) => new(Vector128.ConditionalSelect(
+        Vector128.Create(-1, 0, -1, 0).AsSingle(),
+        Vector128.Shuffle(a._floats, Vector128.Create(0, 0, 1, 1)),
+        Vector128.Shuffle(b._floats, Vector128.Create(0, 0, 1, 1))));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 ZipHigh(Lanes128 a, Lanes128 b) => new(Vector128.ConditionalSelect(
+        Vector128.Create(-1, 0, -1, 0).AsSingle(),
+        Vector128.Shuffle(a._floats, Vector128.Create(2, 2, 3, 3)),
+        Vector128.Shuffle(b._floats, Vector128.Create(2, 2, 3, 3))));
+
+    [MethodImpl(Jit.Inline)]
+    private static Lanes128 Of(Vector128<int> integers) => new(integers.AsSingle());
+}

@@ -1,0 +1,128 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace ColorPipe;
+
+/// <summary>Eight lanes, for AVX2.</summary>
+[method: MethodImpl(Jit.Inline)]
+internal readonly unsafe struct Lanes256(Vector256<float> floats) : ILanes<Lanes256>
+{
+    private readonly Vector256<float> _floats = floats;
+
+    public static int Count => 8;
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 operator +(Lanes256 a, Lanes256 b) => new(a._floats + b._floats);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 operator -(Lanes256 a, Lanes256 b) => new(a._floats - b._floats);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 operator *(Lanes256 a, Lanes256 b) => new(a._floats * b._floats);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 operator /(Lanes256 a, Lanes256 b) => new(a._floats / b._floats);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 operator &(Lanes256 a, Lanes256 b) => new(a._floats & b._floats);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 operator |(Lanes256 a, Lanes256 b) => new(a._floats | b._floats);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 operator <<(Lanes256 a, int bits) => Of(a._floats.AsInt32() << bits);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 operator >>>(Lanes256 a, int bits) => Of(a._floats.AsInt32() >>> bits);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 All(float value) => new(Vector256.Create(value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 AllBits(int value) => Of(Vector256.Create(value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 Load(void* source) => new(Vector256.Load((float*)source));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 LoadBytes(byte* source) => Of(Avx2.ConvertToVector256Int32(source));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 LoadWords(byte* source) => Of(Avx2.ConvertToVector256Int32((ushort*)source));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 LoadQuads(byte* table, uint* offsets, int first)
+    {
+        var quads = Vector128.Load((float*)(table + offsets[first])).ToVector256Unsafe();
+        return new(Avx.InsertVector128(quads, Vector128.Load((float*)(table + offsets[first + 4])), 1));
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public static void Store(Lanes256 a, void* destination) => a._floats.Store((float*)destination);
+
+    [MethodImpl(Jit.Inline)]
+    public static void StoreBytes(Lanes256 a, byte* destination)
+    {
+        var words = Sse2.PackSignedSaturate(a._floats.AsInt32().GetLower(), a._floats.AsInt32().GetUpper());
+        *(ulong*)destination = Sse2.PackUnsignedSaturate(words, words).AsUInt64().ToScalar();
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public static void StoreWords(Lanes256 a, byte* destination) =>
+        Sse41.PackUnsignedSaturate(a._floats.AsInt32().GetLower(), a._floats.AsInt32().GetUpper()).Store((ushort*)destination);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 MultiplyAdd(Lanes256 a, Lanes256 b, Lanes256 c) =>
+        new(Vector256.MultiplyAddEstimate(a._floats, b._floats, c._floats));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 Min(Lanes256 a, Lanes256 b) => new(Vector256.MinNative(a._floats, b._floats));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 Max(Lanes256 a, Lanes256 b) => new(Vector256.MaxNative(a._floats, b._floats));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 Floor(Lanes256 a) => new(Vector256.Floor(a._floats));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 ToIntegers(Lanes256 a) => Of(Vector256.ConvertToInt32Native(a._floats));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 ToFloats(Lanes256 a) => new(Vector256.ConvertToSingle(a._floats.AsInt32()));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 AddIntegers(Lanes256 a, Lanes256 b) => Of(a._floats.AsInt32() + b._floats.AsInt32());
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 IfEqual(Lanes256 a, Lanes256 b, Lanes256 then, Lanes256 otherwise) =>
+        new(Vector256.ConditionalSelect(Vector256.Equals(a._floats, b._floats), then._floats, otherwise._floats));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 IfLess(Lanes256 a, Lanes256 b, Lanes256 then, Lanes256 otherwise) =>
+        Of(Vector256.ConditionalSelect(
+            Vector256.LessThan(a._floats.AsInt32(), b._floats.AsInt32()), then._floats.AsInt32(), otherwise._floats.AsInt32()));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 ReverseBytes(Lanes256 a) =>
+        new(Avx2.Shuffle(a._floats.AsByte(), Vector256.Create(
+            0x00010203, 0x04050607, 0x08090A0B, 0x0C0D0E0F, 0x00010203, 0x04050607, 0x08090A0B, 0x0C0D0E0F).AsByte()).AsSingle());
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 Permute(Lanes256 a, Lanes256 indices) =>
+        new(Vector256.ShuffleNative(a._floats, indices._floats.AsInt32()));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 Spread(Lanes256 a, int lane) => new(
+        lane == 0 ? Avx.Permute(a._floats, 0x00) : lane == 1 ? Avx.Permute(a._floats, 0x55) :
+        lane == 2 ? Avx.Permute(a._floats, 0xAA) : Avx.Permute(a._floats, 0xFF));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 ZipLow(Lanes256 a, Lanes256 b) => new(Avx.UnpackLow(a._floats, b._floats));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 ZipHigh(Lanes256 a, Lanes256 b) => new(Avx.UnpackHigh(a._floats, b._floats));
+
+    [MethodImpl(Jit.Inline)]
+    private static Lanes256 Of(Vector256<int> integers) => new(integers.AsSingle());
+}

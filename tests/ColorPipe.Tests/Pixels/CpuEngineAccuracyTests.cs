@@ -1,0 +1,99 @@
+using static ColorPipe.Tests.EngineAssert;
+using static ColorPipe.Tests.EngineLuts;
+
+namespace ColorPipe.Tests;
+
+public sealed class CpuEngineAccuracyTests
+{
+    private static readonly PixelFormat Float = new(ChannelLayout.PlanarRgb, SampleType.SingleFloat);
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(33)]
+    [InlineData(64)]
+    [InlineData(65)]
+    [InlineData(129)]
+    [InlineData(256)]
+    public void The_steepest_LUT_is_within_the_stated_accuracy_before_rounding(int size)
+    {
+        // Each node is 0 or 1 at random, so that half of all edges jump the whole range.
+        var values = new float[3 * size * size * size];
+        var bits = 2463534242;
+        for (var i = 0; i < values.Length; i++)
+            values[i] = (bits = bits * 1664525 + 1013904223) >> 31;
+        var cube = new Table3D(size, values, Domain.Unit);
+        WithinAccuracy(new(cube), Interpolation.Tetrahedral);
+        if (size > 65)
+            return;
+
+        WithinAccuracy(new(cube), Interpolation.Trilinear);
+        WithinAccuracy(new(Curves(4096), cube), Interpolation.Tetrahedral);
+        WithinAccuracy(new(new Table3D(size, values, new(new(-0.07, 0.3, 0.9), new(1.09, 0.7, 1)))), Interpolation.Tetrahedral);
+    }
+
+    [Fact]
+    public void A_jagged_1D_table_of_65536_entries_is_within_the_stated_accuracy()
+    {
+        var random = new Random(1);
+        var values = Enumerable.Range(0, 3 * 65536).Select(_ => (float)random.Next(2)).ToArray();
+        WithinAccuracy(new(new Table1D(values, Domain.Unit)), default);
+    }
+
+    [Fact]
+    public void A_chain_takes_the_exact_path_and_says_so()
+    {
+        using var engine = new CpuLutEngine(new(Rough(5), Curves(7), Rough(3, -0.5, 1.5)), new() { Threads = 3 });
+        Assert.Equal("CPU, exact path for a chain of operations, 3 threads", engine.Description);
+        Agrees(engine, TestFrame.Noise(259, 140, PixelFormat.Dpx10));
+        Agrees(engine, TestFrame.Noise(37, 3, new(ChannelLayout.Bgra, SampleType.SingleFloat)));
+        Agrees(engine, TestFrame.Row(Float, new(double.NaN, 0.5, double.PositiveInfinity), Rgb.Grey(0.5)));
+
+        engine.Lut = Identity(2);
+        Assert.DoesNotContain("exact", engine.Description, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Scene_linear_tables_run_on_vectors_and_wilder_ones_on_the_exact_path()
+    {
+        static double Linear(double log) => Math.Pow(2, 17.52 * log - 9.72);
+        using var engine = new CpuLutEngine(Lut.Sample(33, c => new(Linear(c.R), Linear(c.G), Linear(c.B))));
+        Assert.DoesNotContain("exact", engine.Description, StringComparison.Ordinal);
+        WithinAccuracy(engine.Lut, default);
+
+        foreach (var wild in new Lut[] { new(Rough(9, -1e4, 1e4)), new(Cube(3, Look, new(Rgb.Grey(0), Rgb.Grey(1e300)))) })
+        {
+            engine.Lut = wild;
+            Assert.Contains("exact path for a table of extreme range", engine.Description, StringComparison.Ordinal);
+            WithinAccuracy(wild, default);
+        }
+    }
+
+    /// <summary>Runs the transform that each depth would get, but into a float frame, which is the result before rounding.</summary>
+    private static void WithinAccuracy(Lut lut, Interpolation interpolation)
+    {
+        var prepared = new PreparedLut(lut, interpolation);
+        foreach (var from in Enum.GetValues<SampleType>())
+        {
+            var source = TestFrame.Noise(1000, 4, new(ChannelLayout.Rgb, from), low: -0.01, high: 1.01);
+            foreach (var (to, allowed) in new[]
+            {
+                (SampleType.Bits8, 0.1 / 255), (SampleType.Bits10, 0.1 / 1023), (SampleType.Bits12, 1.0 / 4095),
+                (SampleType.Bits16, 1.0 / 65535), (SampleType.SingleFloat, 1e-5),
+            })
+            {
+                var result = new TestFrame(source.Width, source.Height, Float);
+                FrameJob.Run(source.View, result.View, prepared.For(source.Format, new(ChannelLayout.Rgb, to)), false, null);
+                for (var i = 0; i < source.Width * source.Height; i++)
+                {
+                    var (y, x) = Math.DivRem(i, source.Width);
+                    var (want, got) = (lut.Apply(source[x, y].Colour, interpolation), result[x, y].Colour);
+                    for (var channel = 0; channel < 3; channel++)
+                    {
+                        if (!(Math.Abs(got[channel] - want[channel]) <= allowed * Math.Max(1, Math.Abs(want[channel]))))
+                            Assert.Fail($"{from} to {to}: {got}, not {want}.");
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,52 @@
+using System.Runtime.InteropServices;
+
+namespace ColorPipe.Tests;
+
+public sealed class CpuEngineConversionTests
+{
+    private static readonly PixelFormat Halves = new(ChannelLayout.Rgba, SampleType.HalfFloat);
+    private static readonly PixelFormat Floats = new(ChannelLayout.Rgba, SampleType.SingleFloat);
+
+    [Fact]
+    public void Every_format_reads_as_rows_of_float_and_comes_back_unchanged()
+    {
+        float[] red = new float[37], green = new float[37], blue = new float[37];
+        foreach (var format in TestFrame.Formats)
+        {
+            TestFrame source = TestFrame.Noise(37, 3, format, padding: 3), wide = new(37, 3, Floats), back = new(37, 3, format, 3);
+            PixelConverter.Convert(source.View, wide.View);
+            PixelConverter.Convert(wide.View, back.View);
+            Assert.Equal(source.Bytes, back.Bytes);
+
+            PixelConverter.ReadRow(source.View, 2, red, green, blue);
+            var expected = Enumerable.Range(0, 37).Select(x => source[x, 2].Colour).Select(c => ((float)c.R, (float)c.G, (float)c.B));
+            Assert.Equal(expected, red.Zip(green, blue));
+        }
+    }
+
+    [Fact]
+    public void Every_half_widens_as_the_runtime_widens_it()
+    {
+        var halves = Enumerable.Range(0, 65536).Select(bits => BitConverter.UInt16BitsToHalf((ushort)bits)).ToArray();
+        var floats = new float[halves.Length];
+        PixelConverter.Convert(View(halves, Halves), View(floats, Floats));
+        Assert.Equal(halves.Select((half, i) => Half.IsNaN(half) && i % 4 < 3 ? 0 : (float)half), floats);
+    }
+
+    [Fact]
+    public void Floats_on_and_beside_every_tie_narrow_as_the_runtime_narrows_them()
+    {
+        var floats = Enumerable.Range(0, 0x7C00).SelectMany(bits =>
+        {
+            var low = (float)BitConverter.UInt16BitsToHalf((ushort)bits);
+            var tie = (low + Math.Min(65536, (float)BitConverter.UInt16BitsToHalf((ushort)(bits + 1)))) / 2;
+            return new[] { low, float.BitDecrement(tie), tie, -float.BitIncrement(tie) };
+        }).Concat([1e30f, float.NegativeInfinity, 1e-40f, float.NaN]).ToArray();
+        var halves = new Half[floats.Length];
+        PixelConverter.Convert(View(floats, Floats), View(halves, Halves));
+        Assert.Equal(floats.Select(value => (Half)value), halves);
+    }
+
+    private static FrameView View<T>(T[] samples, PixelFormat format) where T : struct =>
+        new(MemoryMarshal.AsBytes(samples.AsSpan()), samples.Length / 4, 1, format);
+}

@@ -1,6 +1,91 @@
+using System.Diagnostics;
+using ColorPipe.Media;
+
 namespace ColorPipe.Cli;
 
 internal static class ApplyCommand
 {
-    public static Command Create(Terminal terminal) => Options.Command("apply", "", "colorpipe apply");
+    public static Command Create(Terminal terminal)
+    {
+        var command = Options.Command(
+            "apply",
+            "Render pictures, a sequence, a movie or raw frames through a LUT.",
+            "colorpipe apply --lut look.cube scans/shot.%07d.dpx -o print/shot.%07d.dpx");
+        var lut = new Option<string>("--lut") { Description = "The LUT.", Required = true, HelpName = "FILE" };
+        var output = Options.Output("A picture, a folder, a pattern, a movie, or - for raw frames on standard output.");
+        var json = Options.Json();
+        command.Add(lut);
+        command.Add(output);
+        var (render, frames) = (new RenderArguments(command), new FrameArguments(command));
+        var (engines, luts) = (new EngineArguments(command), new LutArguments(command));
+        command.Add(json);
+        command.SetAction(parsed =>
+        {
+            var clock = Stopwatch.StartNew();
+            var (lutPath, outputPath) = (parsed.GetRequiredValue(lut), parsed.GetRequiredValue(output));
+            if (outputPath == "-" && parsed.GetValue(json))
+                throw new ColorPipeException("--json and -o - would both write to standard output; leave one out.");
+            OutputFile.RefuseToReplace(outputPath, lutPath);
+            var settings = engines.Read(parsed);
+            var options = render.Read(parsed) with { Threads = settings.Threads };
+            using var source = frames.Open(parsed, terminal);
+
+            // The renderer runs a frame on each thread, so the engine needs none of its own.
+            using var engine = engines.Create(
+                parsed, luts.Load(lutPath, parsed, terminal), terminal, Pixels(source.Info, options), settings with { Threads = 1 });
+            RenderResult result;
+            using (var progress = terminal.Progress("rendering"))
+            {
+                result = outputPath == "-"
+                    ? Renderer.Render(source, engine, terminal.RawOut, options, progress, terminal.Cancellation)
+                    : Renderer.Render(source, engine, outputPath, options, progress, terminal.Cancellation);
+            }
+
+            Warn(terminal, result);
+            if (parsed.GetValue(json))
+                PrintJson(terminal, result, engine, clock.Elapsed.TotalSeconds);
+            else if (result.Rendered + result.Skipped > 0 || result.Faults.Count == 0)
+                (outputPath == "-" ? terminal.Error : terminal.Out).WriteLine(Summary(result, outputPath, clock.Elapsed.TotalSeconds));
+            return result.Faults.Count == 0 ? ExitCode.Success : ExitCode.BadInput;
+        });
+        return command;
+    }
+
+    private static long? Pixels(PictureInfo info, RenderOptions options)
+    {
+        var asked = options.Frames is { } range ? range.Last - (long)range.First + 1 : long.MaxValue;
+        return info.FrameCount is { } count ? Math.Min(count, asked) / (options.Shard?.Count ?? 1) * info.Width * info.Height : null;
+    }
+
+    private static void Warn(Terminal terminal, RenderResult result)
+    {
+        const int Shown = 20;
+        foreach (var note in result.Notes)
+            terminal.Note($"note: {note}");
+        if (result.Gaps.Count > 0)
+        {
+            var more = result.Gaps.Count > Shown ? $" and {result.Gaps.Count - Shown} more gaps, which --json lists" : "";
+            terminal.Warn($"frames are missing from the input: {string.Join(", ", result.Gaps.Take(Shown))}{more}.");
+        }
+
+        foreach (var fault in result.Faults)
+            terminal.Fail(fault.Message);
+    }
+
+    private static string Summary(RenderResult result, string output, double seconds) => Terminal.Plain(
+        $"{result.Rendered} frame{(result.Rendered == 1 ? "" : "s")} written to {output} in {seconds:0.00} s"
+        + (result.Rendered > 1 ? $" ({result.Rendered / seconds:0.0} fps)" : "")
+        + (result.Skipped > 0 ? $", {result.Skipped} already there" : "")
+        + (result.Faults.Count > 0 ? $", {result.Faults.Count} unreadable" : ""));
+
+    private static void PrintJson(Terminal terminal, RenderResult result, ILutEngine engine, double seconds) => terminal.Json(new
+    {
+        result.Rendered,
+        result.Skipped,
+        result.Faults,
+        result.Gaps,
+        result.Notes,
+        Engine = engine.Description,
+        Seconds = Math.Round(seconds, 3),
+    });
 }

@@ -31,6 +31,14 @@ internal static class Frames
 
     public static void SwapWords(Span<byte> bytes) => BinaryPrimitives.ReverseEndianness(Words(bytes), Words(bytes));
 
+    /// <summary>Keeps the low byte of each word, in the first half of the same memory.</summary>
+    public static Span<byte> NarrowWords(Span<byte> bytes)
+    {
+        for (var i = 0; i < bytes.Length / 2; i++)
+            bytes[i] = bytes[2 * i];
+        return bytes[..(bytes.Length / 2)];
+    }
+
     public static Span<byte> RowOf(this FrameView frame, int y, int plane = 0) =>
         frame.Plane(plane).Slice(y * frame.Stride, frame.Width * frame.Format.BytesPerPixel);
 

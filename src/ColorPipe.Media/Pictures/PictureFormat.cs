@@ -3,7 +3,7 @@ namespace ColorPipe.Media;
 /// <summary>A kind of picture file. Files are read by their content and written by their extension.</summary>
 internal abstract class PictureFormat
 {
-    private static readonly PictureFormat[] All = [new DpxFormat(), new CineonFormat(), new PngFormat()];
+    private static readonly PictureFormat[] All = [new DpxFormat(), new CineonFormat(), new TiffFormat(), new PngFormat(), new ExrFormat()];
 
     public abstract string Name { get; }
 

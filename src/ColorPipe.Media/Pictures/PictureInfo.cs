@@ -52,6 +52,9 @@ public sealed record PictureInfo
     /// <summary>Sentences on what had to be assumed or passed over, for the user to see.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
+    /// <summary>True where colours are stored multiplied by alpha.</summary>
+    internal bool IsPremultiplied { get; init; }
+
     /// <summary>The header of a DPX, or its equivalent for a Cineon file, for an output to inherit.</summary>
     internal DpxHeader? DpxHeader { get; init; }
 

@@ -17,8 +17,6 @@ internal sealed class Ffmpeg : IDisposable
         _listener.Start();
     }
 
-    public Stream Input => _process.StandardInput.BaseStream;
-
     public Stream Output => _process.StandardOutput.BaseStream;
 
     /// <summary>The first error that the program has printed so far.</summary>
@@ -27,8 +25,8 @@ internal sealed class Ffmpeg : IDisposable
     /// <summary>True once the program has ended with exit code 0, whatever it printed.</summary>
     public bool Succeeded => _process.HasExited && _process.ExitCode == 0;
 
-    /// <summary>Starts <paramref name="program"/> to work on <paramref name="file"/>, which is named if it is missing.</summary>
-    public static Ffmpeg Start(string program, string file, IEnumerable<string> arguments)
+    /// <summary>Starts a program. If it is missing, the fault names the <paramref name="file"/> that needed it.</summary>
+    public static Ffmpeg Start(string program, string? file, IEnumerable<string> arguments)
     {
         var start = new ProcessStartInfo(Find(program) ?? throw Missing(program, file, null), ["-v", "error", .. arguments])
         {
@@ -54,6 +52,35 @@ internal sealed class Ffmpeg : IDisposable
     public static string[] MovieInput(string path) =>
         ["-protocol_whitelist", "file", "-format_whitelist", "mov,matroska,mxf,avi,mpegts,mpeg,yuv4mpegpipe,nut", "-i", Url(path)];
 
+    /// <summary>Refuses at the start a job that would fail on every frame.</summary>
+    public static void Require(string file) => _ = Find("ffmpeg") ?? throw Missing("ffmpeg", file, null);
+
+    /// <summary>Writes to the program's input. Returns false where it has gone; <see cref="Finish"/> says why.</summary>
+    public bool Send(ReadOnlySpan<byte> bytes)
+    {
+        try
+        {
+            _process.StandardInput.BaseStream.Write(bytes);
+            return true;
+        }
+        catch (Exception error) when (error is IOException or ObjectDisposedException)
+        {
+            return false;
+        }
+    }
+
+    public void CloseInput()
+    {
+        try
+        {
+            _process.StandardInput.BaseStream.Dispose();
+        }
+        catch (IOException)
+        {
+            // The program has gone, and its exit code says why.
+        }
+    }
+
     /// <summary>Closes the input and waits for the end. Returns what went wrong, or null.</summary>
     public string? Finish()
     {
@@ -78,19 +105,10 @@ internal sealed class Ffmpeg : IDisposable
         .Select(folder => Path.Join(folder.Trim('"'), OperatingSystem.IsWindows() ? program + ".exe" : program))
         .FirstOrDefault(File.Exists);
 
-    private static ColorPipeException Missing(string program, string file, Exception? error) => new(
-        file, null, $"movies and OpenEXR need the {program} program; install ffmpeg 5.1 or later and put it on the PATH.", error);
-
-    private void CloseInput()
+    private static ColorPipeException Missing(string program, string? file, Exception? error)
     {
-        try
-        {
-            Input.Dispose();
-        }
-        catch (IOException)
-        {
-            // The program has gone, and its exit code says why.
-        }
+        var cause = $"movies and OpenEXR need the {program} program; install ffmpeg 5.1 or later and put it on the PATH.";
+        return file is null ? new(cause, error) : new(file, null, cause, error);
     }
 
     private void Listen()

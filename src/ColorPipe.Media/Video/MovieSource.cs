@@ -18,9 +18,11 @@ internal sealed class MovieSource(string path, PictureInfo info, MovieProbe prob
 
     public YCbCr? YCbCr => coding.YCbCr;
 
+    public static bool HasMovieExtension(string path) => Array.IndexOf(Extensions, Path.GetExtension(path).ToLowerInvariant()) >= 0;
+
     public static bool Recognises(string path)
     {
-        var hasExtension = Array.IndexOf(Extensions, Path.GetExtension(path).ToLowerInvariant()) >= 0;
+        var hasExtension = HasMovieExtension(path);
         if (!PictureFormat.IsPlainFile(path))
             return hasExtension;
         using var file = PictureFile.Open(path);

@@ -1,0 +1,132 @@
+namespace ColorPipe.Media;
+
+/// <summary>A movie written by the ffmpeg program, with the source's rate, timecode and sound.</summary>
+internal sealed class MovieEncoder
+{
+    private readonly FrameSource _source;
+    private readonly FrameSelection _selection;
+    private readonly string _path, _container;
+    private readonly MovieCodec _codec;
+    private readonly RawFormat _raw;
+    private readonly YCbCr? _codes;
+    private readonly double _rate;
+
+    public MovieEncoder(FrameSource source, string path, FrameSelection selection, RenderOptions options)
+    {
+        (_source, _path, _selection) = (source, path, selection);
+        (_container, var usual) = Path.GetExtension(path).ToLowerInvariant() switch
+        {
+            ".mov" => ("mov", MovieCodec.Prores4444),
+            ".mp4" or ".m4v" => ("mp4", MovieCodec.H264),
+            ".mkv" => ("matroska", MovieCodec.Ffv1),
+            ".mxf" => ("mxf", MovieCodec.Dnxhr),
+            _ => throw Refusal("movies are written as .mov, .mp4, .mkv or .mxf; choose one, or pipe raw frames to ffmpeg with -o -."),
+        };
+        _codec = options.Codec ?? usual;
+        _rate = options.FrameRate ?? source.Info.FrameRate ?? 24;
+        if (options.FrameRate is null && source.Info.FrameRate is null)
+            Notes.Add("The source names no frame rate, so the movie runs at 24; --fps sets it.");
+        var (width, height) = (source.Info.Width, source.Info.Height);
+        if (_codec is MovieCodec.H264 or MovieCodec.H265 && (width | height) % 2 != 0)
+            throw Refusal($"4:2:0 needs an even width and height, not {width} × {height}; use ProRes 4444 in .mov, or FFV1 in .mkv.");
+
+        var alpha = source.Info.Format.HasAlpha && _codec is MovieCodec.Prores4444 or MovieCodec.Ffv1;
+        if (source.Info.Format.HasAlpha && !alpha)
+            Notes.Add("The codec holds no alpha, so it is left out.");
+        if (_codec == MovieCodec.Ffv1)
+        {
+            if (options.Colour != new MovieColour())
+                throw Refusal("FFV1 is written as RGB, which has no matrix or range to set; leave those options out.");
+            _raw = RawFormat.Planar(Frames.IntegerSample(Math.Max(source.Info.Depth, 10)), alpha);
+            return;
+        }
+
+        // ProRes and DNxHR are read as legal range, whatever their tags say.
+        var (inherited, canBeFull) = ((source as MovieSource)?.YCbCr, _codec is MovieCodec.H264 or MovieCodec.H265);
+        if (options.Colour.Range == VideoRange.Full && !canBeFull)
+            throw Refusal("ProRes and DNxHR are written in legal range; for full range use --codec h264, h265 or ffv1.");
+        var range = options.Colour.Range ?? (canBeFull ? inherited?.Range : null) ?? VideoRange.Legal;
+        _codes = new(options.Colour.Matrix ?? inherited?.Matrix ?? VideoMatrix.Bt709, range, _codec == MovieCodec.H264 ? 8 : 10);
+        if (_codec == MovieCodec.Dnxhr && _codes.Matrix != VideoMatrix.Bt709)
+            _codes = options.Colour.Matrix is null ? _codes with { Matrix = VideoMatrix.Bt709 } : throw Refusal("DNxHR is written as BT.709; choose another codec.");
+        _raw = RawFormat.Planar(SampleType.Bits16, alpha);
+    }
+
+    public List<string> Notes { get; } = [];
+
+    /// <summary>Runs the encoder while <paramref name="render"/> fills the sink.</summary>
+    public void Encode(Action<FrameSink> render) => OutputFile.Write(_path, stream =>
+    {
+        // ffmpeg must open the unfinished file itself, to go back and write the index.
+        var partial = ((FileStream)stream).Name;
+        stream.Dispose();
+        using var encoder = Ffmpeg.Start("ffmpeg", _path, [.. Inputs(), .. Video(), .. Sound(), .. Timing(), "-f", _container, "-y", Ffmpeg.Url(partial)]);
+        IOException Failure() => new($"ffmpeg: {encoder.Finish()}");
+        render(new StreamSink(_source, _selection.Start, _raw, bytes => _ = encoder.Send(bytes) ? true : throw Failure()) { YCbCr = _codes });
+        if (encoder.Finish() is not null)
+            throw Failure();
+    });
+
+    private static string Text(double number) => number.ToString("0.######", CultureInfo.InvariantCulture);
+
+    private ColorPipeException Refusal(string cause) => new(_path, null, cause);
+
+    private List<string> Inputs()
+    {
+        // Rates such as 23.976 are exactly 24000/1001.
+        var whole = Math.Round(_rate);
+        var rate = _rate != whole && Math.Abs(_rate * 1.001 - whole) < 0.005 ? $"{Text(whole * 1000)}/1001" : Text(_rate);
+        var format = _codes?.PixelFormatName(_raw.Format.HasAlpha) ?? _raw.Name;
+        List<string> arguments = ["-f", "rawvideo", "-pix_fmt", format, "-s", $"{_source.Info.Width}x{_source.Info.Height}", "-framerate", rate, "-i", "pipe:0"];
+        if (_source is MovieSource movie && _rate == movie.Info.FrameRate)
+        {
+            var (start, length) = (movie.Probe.TimeOf(_selection.Start), (_selection.End!.Value - _selection.Start) / _rate);
+            arguments.AddRange(["-ss", Text(start), "-t", Text(length), .. Ffmpeg.MovieInput(movie.Name), "-map", "0:v", "-map", "1:a?"]);
+        }
+        else if (_source is MovieSource)
+        {
+            Notes.Add("The frame rate is changed, so any sound is left out.");
+        }
+
+        return arguments;
+    }
+
+    private List<string> Video()
+    {
+        var (encoder, format) = _codec switch
+        {
+            MovieCodec.Prores4444 => ("prores_ks -profile:v 4444 -vendor apl0", _raw.Format.HasAlpha ? "yuva444p10le" : "yuv444p10le"),
+            MovieCodec.Prores422 => ("prores_ks -profile:v hq -vendor apl0", "yuv422p10le"),
+            MovieCodec.Dnxhr => ("dnxhd -profile:v dnxhr_hqx", "yuv422p10le"),
+            MovieCodec.H264 => ("libx264 -crf 16", "yuv420p"),
+            MovieCodec.H265 => ("libx265 -crf 16 -x265-params log-level=error" + (_container == "matroska" ? "" : " -tag:v hvc1"), "yuv420p10le"),
+            _ => ("ffv1 -level 3 -g 1", _raw.Name),
+        };
+        var probe = (_source as MovieSource)?.Probe;
+        var filters = probe?["sample_aspect_ratio"]?.Split(':') is [var wide and not "0", var high] ? $"setsar={wide}/{high}:max=10000" : "null";
+        if (_codes is not null)
+        {
+            // The codes are ours. The same range on both sides leaves ffmpeg only the chroma to resample, sited left.
+            var range = _codes.Range == VideoRange.Full ? "pc" : "tv";
+            var matrix = _codes.Matrix switch { VideoMatrix.Bt601 => "smpte170m", VideoMatrix.Bt2020 => "bt2020nc", _ => "bt709" };
+            filters += $",setparams=range={range}:colorspace={matrix},scale=in_range={range}:out_range={range}:out_h_chr_pos=0"
+                + ":flags=bicubic+accurate_rnd+bitexact";
+            encoder += $" -color_range {range} -colorspace {matrix}";
+        }
+
+        return ["-vf", filters, "-pix_fmt", format, "-c:v", .. encoder.Split(' ')];
+    }
+
+    private string[] Sound() => _container switch
+    {
+        "mp4" => ["-c:a", "aac", "-b:a", "320k"],
+        "mxf" => ["-c:a", "pcm_s24le", "-ar", "48000"],
+        _ => ["-c:a", "pcm_s24le"],
+    };
+
+    private string[] Timing()
+    {
+        var timecode = Timecode.Add(_source.Info.Timecode, _source.NumberOf(_selection.Start) - _source.NumberOf(0), _source.Info.FrameRate ?? _rate);
+        return timecode is null || Math.Round(_rate) != Math.Round(_source.Info.FrameRate ?? _rate) ? [] : ["-timecode", timecode];
+    }
+}

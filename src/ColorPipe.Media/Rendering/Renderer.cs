@@ -1,0 +1,100 @@
+namespace ColorPipe.Media;
+
+/// <summary>Puts the frames of a source through an engine.</summary>
+/// <remarks>
+/// Several frames are rendered at once, each on its own thread, so give a <see cref="CpuLutEngine"/> one thread of its own.
+/// </remarks>
+public static class Renderer
+{
+    /// <summary>Renders to a picture file, a folder, a numbered pattern or a movie. No unfinished file bears a final name.</summary>
+    /// <param name="source">The frames.</param>
+    /// <param name="engine">The LUT, and what applies it.</param>
+    /// <param name="output">A name with no extension, or that ends in a separator, is a folder.</param>
+    /// <param name="options">Which frames, and how they are stored.</param>
+    /// <param name="progress">Told from 0 to 1, from any thread, where the number of frames is known.</param>
+    /// <param name="cancellation">Stops the render once the frames in work are done.</param>
+    /// <returns>The counts. A picture file that cannot be read is listed there, and the rest are rendered.</returns>
+    /// <exception cref="ColorPipeException">The output cannot be written, or a movie or a raw stream is broken.</exception>
+    public static RenderResult Render(
+        FrameSource source, ILutEngine engine, string output, RenderOptions? options = null,
+        IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        if (output.Length == 0)
+            throw new ColorPipeException("the output has no name; give a file, a folder or a pattern.");
+        var selection = FrameSelection.Of(source, options ??= new());
+        var isMovie = !FileSink.IsFolder(output) && MovieSource.HasMovieExtension(output);
+        RefuseUnused(output, options, files: !isMovie, movie: isMovie);
+        if (isMovie)
+            return RenderMovie(source, engine, output, selection, options, progress, cancellation);
+        var files = new FileSink(source, output, selection, options);
+        var result = new RenderRun(source, engine, selection, files).Run(options.Threads, progress, cancellation);
+        files.Sweep();
+        return Annotate(result, source, engine.Lut, []);
+    }
+
+    /// <summary>Renders to raw frames with no header, as ffmpeg's rawvideo.</summary>
+    /// <param name="source">The frames.</param>
+    /// <param name="engine">The LUT, and what applies it.</param>
+    /// <param name="output">It is flushed after each frame, and stays open.</param>
+    /// <param name="options">Which frames, and their pixel format.</param>
+    /// <param name="progress">Told from 0 to 1, from any thread, where the number of frames is known.</param>
+    /// <param name="cancellation">Stops the render once the frames in work are done.</param>
+    /// <exception cref="ColorPipeException">A movie or a raw stream is broken.</exception>
+    public static RenderResult Render(
+        FrameSource source, ILutEngine engine, Stream output, RenderOptions? options = null,
+        IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        var selection = FrameSelection.Of(source, options ??= new());
+        RefuseUnused("-", options, files: false, movie: false);
+        var format = options.RawPixelFormat is { } name ? RawFormat.Named(name) : (source as RawSource)?.Format ?? RawFormat.Named("rgb48le");
+        var sink = new StreamSink(source, selection.Start, format, bytes =>
+        {
+            output.Write(bytes);
+            output.Flush();
+        });
+        var result = new RenderRun(source, engine, selection, sink).Run(options.Threads, progress, cancellation);
+        return Annotate(result, source, engine.Lut, [$"The raw output is {format.Name}, {source.Info.Width}x{source.Info.Height}."]);
+    }
+
+    private static RenderResult RenderMovie(
+        FrameSource source, ILutEngine engine, string output, FrameSelection selection, RenderOptions options,
+        IProgress<double>? progress, CancellationToken cancellation)
+    {
+        OutputFile.RefuseToReplace(output, (source as SequenceSource)?.Files.Paths ?? [source.Name]);
+        if (options.SkipExisting && File.Exists(output))
+            return new() { Skipped = selection.End - selection.Start ?? 0 };
+        var encoder = new MovieEncoder(source, output, selection, options);
+        RenderResult? result = null;
+        encoder.Encode(sink => result = new RenderRun(source, engine, selection, sink).Run(options.Threads, progress, cancellation));
+        return Annotate(result!, source, engine.Lut, encoder.Notes);
+    }
+
+    /// <summary>An option that would do nothing is a sign that the user expects something that will not happen.</summary>
+    private static void RefuseUnused(string output, RenderOptions options, bool files, bool movie)
+    {
+        var cause = !files && options.Shard is not null ? "shards would each write this one output; render them to a folder or a pattern"
+            : !files && (options.Picture != new PictureSaveOptions() || options.Extension is not null || options.FirstNumber is not null)
+                ? $"depth, channels, format, numbering and DPX options are for picture files; use {(movie ? "--codec" : "--output-pixel-format")}"
+            : !movie && (options.Codec is not null || options.FrameRate is not null || options.Colour != new MovieColour())
+                ? "codec, frame rate, output matrix and output range are for movies; leave them out"
+            : (files || movie) && options.RawPixelFormat is not null ? "an output pixel format is for raw frames on '-'; leave it out"
+            : null;
+        if (cause is not null)
+            throw new ColorPipeException(output, null, cause + ".");
+    }
+
+    private static RenderResult Annotate(RenderResult result, FrameSource source, Lut lut, IReadOnlyList<string> outputNotes)
+    {
+        List<string> notes = [.. result.Notes, .. outputNotes];
+        if (lut.LegalRangeInput || lut.LegalRangeOutput)
+        {
+            var sides = lut.LegalRangeInput && lut.LegalRangeOutput ? "input and output" : lut.LegalRangeInput ? "input" : "output";
+            var movies = source is MovieSource ? " A movie's Y′CbCr reaches it as full-range RGB." : "";
+            notes.Add($"The LUT is marked for legal-range {sides}; it is applied to the codes as they are, with no scaling.{movies}");
+        }
+
+        if (source is SequenceSource && source.Info.LegalRange && !lut.LegalRangeInput)
+            notes.Add("The pictures are marked as legal range and the LUT is not; their codes reach it as they are, with no scaling.");
+        return new() { Rendered = result.Rendered, Skipped = result.Skipped, Faults = result.Faults, Gaps = result.Gaps, Notes = notes };
+    }
+}

@@ -27,17 +27,20 @@ internal static class ApplyCommand
                 throw new ColorPipeException("--json and -o - would both write to standard output; leave one out.");
             OutputFile.RefuseToReplace(outputPath, lutPath);
             var settings = engines.Read(parsed);
-            var options = render.Read(parsed) with { Threads = settings.Threads };
+            var options = render.Read(parsed) with { Threads = settings.Threads > 0 ? settings.Threads : Environment.ProcessorCount };
             using var source = frames.Open(parsed, terminal);
 
             // The renderer runs a frame on each thread, so the engine needs none of its own.
             using var engine = engines.Create(
-                parsed, luts.Load(lutPath, parsed, terminal), terminal, Pixels(source.Info, options), settings with { Threads = 1 });
+                parsed, luts.Load(lutPath, parsed, terminal), terminal with { Error = TextWriter.Null },
+                Pixels(source.Info, options), settings with { Threads = 1 });
+            var atOnce = Math.Min(options.Threads, source.Info.FrameCount ?? int.MaxValue);
+            terminal.Note($"engine: {engine.Description}{(atOnce > 1 ? $" for each of {atOnce} frames at once" : "")}");
             RenderResult result;
             using (var progress = terminal.Progress("rendering"))
             {
                 result = outputPath == "-"
-                    ? Renderer.Render(source, engine, terminal.RawOut, options, progress, terminal.Cancellation)
+                    ? Renderer.Render(source, engine, RawOutput.Of(terminal), options, progress, terminal.Cancellation)
                     : Renderer.Render(source, engine, outputPath, options, progress, terminal.Cancellation);
             }
 

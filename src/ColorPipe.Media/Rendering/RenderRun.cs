@@ -21,7 +21,7 @@ internal sealed class RenderRun(FrameSource source, ILutEngine engine, FrameSele
     public RenderResult Run(int threads, IProgress<double>? progress, CancellationToken cancellation)
     {
         var fitting = MemoryBudget / (32L * source.Info.Width * source.Info.Height);
-        var count = Math.Min(threads > 0 ? threads : Math.Max(2, Environment.ProcessorCount), Math.Min(fitting, _end - _next));
+        var count = Math.Min(threads > 0 ? threads : Environment.ProcessorCount, Math.Min(fitting, _end - _next));
         var helpers = new List<Thread>();
         for (var i = 1; i < count; i++)
         {

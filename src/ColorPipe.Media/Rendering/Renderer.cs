@@ -39,7 +39,7 @@ public static class Renderer
     /// <param name="options">Which frames, and their pixel format.</param>
     /// <param name="progress">Told from 0 to 1, from any thread, where the number of frames is known.</param>
     /// <param name="cancellation">Stops the render once the frames in work are done.</param>
-    /// <exception cref="ColorPipeException">A movie or a raw stream is broken.</exception>
+    /// <exception cref="ColorPipeException">The output cannot be written, or a movie or a raw stream is broken.</exception>
     public static RenderResult Render(
         FrameSource source, ILutEngine engine, Stream output, RenderOptions? options = null,
         IProgress<double>? progress = null, CancellationToken cancellation = default)
@@ -49,8 +49,16 @@ public static class Renderer
         var format = options.RawPixelFormat is { } name ? RawFormat.Named(name) : (source as RawSource)?.Format ?? RawFormat.Named("rgb48le");
         var sink = new StreamSink(source, selection.Start, format, bytes =>
         {
-            output.Write(bytes);
-            output.Flush();
+            try
+            {
+                output.Write(bytes);
+                output.Flush();
+            }
+            catch (IOException error)
+            {
+                var cause = error.Message.TrimEnd('.');
+                throw new ColorPipeException($"the raw frames cannot be written ({cause}); check what should receive them.", error);
+            }
         });
         var result = new RenderRun(source, engine, selection, sink).Run(options.Threads, progress, cancellation);
         return Annotate(result, source, engine.Lut, [$"The raw output is {format.Name}, {source.Info.Width}x{source.Info.Height}."]);

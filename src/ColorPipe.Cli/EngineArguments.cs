@@ -15,7 +15,8 @@ internal sealed class EngineArguments
         HelpName = "N|NAME",
     };
 
-    private readonly Option<bool> _list = new("--list-gpus") { Description = "List the GPUs, and stop.", Action = new ListGpus() };
+    private readonly Option<bool> _list =
+        new("--list-gpus") { Description = "List the GPUs, and stop.", Action = new ListGpus() };
 
     private readonly Option<int?> _threads = Options.Number("--threads", "CPU threads. [default: one a processor]", 1, 1024);
 
@@ -55,9 +56,12 @@ internal sealed class EngineArguments
     public ILutEngine Create(ParseResult parsed, Lut lut, Terminal terminal, long? pixels = null, EngineOptions? options = null)
     {
         options ??= Read(parsed);
-        var engine = Gpu(parsed) is { } device ? new GpuLutEngine(lut, options, device)
-            : WantsCpu(parsed) ? new CpuLutEngine(lut, options)
-            : GpuLutEngine.WhereItPays(lut, options, pixels);
+
+        // A GPU must beat all the threads that the user allows, however the command shares them out.
+        var gpu = Gpu(parsed) is { } device ? new GpuLutEngine(lut, options, device)
+            : WantsCpu(parsed) ? null
+            : GpuLutEngine.WhereItPays(lut, options with { Threads = Read(parsed).Threads }, pixels);
+        var engine = gpu ?? new CpuLutEngine(lut, options);
         terminal.Note($"engine: {engine.Description}");
         return engine;
     }

@@ -9,7 +9,9 @@ internal readonly record struct Band(int First, int Pixels)
     /// <summary>Large enough to hide the cost of a submission, and small enough that a 2K frame is several.</summary>
     public const int MostPixels = 1 << 19;
 
-    /// <summary>8 MiB for float RGBA, where every Vulkan device allows 128; its 4096 groups are as far inside the 65535.</summary>
+    /// <summary>
+    /// 8 MiB for float RGBA, where every Vulkan device allows 128; its 4096 groups are as far inside the 65535.
+    /// </summary>
     public const int MostBytes = MostPixels * 16;
 
     public static int Count(ReadOnlyFrameView frame) => (frame.Width * frame.Height - 1) / Step(frame.Width) + 1;
@@ -21,7 +23,8 @@ internal readonly record struct Band(int First, int Pixels)
     }
 
     /// <summary>The kernel stores whole groups, so each plane is rounded up to one.</summary>
-    public int PlaneBytes(PixelFormat format) => ((Pixels - 1) / KernelArguments.GroupPixels + 1) * KernelArguments.GroupPixels * format.BytesPerPixel;
+    public int PlaneBytes(PixelFormat format) =>
+        ((Pixels - 1) / KernelArguments.GroupPixels + 1) * KernelArguments.GroupPixels * format.BytesPerPixel;
 
     public int Bytes(PixelFormat format) => format.PlaneCount * PlaneBytes(format);
 

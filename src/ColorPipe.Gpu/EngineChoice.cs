@@ -11,22 +11,21 @@ internal static class EngineChoice
     /// <summary>The GPU must win clearly, so that the same computer makes the same choice from run to run.</summary>
     private const double Margin = 1.25;
 
-    public static ILutEngine Make(Lut lut, EngineOptions options, long? pixels, Func<GpuDevice?> findHardware)
+    public static GpuLutEngine? Make(Lut lut, EngineOptions options, long? pixels, Func<GpuDevice?> findHardware)
     {
-        var cpu = new CpuLutEngine(lut, options);
         var threads = options.Threads > 0 ? options.Threads : Environment.ProcessorCount;
-        if (pixels < LeastPixelsPerThread * threads || ShapedCube.From(lut) is null || findHardware() is not { } device)
-            return cpu;
+        return pixels < LeastPixelsPerThread * threads || findHardware() is not { } device ? null : Race(lut, options, device);
+    }
 
+    private static GpuLutEngine? Race(Lut lut, EngineOptions options, GpuDevice device)
+    {
         GpuLutEngine? gpu = null;
         try
         {
             gpu = new(lut, options, device);
+            using var cpu = new CpuLutEngine(lut, options);
             if (Margin * Time(gpu) < Time(cpu))
-            {
-                cpu.Dispose();
                 return gpu;
-            }
         }
         catch (ColorPipeException)
         {
@@ -34,7 +33,7 @@ internal static class EngineChoice
         }
 
         gpu?.Dispose();
-        return cpu;
+        return null;
     }
 
     /// <summary>The best of three runs on a 2K frame of ramps with grain; the first run is a warm-up in effect.</summary>

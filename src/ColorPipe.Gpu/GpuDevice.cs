@@ -48,9 +48,13 @@ public sealed record GpuDevice
     public override string ToString() => $"{Name}, {Kind.ToString().ToLowerInvariant()}";
 
     /// <summary>The best device that is not software, if any.</summary>
-    internal static GpuDevice? Hardware() => MayHaveHardware() ? List().FirstOrDefault(device => device.Kind != GpuKind.Software) : null;
+    internal static GpuDevice? Hardware() =>
+        MayHaveHardware() ? List().FirstOrDefault(device => device.Kind != GpuKind.Software) : null;
 
-    /// <summary>Loading the drivers takes a tenth of a second, and on Linux none can reach a GPU without one of these nodes.</summary>
+    /// <summary>
+    /// Loading the drivers takes a tenth of a second, and on Linux none can reach a GPU without one of these nodes.
+    /// </summary>
     private static bool MayHaveHardware() =>
-        !OperatingSystem.IsLinux() || Array.Exists(["/dev/dri", "/dev/nvidiactl", "/dev/dxg", "/dev/nvmap", "/dev/mali0"], Path.Exists);
+        !OperatingSystem.IsLinux()
+            || Array.Exists(["/dev/dri", "/dev/nvidiactl", "/dev/dxg", "/dev/nvmap", "/dev/mali0"], Path.Exists);
 }

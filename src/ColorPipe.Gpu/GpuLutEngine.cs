@@ -10,7 +10,7 @@ public sealed class GpuLutEngine : ILutEngine
     private const int MostFrames = 3;
 
     private readonly GpuContext _context;
-    private readonly bool _ownsContext;
+    private readonly VulkanInstance? _ownInstance;
     private readonly TableSlot _table;
     private readonly KernelModes _modes;
     private readonly SemaphoreSlim _turns = new(MostFrames);
@@ -23,23 +23,25 @@ public sealed class GpuLutEngine : ILutEngine
     /// <param name="device">One from <see cref="GpuDevice.List"/>; by default the first.</param>
     /// <exception cref="ColorPipeException">There is no Vulkan device, or it cannot run this LUT.</exception>
     public GpuLutEngine(Lut lut, EngineOptions? options = null, GpuDevice? device = null)
-        : this(lut ?? throw new ArgumentNullException(nameof(lut)), options, new(new(), device), ownsContext: true)
     {
-    }
-
-    internal GpuLutEngine(Lut lut, EngineOptions? options, GpuContext context, bool ownsContext)
-    {
-        (_context, _ownsContext, _modes) = (context, ownsContext, KernelArguments.ModesOf(options ?? new()));
+        ArgumentNullException.ThrowIfNull(lut);
+        (_ownInstance, _modes) = (new(), KernelArguments.ModesOf(options ?? new()));
         try
         {
-            _table = new(context, lut);
+            _context = new(_ownInstance, device);
+            _table = new(_context, lut);
         }
-        catch when (ownsContext)
+        catch
         {
-            context.Dispose();
+            _context?.Dispose();
+            _ownInstance.Dispose();
             throw;
         }
     }
+
+    /// <summary>An engine on a device that stays the caller's.</summary>
+    internal GpuLutEngine(GpuContext context, Lut lut, EngineOptions options) =>
+        (_context, _table, _modes) = (context, new(context, lut), KernelArguments.ModesOf(options));
 
     /// <inheritdoc/>
     public string Description => _context.Description;
@@ -59,20 +61,19 @@ public sealed class GpuLutEngine : ILutEngine
 
     /// <summary>
     /// A GPU engine where the job is long enough to repay its start and a hardware GPU beats the CPU on a trial frame;
-    /// otherwise a <see cref="CpuLutEngine"/>.
+    /// otherwise null, so that <c>?? new CpuLutEngine(lut)</c> completes the choice.
     /// </summary>
     /// <param name="lut">Any LUT.</param>
-    /// <param name="options">How either engine runs.</param>
+    /// <param name="options">How either engine would run.</param>
     /// <param name="pixels">The pixels of the whole job, or null where it has no known end.</param>
-    public static ILutEngine WhereItPays(Lut lut, EngineOptions? options = null, long? pixels = null) =>
+    public static ILutEngine? WhereItPays(Lut lut, EngineOptions? options = null, long? pixels = null) =>
         EngineChoice.Make(lut, options ?? new(), pixels, GpuDevice.Hardware);
 
     /// <inheritdoc/>
     /// <exception cref="ColorPipeException">The device failed.</exception>
     public void Apply(ReadOnlyFrameView source, FrameView destination)
     {
-        if (source.Width != destination.Width || source.Height != destination.Height)
-            throw new ArgumentException("The frames differ in size.", nameof(destination));
+        FramePair.Check(source, destination);
         _turns.Wait();
         try
         {
@@ -95,8 +96,9 @@ public sealed class GpuLutEngine : ILutEngine
         foreach (var lane in _idle.SelectMany(lanes => lanes))
             lane?.Dispose();
         _table.Dispose();
-        if (_ownsContext)
+        if (_ownInstance is not null)
             _context.Dispose();
+        _ownInstance?.Dispose();
         _turns.Release(MostFrames);
     }
 
@@ -114,8 +116,10 @@ public sealed class GpuLutEngine : ILutEngine
                 ref var lane = ref lanes[next % lanes.Length];
                 if (next >= lanes.Length)
                     lane!.Collect(Band.Of(source, next - lanes.Length), destination);
-                if (next < bands)
-                    (lane ??= new(_context, readsBack: true)).ToHost(source, Band.Of(source, next), table, destination.Format, _modes);
+                if (next >= bands)
+                    continue;
+                lane ??= new(_context, readsBack: true);
+                lane.ToHost(source, Band.Of(source, next), table, destination.Format, _modes);
             }
         }
         catch

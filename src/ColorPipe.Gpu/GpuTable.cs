@@ -16,12 +16,16 @@ internal sealed class GpuTable : IDisposable
             "the GPU engine runs a 1D table, a 3D table or the one and then the other, and this LUT is a longer chain; " +
             "bake it with `colorpipe convert LUT -o baked.cube`, or use the CPU engine.");
         var bytes = NodeBytes * (HeaderNodes + (shaper?.Size ?? 0) + (cube?.Values.Length ?? 0) / 3);
-        if (bytes > context.Limits.MaxStorageBufferRange)
+        var limit = context.Limits.MaxStorageBufferRange;
+        if (bytes > limit)
         {
-            throw new ColorPipeException(FormattableString.Invariant(
-                $"this LUT takes {bytes >> 20} MiB and {context.Info.Name} holds {context.Limits.MaxStorageBufferRange >> 20}; ") +
+            throw new ColorPipeException(
+                $"this LUT takes {bytes >> 20} MiB and {context.Info.Name} holds {limit >> 20}; " +
                 "resample it with `colorpipe convert LUT --size 129 -o smaller.cube`, or use the CPU engine.");
         }
+
+        if (!SuitsFloat(shaper?.Domain) || !SuitsFloat(cube?.Domain))
+            throw new ColorPipeException("this LUT's domain is too wide or narrow for the GPU's floats; use the CPU engine.");
 
         using var staging = new GpuBuffer(context, bytes, MemoryUse.HostWrites);
         var nodes = MemoryMarshal.Cast<byte, Vector4>(staging.Bytes);
@@ -36,7 +40,8 @@ internal sealed class GpuTable : IDisposable
         upload.Begin();
         upload.Copy(staging, Buffer, bytes);
         upload.Barrier(
-            PipelineStageFlags.TransferBit, AccessFlags.TransferWriteBit, PipelineStageFlags.ComputeShaderBit, AccessFlags.ShaderReadBit);
+            PipelineStageFlags.TransferBit, AccessFlags.TransferWriteBit,
+            PipelineStageFlags.ComputeShaderBit, AccessFlags.ShaderReadBit);
         upload.Submit();
         upload.Wait();
     }
@@ -57,6 +62,10 @@ internal sealed class GpuTable : IDisposable
         if (Interlocked.Decrement(ref _users) == 0)
             Buffer.Dispose();
     }
+
+    /// <summary>Vulkan vouches for a division only where the divisor is from 2⁻¹²⁶ to 2¹²⁶.</summary>
+    private static bool SuitsFloat(Domain? domain) => domain is not var (min, max) ||
+        Enumerable.Range(0, 3).All(channel => Math.Abs((float)max[channel] - (float)min[channel]) is > 1e-37f and < 1e37f);
 
     private static (Vector4 LeastAndSize, Vector4 Most) Header(Domain domain, int size) => (
         new((float)domain.Min.R, (float)domain.Min.G, (float)domain.Min.B, size),

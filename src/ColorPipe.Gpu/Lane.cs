@@ -10,7 +10,9 @@ namespace ColorPipe.Gpu;
 /// </summary>
 internal sealed unsafe class Lane : IDisposable
 {
-    /// <summary>Lanes that a frame takes in turn: one each for upload, kernel and download, and one that the CPU is copying.</summary>
+    /// <summary>
+    /// Lanes that a frame takes in turn: one each for upload, kernel and download, and one that the CPU is copying.
+    /// </summary>
     public const int PerFrame = 4;
 
     private readonly GpuContext _context;
@@ -68,10 +70,12 @@ internal sealed unsafe class Lane : IDisposable
     }
 
     /// <summary>Sends a band of whole rows through the kernel into an image, with its first pixel at a given place.</summary>
-    public void ToImage(ReadOnlyFrameView source, Band band, GpuTable table, KernelArguments arguments, Image image, Offset3D place)
+    public void ToImage(
+        ReadOnlyFrameView source, Band band, GpuTable table, KernelArguments arguments, Image image, Offset3D place)
     {
         var waitAt = Transform(source, band, table, arguments);
-        _compute.Barrier(ComputeShaderBit | TransferBit, ShaderWriteBit | TransferWriteBit, TransferBit, TransferReadBit | TransferWriteBit);
+        _compute.Barrier(
+            ComputeShaderBit | TransferBit, ShaderWriteBit | TransferWriteBit, TransferBit, TransferReadBit | TransferWriteBit);
         var region = new BufferImageCopy(
             imageSubresource: new ImageSubresourceLayers(ImageAspectFlags.ColorBit, 0, 0, 1),
             imageOffset: place,

@@ -1,6 +1,8 @@
 namespace ColorPipe.Gpu;
 
-/// <summary>The current LUT of an engine. A new one is uploaded on the thread that sets it, while frames go on with the old.</summary>
+/// <summary>
+/// The current LUT of an engine. A new one is uploaded on the thread that sets it, while frames go on with the old.
+/// </summary>
 internal sealed class TableSlot(GpuContext context, Lut lut) : IDisposable
 {
     private readonly Lock _gate = new();

@@ -1,6 +1,161 @@
+using ColorPipe.Media;
+using ColorPipe.Playback;
+
 namespace ColorPipe.Cli;
 
-internal static class PlayCommand
+internal sealed class PlayCommand
 {
-    public static Command Create(Terminal terminal) => Options.Command("play", "", "colorpipe play");
+    private const string Keys =
+        "keys: Space pause, Left/Right step, L loop, B bypass, S split, W wipe, M butterfly, Up/Down divider, A other LUT, " +
+        "F full screen, Q quit";
+
+    private readonly Option<string> _lut = new("--lut") { Description = "The LUT, reloaded when it changes.", HelpName = "LUT" };
+    private readonly Option<string> _lutB = new("--lut-b") { Description = "A second LUT, to compare.", HelpName = "LUT" };
+    private readonly Option<double?> _rate = Options.Number("--fps", "Frames a second. [default: the input's, or 24]", 1.0, 240);
+    private readonly Option<double?> _seconds = Options.Number("--seconds", "Stop after this long.", 0.001, 1e7);
+    private readonly Option<PlayerView> _view = Options.Choice<PlayerView>("--view", "What to show at first.");
+    private readonly Option<bool> _loop = new("--loop") { Description = "Start again at the end." };
+    private readonly Option<bool> _hold = new("--hold") { Description = "Pause on the last frame, instead of closing." };
+    private readonly Option<bool> _full = new("--fullscreen") { Description = "Fill the display." };
+    private readonly Option<int?> _display = Options.Number("--display", "The display to open on. [default: 0]", 0, 63);
+    private readonly Option<bool> _actual = new("--actual-size") { Description = "Never enlarge the picture." };
+    private readonly Option<bool> _headless = new("--headless") { Description = "Run the clock and the engine with no window." };
+    private readonly Option<bool> _json = Options.Json();
+    private readonly Terminal _terminal;
+    private readonly FrameArguments _frames;
+    private readonly LutArguments _luts;
+    private readonly EngineArguments _engine;
+
+    private PlayCommand(Command command, Terminal terminal)
+    {
+        Option[] options = [_lut, _lutB, _rate, _seconds, _view, _loop, _hold, _full, _display, _actual, _headless, _json];
+        Array.ForEach(options, command.Add);
+        (_terminal, _frames, _luts, _engine) = (terminal, new(command), new(command), new(command));
+        command.Arguments[0].Description += " Two or three, REFERENCE TEST [MAPS], are shown side by side.";
+    }
+
+    public static Command Create(Terminal terminal)
+    {
+        var command = Options.Command(
+            "play", "Play frames through a LUT in real time.", "colorpipe play reel/scan.%07d.dpx --lut look.cube --loop");
+        command.SetAction(new PlayCommand(command, terminal).Run);
+        return command;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        if (parsed.GetValue(_headless) && parsed.GetValue(_hold))
+            throw new ColorPipeException("--hold would wait for a key, and --headless has no window; give one of them.");
+
+        var opened = new Stack<IDisposable>();
+        try
+        {
+            var sources = Open(parsed, opened);
+            var player = new Player(sources, ReadOptions(parsed, sources))
+            {
+                Loop = parsed.GetValue(_loop),
+                View = parsed.GetValue(_view),
+            };
+            player.Noted += (_, line) => _terminal.Note(line);
+            Follow(parsed.GetValue(_lut), lut => player.Lut = lut, parsed, opened);
+            Follow(parsed.GetValue(_lutB), lut => player.LutB = lut, parsed, opened);
+            Describe(sources, player, parsed);
+            var report = player.Run(_terminal.Cancellation);
+            Print(report, parsed.GetValue(_json));
+            return report.Unreadable == 0 ? ExitCode.Success : throw new ColorPipeException(
+                $"{report.Unreadable} of the frames could not be read and played as black; replace those named above.");
+        }
+        finally
+        {
+            while (opened.TryPop(out var item))
+                item.Dispose();
+        }
+    }
+
+    private List<FrameSource> Open(ParseResult parsed, Stack<IDisposable> opened)
+    {
+        // More names than can stand side by side are a sequence that the shell has spelled out.
+        var inputs = parsed.GetRequiredValue<string[]>("INPUT");
+        var colour = new MovieColour(
+            parsed.GetValue<VideoMatrix?>("--input-matrix"), parsed.GetValue<VideoRange?>("--input-range"));
+        var openings = inputs.Length is 2 or 3 && !Array.Exists(inputs, input => input.StartsWith('-'))
+            ? inputs.Select(input => FrameSource.Open(input, colour))
+            : [_frames.Open(parsed, _terminal)];
+        List<FrameSource> sources = [];
+        foreach (var source in openings)
+        {
+            opened.Push(source);
+            sources.Add(source);
+        }
+
+        return sources;
+    }
+
+    private PlayerOptions ReadOptions(ParseResult parsed, List<FrameSource> sources) => new()
+    {
+        FrameRate = parsed.GetValue(_rate),
+        Duration = parsed.GetValue(_seconds) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
+        Hold = parsed.GetValue(_hold) || (!parsed.GetValue(_headless) && sources.Exists(source => source.Info.FrameCount == 1)),
+        Headless = parsed.GetValue(_headless),
+        FullScreen = parsed.GetValue(_full),
+        Display = parsed.GetValue(_display) ?? 0,
+        ActualSize = parsed.GetValue(_actual),
+        Engine = _engine.Read(parsed),
+        Gpu = _engine.Gpu(parsed),
+        CpuOnly = _engine.WantsCpu(parsed),
+    };
+
+    private void Follow(string? path, Action<Lut> use, ParseResult parsed, Stack<IDisposable> opened)
+    {
+        if (path is null)
+            return;
+        var watcher = new LutWatcher(path, _luts.ReadOptions(parsed));
+        opened.Push(watcher);
+        var first = _luts.Load(path, parsed, _terminal);
+        use(first);
+        if (first.LegalRangeInput || first.LegalRangeOutput)
+            _terminal.Note($"{path} is marked for legal range; it is applied to the codes as they are, with no scaling.");
+        watcher.Start(
+            lut =>
+            {
+                use(lut);
+                foreach (var note in lut.Notes.Prepend("reloaded."))
+                    _terminal.Note($"{path}: {note}");
+            },
+            error => _terminal.Warn($"{error.Message} The last good LUT stays."));
+    }
+
+    private void Describe(List<FrameSource> sources, Player player, ParseResult parsed)
+    {
+        foreach (var source in sources)
+        {
+            foreach (var note in source.Info.Notes)
+                _terminal.Note($"{source.Name}: {note}");
+            if (source.Info.Gaps is [var first, ..] gaps)
+                _terminal.Warn(
+                    $"{source.Name} lacks frames {first}{(gaps.Count > 1 ? " and more" : "")}; play runs on over them.");
+        }
+
+        var shortest = sources.MinBy(source => source.Info.FrameCount)!;
+        if (sources.Exists(source => source.Info.FrameCount != shortest.Info.FrameCount))
+            _terminal.Warn($"the inputs differ in length; all end with {shortest.Name}, after frame {shortest.Info.FrameCount}.");
+        if (parsed.GetValue(_rate) is null && sources[0].Info.FrameRate != player.FrameRate && shortest.Info.FrameCount != 1)
+            _terminal.Note($"{sources[0].Name} gives no usable frame rate, so 24 is taken; --fps sets another.");
+        if (!parsed.GetValue(_headless) && _terminal.IsInteractive)
+            _terminal.Note(Keys);
+    }
+
+    private void Print(PlaybackReport report, bool json)
+    {
+        if (json)
+        {
+            _terminal.Json(new { report.Engine, report.FrameRate, report.Shown, report.Late, report.Dropped, report.Unreadable });
+            return;
+        }
+
+        _terminal.Row("Frame rate", $"{report.FrameRate:0.###}");
+        _terminal.Row("Frames shown", $"{report.Shown}");
+        _terminal.Row("Frames late", $"{report.Late}");
+        _terminal.Row("Frames dropped", $"{report.Dropped}");
+    }
 }

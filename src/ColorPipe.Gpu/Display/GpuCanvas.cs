@@ -17,18 +17,17 @@ internal sealed unsafe class GpuCanvas : IDisposable
     /// <summary>The format is A2B10G10R10 or R8G8B8A8, which every device can blit from and filter.</summary>
     public GpuCanvas(GpuContext context, int width, int height, Format format)
     {
-        if (Math.Max(width, height) > context.Limits.MaxImageDimension2D)
-        {
-            throw new ColorPipeException(FormattableString.Invariant(
-                $"{width}×{height} is past the {context.Limits.MaxImageDimension2D} pixels a side that {context.Info.Name} can show; use smaller frames."));
-        }
+        var limit = context.Limits.MaxImageDimension2D;
+        if (Math.Max(width, height) > limit)
+            throw new ColorPipeException($"{context.Info.Name} shows {limit} pixels a side at most; play smaller frames.");
 
-        (_context, _format, Width, Height, _clear) = (context, format, width, height, new(context, context.Compute));
+        (_context, _format, _clear) = (context, format, new(context, context.Compute));
         try
         {
             var info = new ImageCreateInfo(
                 imageType: ImageType.Type2D, format: format, extent: new Extent3D((uint)width, (uint)height, 1), mipLevels: 1,
-                arrayLayers: 1, samples: SampleCountFlags.Count1Bit, usage: ImageUsageFlags.TransferSrcBit | ImageUsageFlags.TransferDstBit);
+                arrayLayers: 1, samples: SampleCountFlags.Count1Bit,
+                usage: ImageUsageFlags.TransferSrcBit | ImageUsageFlags.TransferDstBit);
             context.Vk.CreateImage(context.Device, &info, null, out var image).Check();
             Image = image;
             _memory = context.Allocate(context.Vk.GetImageMemoryRequirements(context.Device, image), MemoryUse.DeviceOnly);
@@ -42,10 +41,6 @@ internal sealed unsafe class GpuCanvas : IDisposable
             throw;
         }
     }
-
-    public int Width { get; }
-
-    public int Height { get; }
 
     /// <summary>In the general layout, from the first <see cref="Clear"/> on.</summary>
     public Image Image { get; }

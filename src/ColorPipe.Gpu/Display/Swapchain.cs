@@ -6,29 +6,14 @@ using Semaphore = Silk.NET.Vulkan.Semaphore;
 
 namespace ColorPipe.Gpu;
 
-/// <summary>Shows a canvas on a window's surface, on the display's refresh. It owns the surface.</summary>
+/// <summary>Shows a canvas on a window's surface, on the display's refresh.</summary>
 internal sealed unsafe class Swapchain : IDisposable
 {
     /// <summary>A hidden window may never hand out an image, and the clock and the keys must go on.</summary>
     private const ulong AcquireNanoseconds = 100_000_000;
 
-    /// <summary>
-    /// Surface formats, best first, each with the canvas format that a blit takes to it unchanged.
-    /// A blit to an sRGB format encodes, so its canvas must be one that decodes.
-    /// </summary>
-    private static readonly (Format Surface, Format Canvas)[] Formats =
-    [
-        (Format.A2B10G10R10UnormPack32, Format.A2B10G10R10UnormPack32),
-        (Format.A2R10G10B10UnormPack32, Format.A2B10G10R10UnormPack32),
-        (Format.B8G8R8A8Unorm, Format.R8G8B8A8Unorm),
-        (Format.R8G8B8A8Unorm, Format.R8G8B8A8Unorm),
-        (Format.B8G8R8A8Srgb, Format.R8G8B8A8Srgb),
-        (Format.R8G8B8A8Srgb, Format.R8G8B8A8Srgb),
-    ];
-
     private readonly GpuContext _context;
-    private readonly SurfaceKHR _surface;
-    private readonly KhrSurface _surfaces;
+    private readonly WindowSurface _surface;
     private readonly KhrSwapchain _swapchains;
     private readonly Format _format;
     private readonly Submission _blit;
@@ -40,20 +25,11 @@ internal sealed unsafe class Swapchain : IDisposable
     private Size _window, _extent;
     private bool _stale = true;
 
-    public Swapchain(GpuContext context, SurfaceKHR surface)
+    public Swapchain(GpuContext context, WindowSurface surface)
     {
         (_context, _surface) = (context, surface);
-        var functions = new LamdaNativeContext(context.Instance.Function);
-        (_surfaces, _swapchains, _blit) = (new(functions), new(functions), new(context, context.Compute));
-        try
-        {
-            (_format, CanvasFormat) = ChooseFormat();
-        }
-        catch
-        {
-            Dispose();
-            throw;
-        }
+        (_format, CanvasFormat) = surface.ChooseFormat(context);
+        (_swapchains, _blit) = (new(new LamdaNativeContext(context.Instance.Function)), new(context, context.Compute));
     }
 
     public Format CanvasFormat { get; }
@@ -62,10 +38,11 @@ internal sealed unsafe class Swapchain : IDisposable
 
     /// <summary>Shows the canvas on black.</summary>
     /// <param name="canvas">The picture.</param>
+    /// <param name="used">How much of it to show, from its top left corner.</param>
     /// <param name="window">The window's size in pixels.</param>
-    /// <param name="place">Where a canvas of a given size goes on a surface of a given size.</param>
+    /// <param name="place">Where a picture of a given size goes on a surface of a given size.</param>
     /// <returns>False where the window could not take it.</returns>
-    public bool Present(GpuCanvas canvas, Size window, Func<Size, Size, Rectangle> place)
+    public bool Present(GpuCanvas canvas, Size used, Size window, Func<Size, Size, Rectangle> place)
     {
         _blit.Wait();
         _stale |= window != _window;
@@ -74,18 +51,19 @@ internal sealed unsafe class Swapchain : IDisposable
             return false;
 
         var (image, drawn, handle) = (_images[index], _drawn[index], _handle);
-        var target = place(new(canvas.Width, canvas.Height), _extent);
+        var target = place(used, _extent);
         var layer = new ImageSubresourceLayers(ImageAspectFlags.ColorBit, 0, 0, 1);
         var region = new ImageBlit(layer, layer);
-        region.SrcOffsets[1] = new(canvas.Width, canvas.Height, 1);
+        region.SrcOffsets[1] = new(used.Width, used.Height, 1);
         region.DstOffsets[0] = new(target.Left, target.Top, 0);
         region.DstOffsets[1] = new(target.Right, target.Bottom, 1);
-        var filter = target.Width == canvas.Width && target.Height == canvas.Height ? Filter.Nearest : Filter.Linear;
+        var filter = target.Size == used ? Filter.Nearest : Filter.Linear;
 
         _blit.Begin();
         _blit.Blacken(image, ImageLayout.TransferDstOptimal);
         _blit.TransferBarrier();
-        Vk.CmdBlitImage(_blit.Commands, canvas.Image, ImageLayout.General, image, ImageLayout.TransferDstOptimal, 1, &region, filter);
+        Vk.CmdBlitImage(
+            _blit.Commands, canvas.Image, ImageLayout.General, image, ImageLayout.TransferDstOptimal, 1, &region, filter);
         _blit.Transition(image, ImageLayout.TransferDstOptimal, ImageLayout.PresentSrcKhr, PipelineStageFlags.BottomOfPipeBit, 0);
         _blit.Submit(PipelineStageFlags.TransferBit, drawn);
 
@@ -99,9 +77,7 @@ internal sealed unsafe class Swapchain : IDisposable
     {
         Release();
         _blit.Dispose();
-        _surfaces.DestroySurface(_context.Instance.Handle, _surface, null);
         _swapchains.Dispose();
-        _surfaces.Dispose();
     }
 
     private uint? Acquire()
@@ -110,7 +86,8 @@ internal sealed unsafe class Swapchain : IDisposable
         for (var attempt = 0; attempt < 2 && (!_stale || Recreate()); attempt++)
         {
             var index = 0u;
-            if (Succeeded(_swapchains.AcquireNextImage(_context.Device, _handle, AcquireNanoseconds, _blit.Start, default, &index)))
+            var result = _swapchains.AcquireNextImage(_context.Device, _handle, AcquireNanoseconds, _blit.Start, default, &index);
+            if (Succeeded(result))
                 return index;
             if (!_stale)
                 break;
@@ -127,40 +104,21 @@ internal sealed unsafe class Swapchain : IDisposable
         return result is Result.Success or Result.SuboptimalKhr;
     }
 
-    private (Format Surface, Format Canvas) ChooseFormat()
-    {
-        var count = 0u;
-        _surfaces.GetPhysicalDeviceSurfaceFormats(_context.Physical, _surface, &count, null).Check();
-        var offered = new SurfaceFormatKHR[count];
-        fixed (SurfaceFormatKHR* first = offered)
-            _surfaces.GetPhysicalDeviceSurfaceFormats(_context.Physical, _surface, &count, first).Check();
-        _surfaces.GetPhysicalDeviceSurfaceCapabilities(_context.Physical, _surface, out var can).Check();
-        foreach (var pair in can.SupportedUsageFlags.HasFlag(ImageUsageFlags.TransferDstBit) ? Formats : [])
-        {
-            // This colour space is the one in which codes reach an ordinary display unchanged.
-            Vk.GetPhysicalDeviceFormatProperties(_context.Physical, pair.Surface, out var properties);
-            if (properties.OptimalTilingFeatures.HasFlag(FormatFeatureFlags.BlitDstBit) &&
-                Array.Exists(offered, format => format.Format == pair.Surface && format.ColorSpace == ColorSpaceKHR.SpaceSrgbNonlinearKhr))
-                return pair;
-        }
-
-        throw new ColorPipeException($"{_context.Info.Name} offers no 8-bit or 10-bit window to copy to; use the CPU engine.");
-    }
-
     /// <summary>False while the window has no area, as when it is minimised.</summary>
     private bool Recreate()
     {
-        _surfaces.GetPhysicalDeviceSurfaceCapabilities(_context.Physical, _surface, out var can).Check();
+        var can = _surface.Capabilities(_context.Physical);
         var extent = can.CurrentExtent.Width != uint.MaxValue ? can.CurrentExtent : new(
             Math.Clamp((uint)_window.Width, can.MinImageExtent.Width, can.MaxImageExtent.Width),
             Math.Clamp((uint)_window.Height, can.MinImageExtent.Height, can.MaxImageExtent.Height));
         if (extent.Width == 0 || extent.Height == 0)
             return false;
 
+        // The lowest bit is the opaque mode, wherever that is offered.
         var alphas = (int)can.SupportedCompositeAlpha;
         var upright = can.SupportedTransforms.HasFlag(SurfaceTransformFlagsKHR.IdentityBitKhr);
         var info = new SwapchainCreateInfoKHR(
-            surface: _surface,
+            surface: _surface.Handle,
             minImageCount: Math.Min(can.MinImageCount + 1, can.MaxImageCount == 0 ? uint.MaxValue : can.MaxImageCount),
             imageFormat: _format,
             imageColorSpace: ColorSpaceKHR.SpaceSrgbNonlinearKhr,
@@ -168,7 +126,7 @@ internal sealed unsafe class Swapchain : IDisposable
             imageArrayLayers: 1,
             imageUsage: ImageUsageFlags.TransferDstBit,
             preTransform: upright ? SurfaceTransformFlagsKHR.IdentityBitKhr : can.CurrentTransform,
-            compositeAlpha: (CompositeAlphaFlagsKHR)(alphas & -alphas), // The lowest bit, which is opaque wherever that is offered.
+            compositeAlpha: (CompositeAlphaFlagsKHR)(alphas & -alphas),
             presentMode: PresentModeKHR.FifoKhr,
             clipped: true,
             oldSwapchain: _handle);

@@ -11,10 +11,12 @@ internal enum KernelModes
 
 /// <summary>The kernel's push constants, field for field as <c>Arguments</c> in Lut.hlsl.</summary>
 internal readonly record struct KernelArguments(
-    KernelFormat Source, KernelFormat Destination, int Pixels, int FirstPixel, int Width, int Planes, int PlaneBits, KernelModes Modes)
+    KernelFormat Source, KernelFormat Destination, int Pixels, int FirstPixel, int Width, int Planes, int PlaneBits,
+    KernelModes Modes)
 {
     public const int GroupPixels = 128;
 
     public static KernelModes ModesOf(EngineOptions options) =>
-        (options.Interpolation == Interpolation.Trilinear ? KernelModes.Trilinear : 0) | (options.Dither ? KernelModes.Dither : 0);
+        (options.Interpolation == Interpolation.Trilinear ? KernelModes.Trilinear : 0)
+            | (options.Dither ? KernelModes.Dither : 0);
 }

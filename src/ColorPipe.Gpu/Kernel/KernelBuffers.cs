@@ -35,7 +35,8 @@ internal sealed unsafe class KernelBuffers : IDisposable
     {
         var info = new DescriptorBufferInfo(buffer.Handle, 0, Vk.WholeSize);
         var write = new WriteDescriptorSet(
-            dstSet: _set, dstBinding: binding, descriptorCount: 1, descriptorType: DescriptorType.StorageBuffer, pBufferInfo: &info);
+            dstSet: _set, dstBinding: binding, descriptorCount: 1, descriptorType: DescriptorType.StorageBuffer,
+            pBufferInfo: &info);
         _context.Vk.UpdateDescriptorSets(_context.Device, 1, &write, 0, null);
     }
 }

@@ -1,7 +1,8 @@
 namespace ColorPipe.Gpu;
 
 /// <summary>A pixel format as the kernel's <c>Format</c> sees it: where each channel's bits lie in a band.</summary>
-internal readonly record struct KernelFormat(int Red, int Green, int Blue, int Alpha, int PixelBits, uint Mask, int Peak, int Flags)
+internal readonly record struct KernelFormat(
+    int Red, int Green, int Blue, int Alpha, int PixelBits, uint Mask, int Peak, int Flags)
 {
     private const int Half = 1, Single = 2, BigEndian = 4, HasAlpha = 8;
 

@@ -56,7 +56,8 @@ uint SwapBytes(uint word)
 float FromHalf(uint code)
 {
     uint size = code & 0x7fffu;
-    uint bits = size < 0x400u ? asuint(float(size) * 5.9604644775390625e-8) : (size << 13) + (size < 0x7c00u ? 0x38000000u : 0x70000000u);
+    uint normal = (size << 13) + (size < 0x7c00u ? 0x38000000u : 0x70000000u);
+    uint bits = size < 0x400u ? asuint(float(size) * 5.9604644775390625e-8) : normal;
     return asfloat(bits | (code & 0x8000u) << 16);
 }
 
@@ -98,7 +99,8 @@ float3 Locate(float3 rgb, float4 leastAndSize, float3 most, out int3 cell)
 {
     float3 least = leastAndSize.xyz;
     float3 number = float3(ZeroIfNaN(rgb.r), ZeroIfNaN(rgb.g), ZeroIfNaN(rgb.b));
-    float3 position = saturate((clamp(number, min(least, most), max(least, most)) - least) / (most - least)) * (leastAndSize.w - 1.0);
+    float3 inside = clamp(number, min(least, most), max(least, most));
+    float3 position = saturate((inside - least) / (most - least)) * (leastAndSize.w - 1.0);
     cell = min(int3(position), int(leastAndSize.w) - 2);
     return position - float3(cell);
 }
@@ -139,10 +141,10 @@ float3 Look(float3 rgb)
         + (f.y - f.z) * table[node + s.x + s.y].rgb + f.z * table[node + s.x + s.y + s.z].rgb;
 }
 
-// Roberts' R2 sequence: evenly spread thresholds with little low-frequency noise. They stay clear of 0 and 1, so exact codes keep.
+// The CPU engine's dither: a lattice with its energy at fine scales, a little under one code wide so that whole codes keep.
 float Threshold(uint x, uint y)
 {
-    return (float((x * 3242174889u + y * 2447445414u) >> 26) + 0.5) / 64.0;
+    return 0.5 + 31.0 / 32.0 * ((float((49u * x + 37u * y) & 63u) + 0.5) / 64.0 - 0.5);
 }
 
 [numthreads(GROUP, 1, 1)]

@@ -6,18 +6,17 @@ namespace ColorPipe.Gpu;
 /// <summary>An open device: its queues, its limits and the kernel.</summary>
 internal sealed unsafe class GpuContext : IDisposable
 {
-    /// <summary>Opens a device, and takes ownership of the instance even where it fails.</summary>
-    /// <param name="instance">The instance.</param>
+    /// <summary>Opens a device.</summary>
+    /// <param name="instance">The instance, which must outlive it.</param>
     /// <param name="wanted">The device, or null for the best.</param>
-    /// <param name="presents">For a window: says whether a queue family of a device can present to it.</param>
+    /// <param name="surface">The window to draw in, if any.</param>
     /// <param name="staged">Whether pixels go through the device's own memory; by default, where it is not the host's.</param>
-    public GpuContext(
-        VulkanInstance instance, GpuDevice? wanted, Func<PhysicalDevice, uint, bool>? presents = null, bool? staged = null)
+    public GpuContext(VulkanInstance instance, GpuDevice? wanted, WindowSurface? surface = null, bool? staged = null)
     {
         Instance = instance;
         try
         {
-            (Info, Physical, var family) = Choose(wanted, presents);
+            (Info, Physical, var family) = Choose(wanted, surface);
             Vk.GetPhysicalDeviceProperties(Physical, out var properties);
             Vk.GetPhysicalDeviceMemoryProperties(Physical, out var memory);
             Limits = properties.Limits;
@@ -28,7 +27,7 @@ internal sealed unsafe class GpuContext : IDisposable
             var families = Families(Physical);
             var copier = IsStaged ? Array.FindIndex(families, IsCopyOnly) : -1;
             var copyQueues = copier < 0 ? 0 : Math.Min(2, families[copier].QueueCount);
-            Device = Open(family, (uint)copier, copyQueues, presents is not null);
+            Device = Open(family, (uint)copier, copyQueues, surface is not null);
             Compute = new(this, family, 0);
             Upload = copyQueues > 0 ? new(this, (uint)copier, 0) : Compute;
 
@@ -90,29 +89,29 @@ internal sealed unsafe class GpuContext : IDisposable
         Kernel?.Dispose();
         if (Device.Handle != 0)
             Vk.DestroyDevice(Device, null);
-        Instance.Dispose();
     }
 
     private static bool IsCopyOnly(QueueFamilyProperties family) =>
         (family.QueueFlags & ~QueueFlags.SparseBindingBit & ~QueueFlags.ProtectedBit) == QueueFlags.TransferBit;
 
-    private (GpuDevice Info, PhysicalDevice Handle, uint Family) Choose(GpuDevice? wanted, Func<PhysicalDevice, uint, bool>? presents)
+    private (GpuDevice Info, PhysicalDevice Handle, uint Family) Choose(GpuDevice? wanted, WindowSurface? surface)
     {
         var devices = Instance.Devices().FindAll(found => wanted is null || found.Device == wanted);
-        var needed = QueueFlags.ComputeBit | (presents is null ? 0 : QueueFlags.GraphicsBit);
+        var needed = QueueFlags.ComputeBit | (surface is null ? 0 : QueueFlags.GraphicsBit);
         foreach (var (info, handle) in devices)
         {
             var families = Families(handle);
             for (var family = 0u; family < families.Length; family++)
             {
-                if (families[family].QueueFlags.HasFlag(needed) && (presents?.Invoke(handle, family) ?? true))
+                if (families[family].QueueFlags.HasFlag(needed) && (surface?.Accepts(handle, family) ?? true))
                     return (info, handle, family);
             }
         }
 
-        throw devices.Count == 0 || presents is null
+        throw devices.Count == 0 || surface is null
             ? VulkanInstance.NoDevice()
-            : new ColorPipeException($"{devices[0].Device.Name} cannot draw on this display; choose another GPU, or the CPU engine.");
+            : new ColorPipeException(
+                $"{devices[0].Device.Name} cannot draw on this display; choose another GPU, or the CPU engine.");
     }
 
     private QueueFamilyProperties[] Families(PhysicalDevice device)

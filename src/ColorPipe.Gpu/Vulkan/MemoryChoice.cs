@@ -14,7 +14,9 @@ internal static class MemoryChoice
 {
     private const MemoryPropertyFlags Ordinary = DeviceLocalBit | HostVisibleBit | HostCoherentBit | HostCachedBit;
 
-    /// <summary>The memory types that can serve, best first. Among equals the driver's order stands: it lists faster ones first.</summary>
+    /// <summary>
+    /// The memory types that can serve, best first. Among equals the driver's order stands: it lists faster ones first.
+    /// </summary>
     public static IEnumerable<int> Rank(MemoryPropertyFlags[] types, uint allowed, MemoryUse use) =>
         Enumerable.Range(0, types.Length)
             .Where(i => (allowed >> i & 1) != 0 && (types[i] & ~Ordinary) == 0)

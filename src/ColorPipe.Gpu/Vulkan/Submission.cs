@@ -62,7 +62,9 @@ internal sealed unsafe class Submission : IDisposable
         Vk.CmdCopyBuffer(_commands, from.Handle, to.Handle, 1, &region);
     }
 
-    /// <summary>Discards an image's contents once earlier transfers are done with them, and leaves it black in a layout.</summary>
+    /// <summary>
+    /// Discards an image's contents once earlier transfers are done with them, and leaves it black in a layout.
+    /// </summary>
     public void Blacken(Image image, ImageLayout layout)
     {
         Transition(image, ImageLayout.Undefined, layout, PipelineStageFlags.TransferBit, AccessFlags.TransferWriteBit);

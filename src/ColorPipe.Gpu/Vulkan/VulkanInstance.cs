@@ -13,7 +13,7 @@ internal sealed unsafe class VulkanInstance : IDisposable
 
     /// <summary>Starts Vulkan.</summary>
     /// <param name="extensions">What a window needs.</param>
-    /// <param name="validation">Where given, the validation layer checks every call and its synchronisation, and reports here.</param>
+    /// <param name="validation">Where given, takes the validation layer's complaints, on synchronisation too.</param>
     /// <exception cref="ColorPipeException">There is no Vulkan loader or no driver.</exception>
     public VulkanInstance(IEnumerable<string>? extensions = null, Action<string>? validation = null)
     {

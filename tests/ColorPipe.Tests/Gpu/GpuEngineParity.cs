@@ -5,12 +5,15 @@ using static ColorPipe.Tests.EngineLuts;
 namespace ColorPipe.Tests;
 
 /// <summary>The path of a GPU that shares the host's memory.</summary>
+[Collection(ValidatedDevice.OneAtATime)]
 public sealed class SharedMemoryGpuTests(ValidatedDevice device) : GpuEngineParity(device, staged: false);
 
 /// <summary>The path of a discrete card: upload, kernel and download, joined by semaphores.</summary>
+[Collection(ValidatedDevice.OneAtATime)]
 public sealed class StagedGpuTests(ValidatedDevice device) : GpuEngineParity(device, staged: true);
 
-public abstract class GpuEngineParity(ValidatedDevice device, bool staged) : EngineParity, IClassFixture<ValidatedDevice>, IDisposable
+public abstract class GpuEngineParity(ValidatedDevice device, bool staged)
+    : EngineParity, IClassFixture<ValidatedDevice>, IDisposable
 {
     private static readonly PixelFormat Rgb8 = new(ChannelLayout.Rgb, SampleType.Bits8);
 
@@ -33,7 +36,8 @@ public abstract class GpuEngineParity(ValidatedDevice device, bool staged) : Eng
         for (var row = 0; row < 3 * height; row++)
         {
             for (var x = 0; x < width; x++)
-                expected.Bytes[row * expected.Stride + x] = source.Bytes[row % height * source.Stride + 3 * x + (row / height + 1) % 3];
+                expected.Bytes[row * expected.Stride + x] =
+                    source.Bytes[row % height * source.Stride + 3 * x + (row / height + 1) % 3];
         }
 
         Assert.True(expected.Bytes.SequenceEqual(result.Bytes));
@@ -78,6 +82,5 @@ public abstract class GpuEngineParity(ValidatedDevice device, bool staged) : Eng
         Assert.True(source.View.Plane(3).SequenceEqual(source.Through(engine).View.Plane(3)));
     }
 
-    protected override ILutEngine Create(Lut lut, EngineOptions options) =>
-        new GpuLutEngine(lut, options, device.Open(staged), ownsContext: false);
+    protected override ILutEngine Create(Lut lut, EngineOptions options) => new GpuLutEngine(device.Open(staged), lut, options);
 }

@@ -5,6 +5,7 @@ using static Silk.NET.Vulkan.MemoryPropertyFlags;
 
 namespace ColorPipe.Tests;
 
+[Collection(ValidatedDevice.OneAtATime)]
 public sealed class GpuEngineTests(ValidatedDevice device) : IClassFixture<ValidatedDevice>
 {
     private static readonly Lut Chain = new(Rough(3), Rough(4));
@@ -14,8 +15,8 @@ public sealed class GpuEngineTests(ValidatedDevice device) : IClassFixture<Valid
     {
         using var scratch = new Scratch();
         var source = Path.Combine(Needs.Repository, "src", "ColorPipe.Gpu", "Kernel", "Lut.hlsl");
-        Run.Peer("glslangValidator", "-D", "-V", "-S", "comp", "-e", "main", "--target-env", "vulkan1.0", "-o", scratch["a.spv"], source)
-            .Succeeds();
+        var flags = "-D -V -S comp -e main --target-env vulkan1.0".Split(' ');
+        Run.Peer("glslangValidator", [.. flags, "-o", scratch["a.spv"], source]).Succeeds();
         Assert.True(
             File.ReadAllBytes(scratch["a.spv"]).SequenceEqual(LutKernel.Code()),
             "Lut.spv is not what this glslangValidator makes of Lut.hlsl; rebuild it with the command at the top of that file.");
@@ -42,6 +43,8 @@ public sealed class GpuEngineTests(ValidatedDevice device) : IClassFixture<Valid
         using (engine)
         {
             Assert.Contains("convert", Assert.Throws<ColorPipeException>(() => engine.Lut = Chain).Message);
+            var vast = new Lut(Cube(2, Look, new(Rgb.Grey(-3e38), Rgb.Grey(3e38))));
+            Assert.Contains("CPU engine", Assert.Throws<ColorPipeException>(() => engine.Lut = vast).Message);
             Assert.Same(look, engine.Lut);
             EngineAssert.Agrees(engine, TestFrame.Noise(9, 9, PixelFormat.Dpx10));
         }
@@ -53,18 +56,24 @@ public sealed class GpuEngineTests(ValidatedDevice device) : IClassFixture<Valid
     public void Auto_looks_for_no_GPU_where_none_could_pay()
     {
         static GpuDevice Fail() => throw new InvalidOperationException("It looked for a GPU.");
-        using var shortJob = EngineChoice.Make(Identity(2), new() { Threads = 2 }, 48L * 3840 * 2160, Fail);
-        using var chain = EngineChoice.Make(Chain, new(), null, Fail);
-        using var noHardware = EngineChoice.Make(Identity(2), new(), null, () => null);
-        using var unplugged = EngineChoice.Make(Identity(2), new(), null, () => new(0, "Gone", GpuKind.Discrete));
-        Assert.All([shortJob, chain, noHardware, unplugged], engine => Assert.IsType<CpuLutEngine>(engine));
+        Assert.Null(EngineChoice.Make(Identity(2), new() { Threads = 2 }, 48L * 3840 * 2160, Fail));
+        Assert.Null(EngineChoice.Make(Identity(2), new(), null, () => null));
+    }
+
+    [SkippableFact]
+    public void Auto_leaves_to_the_CPU_what_a_GPU_cannot_run()
+    {
+        ValidatedDevice.Need();
+        Assert.Null(EngineChoice.Make(Chain, new(), null, () => GpuDevice.List()[0]));
+        Assert.Null(EngineChoice.Make(Identity(2), new(), null, () => new(0, "Unplugged", GpuKind.Discrete)));
     }
 
     [Fact]
     public void Memory_is_chosen_for_its_use_on_a_discrete_card()
     {
         const MemoryPropertyFlags Host = HostVisibleBit | HostCoherentBit;
-        MemoryPropertyFlags[] types = [0, DeviceLocalBit, DeviceLocalBit | Host, Host, HostVisibleBit | HostCachedBit, DeviceLocalBit | ProtectedBit];
+        MemoryPropertyFlags[] types =
+            [0, DeviceLocalBit, DeviceLocalBit | Host, Host, HostVisibleBit | HostCachedBit, DeviceLocalBit | ProtectedBit];
         Assert.Equal([1, 2, 0, 3, 4], MemoryChoice.Rank(types, ~0u, MemoryUse.DeviceOnly));
         Assert.Equal([3, 4, 2], MemoryChoice.Rank(types, ~0u, MemoryUse.HostWrites));
         Assert.Equal(4, MemoryChoice.Rank(types, ~0u, MemoryUse.HostReads).First());

@@ -5,7 +5,10 @@ using static ColorPipe.Tests.EngineLuts;
 
 namespace ColorPipe.Tests;
 
-/// <summary>Plays the host's part: compiles the exported function into a shader of its own, uploads the table and runs it.</summary>
+/// <summary>
+/// Plays the host's part: compiles the exported function into a shader of its own, uploads the table and runs it.
+/// </summary>
+[Collection(ValidatedDevice.OneAtATime)]
 public sealed class ShaderWriterTests(ValidatedDevice device) : IClassFixture<ValidatedDevice>
 {
     private const string HlslHost = """
@@ -14,7 +17,10 @@ public sealed class ShaderWriterTests(ValidatedDevice device) : IClassFixture<Va
         StructuredBuffer<float4> source : register(t0);
         RWStructuredBuffer<float4> destination : register(u1);
         [numthreads(128, 1, 1)]
-        void main(uint3 id : SV_DispatchThreadID) { destination[id.x] = float4(colorpipe_apply(source[id.x].rgb), source[id.x].a); }
+        void main(uint3 id : SV_DispatchThreadID)
+        {
+            destination[id.x] = float4(colorpipe_apply(source[id.x].rgb), source[id.x].a);
+        }
         """;
 
     private const string GlslHost = """

@@ -3,9 +3,14 @@ using ColorPipe.Gpu;
 
 namespace ColorPipe.Tests;
 
-/// <summary>The best Vulkan device under the validation layer, opened once for a class of tests, since its kernel is slow to compile.</summary>
+/// <summary>
+/// The best Vulkan device under the validation layer, opened once for a class of tests, since its kernel is slow to compile.
+/// </summary>
 public sealed class ValidatedDevice : IDisposable
 {
+    /// <summary>The tests that open Vulkan take turns: each software device starts a thread on every core.</summary>
+    internal const string OneAtATime = "Vulkan";
+
     private readonly ConcurrentQueue<string> _complaints = new();
     private GpuContext? _context;
 
@@ -43,6 +48,7 @@ public sealed class ValidatedDevice : IDisposable
     public void Dispose()
     {
         _context?.Dispose();
+        _context?.Instance.Dispose();
         AssertClean();
     }
 }

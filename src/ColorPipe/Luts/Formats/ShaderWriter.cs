@@ -68,12 +68,12 @@ internal static class ShaderWriter
 
         float3 colorpipe_apply(float3 rgb)
         {
-        {{(tables.Shaper is { } shaper ? Shaper(shaper) : "")}}{{(tables.Cube is { } cube ? Cube(cube, shaperNodes) : "")}}    return rgb;
+        {{Shaper(tables.Shaper)}}{{Cube(tables.Cube, shaperNodes)}}    return rgb;
         }
 
         """;
 
-    private static string Shaper(Table1D shaper) => FormattableString.Invariant($$"""
+    private static string Shaper(Table1D? shaper) => shaper is null ? "" : FormattableString.Invariant($$"""
             // A curve per channel.
             float3 along = {{Place(shaper.Domain, shaper.Size)}};
             int3 below = min(int3(along), {{shaper.Size - 2}});
@@ -84,7 +84,7 @@ internal static class ShaderWriter
 
         """);
 
-    private static string Cube(Table3D cube, int firstNode) => FormattableString.Invariant($$"""
+    private static string Cube(Table3D? cube, int firstNode) => cube is null ? "" : FormattableString.Invariant($$"""
             // Tetrahedral: from the cell's origin along the axes, in order of falling fraction. Red runs fastest.
             float3 f = {{Place(cube.Domain, cube.Size)}};
             int3 cell = min(int3(f), {{cube.Size - 2}});

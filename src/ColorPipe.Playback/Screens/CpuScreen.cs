@@ -1,0 +1,96 @@
+using System.Runtime.InteropServices;
+using SDL;
+using static SDL.SDL3;
+
+namespace ColorPipe.Playback;
+
+/// <summary>Draws with the CPU engine, at 8 bits, and shows the result through SDL's renderer.</summary>
+internal sealed unsafe class CpuScreen : Screen
+{
+    private readonly CpuLutEngine[] _engines;
+    private readonly Picture _canvas;
+    private readonly List<Strip> _last = [];
+    private readonly SDL_Renderer* _renderer;
+    private readonly SDL_Texture* _texture;
+    private Size _size;
+
+    public CpuScreen(Size canvas, Lut[] looks, PlayerOptions options)
+    {
+        if (!PictureLimits.Allow(canvas.Width, canvas.Height))
+            throw new ColorPipeException($"side by side the inputs may have {PictureLimits.Statement}; play fewer.");
+        _canvas = new(canvas.Width, canvas.Height, new(ChannelLayout.Bgra, SampleType.Bits8));
+        _engines = Array.ConvertAll(looks, lut => new CpuLutEngine(lut, options.Engine));
+        if (options.Headless)
+            return;
+        try
+        {
+            Window = new(canvas, options, forVulkan: false);
+            _renderer = SDL_CreateRenderer(Window.Handle, (byte*)null);
+            Window.Check(_renderer is not null);
+            SDL_SetRenderVSync(_renderer, 1);
+            _texture = SDL_CreateTexture(
+                _renderer, SDL_PixelFormat.SDL_PIXELFORMAT_XRGB8888, SDL_TextureAccess.SDL_TEXTUREACCESS_STREAMING, canvas.Width,
+                canvas.Height);
+            Window.Check(_texture is not null);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public override string Description => _engines[(int)Look.A].Description + (Window is null ? "" : ", 8-bit window");
+
+    public override void SetLut(Look look, Lut lut) => _engines[(int)look].Lut = lut;
+
+    public override void Draw(Picture[] pictures, List<Strip> strips, Size size)
+    {
+        var stride = _canvas.View.Stride;
+        var canvas = _canvas.View.Plane(0);
+        if (!strips.SequenceEqual(_last))
+        {
+            canvas.Clear();
+            _last.Clear();
+            _last.AddRange(strips);
+        }
+
+        foreach (var strip in strips)
+        {
+            var source = strip.Of(pictures[strip.Source]);
+            var place = canvas[(strip.To.Y * stride + 4 * strip.To.X)..];
+            _engines[(int)strip.Look].Apply(source, new(place, source.Width, source.Height, _canvas.Format, stride));
+            for (var y = 0; strip.Mirrored && y < source.Height; y++)
+                MemoryMarshal.Cast<byte, uint>(place.Slice(y * stride, 4 * source.Width)).Reverse();
+        }
+
+        _size = size;
+        if (Window is null)
+            return;
+        fixed (byte* first = canvas)
+            Window.Check(SDL_UpdateTexture(_texture, null, (nint)first, stride));
+    }
+
+    public override bool Present()
+    {
+        if (Window is null)
+            return true;
+        var place = Window.Place(_size, Window.Pixels);
+        var from = new SDL_FRect { w = _size.Width, h = _size.Height };
+        var to = new SDL_FRect { x = place.X, y = place.Y, w = place.Width, h = place.Height };
+        var filter = place.Size == _size ? SDL_ScaleMode.SDL_SCALEMODE_NEAREST : SDL_ScaleMode.SDL_SCALEMODE_LINEAR;
+        SDL_SetTextureScaleMode(_texture, filter);
+        SDL_SetRenderDrawColor(_renderer, 0, 0, 0, 255);
+        SDL_RenderClear(_renderer);
+        Window.NeedsRepaint = false;
+        return SDL_RenderTexture(_renderer, _texture, &from, &to) && SDL_RenderPresent(_renderer);
+    }
+
+    public override void Dispose()
+    {
+        if (_renderer is not null)
+            SDL_DestroyRenderer(_renderer);
+        Window?.Dispose();
+        Array.ForEach(_engines, engine => engine.Dispose());
+    }
+}

@@ -1,0 +1,44 @@
+using System.Runtime.InteropServices;
+using ColorPipe.Gpu;
+using Silk.NET.Vulkan;
+
+namespace ColorPipe.Tests;
+
+[Collection(ValidatedDevice.OneAtATime)]
+public sealed class GpuCanvasTests(ValidatedDevice device) : IClassFixture<ValidatedDevice>
+{
+    /// <summary>A virtual display has only 8 bits, so this reads the canvas that a 10-bit window would be given.</summary>
+    [SkippableFact]
+    public unsafe void A_ten_bit_canvas_keeps_every_code_across_bands_and_a_mirror()
+    {
+        const int Width = 1000, Height = 600;
+        var context = device.Open(staged: true);
+        var source = new TestFrame(Width, Height, new(ChannelLayout.DpxLittleEndian, SampleType.Bits10));
+        new Random(1).NextBytes(source.Bytes);
+        using var identity = new TableSlot(context, EngineLuts.Identity(2));
+        using var canvas = new GpuCanvas(context, 2 * Width, Height, Format.A2B10G10R10UnormPack32);
+        canvas.Clear();
+        canvas.Draw(source.View, identity, KernelModes.None, 0, 0);
+        canvas.Draw(source.View, identity, KernelModes.Mirror, Width, 0);
+        canvas.Finish();
+
+        using var copy = new GpuBuffer(context, 8 * Width * Height, MemoryUse.HostReads);
+        using var commands = new Submission(context, context.Compute);
+        var region = new BufferImageCopy(
+            imageSubresource: new ImageSubresourceLayers(ImageAspectFlags.ColorBit, 0, 0, 1),
+            imageExtent: new Extent3D(2 * Width, Height, 1));
+        commands.Begin();
+        commands.TransferBarrier();
+        context.Vk.CmdCopyImageToBuffer(commands.Commands, canvas.Image, ImageLayout.General, copy.Handle, 1, &region);
+        commands.Barrier(
+            PipelineStageFlags.TransferBit, AccessFlags.TransferWriteBit, PipelineStageFlags.HostBit, AccessFlags.HostReadBit);
+        commands.Submit();
+        commands.Wait();
+        copy.Invalidate();
+
+        var expected = MemoryMarshal.Cast<byte, uint>(source.Bytes).ToArray()
+            .Select(dpx => 3u << 30 | (dpx >> 2 & 1023) << 20 | (dpx >> 12 & 1023) << 10 | dpx >> 22)
+            .Chunk(Width).SelectMany(row => row.Concat(Enumerable.Reverse(row))).ToArray();
+        Assert.True(MemoryMarshal.Cast<byte, uint>(copy.Bytes).SequenceEqual(expected));
+    }
+}

@@ -4,10 +4,9 @@ namespace ColorPipe;
 internal sealed class Baker
 {
     private const int DefaultCubeSize = 65;
-    private const int DefaultCurveSize = 4096;
 
     // The most that the Adobe specification and ffmpeg take for a curve, and that OpenColorIO takes for a cube.
-    private const int PortableCurveSize = 65536;
+    private const int CurveSize = 65536;
     private const int PortableCubeSize = 129;
 
     private readonly string _path;
@@ -44,10 +43,17 @@ internal sealed class Baker
     /// <summary>True where curves come before the first step that mixes channels.</summary>
     public bool HasShaper => !IsPerChannel && Steps[0].IsPerChannel;
 
+    /// <summary>True where the options ask for new tables, even of a format that could hold the LUT as it is.</summary>
+    public bool IsReshaped => Options.Size is not null || Options.Bits is not null || Options.Domain is not null;
+
     /// <summary>The size asked for, or else the LUT's own where it is a plain cube over <paramref name="domain"/>.</summary>
     public int CubeSize(Domain domain) => CubeSize(Steps, domain);
 
-    public void Note(string sentence) => _notes.Add(sentence);
+    public void Note(string sentence)
+    {
+        if (!_notes.Contains(sentence))
+            _notes.Add(sentence);
+    }
 
     public ColorPipeException Refusal(string cause) => new(_path, null, cause);
 
@@ -77,11 +83,13 @@ internal sealed class Baker
     /// <summary>The whole LUT as one cube.</summary>
     public Table3D Cube(Domain domain) => Round(SampleCube(Steps, CubeSize(domain), domain));
 
-    /// <summary>The whole LUT as one cube of codes over 0 to 1. Refuses to lose entries beyond that unless asked to.</summary>
-    public Table3D IntegerCube(int size, int bits)
+    /// <summary>The whole LUT as one cube over 0 to 1, not yet rounded.</summary>
+    public Table3D UnitCube(int size) => SampleCube(Steps, size, UnitDomain());
+
+    /// <summary>Entries as an integer format holds them. Refuses to lose those beyond 0 to 1 unless asked to.</summary>
+    public float[] Quantise(ReadOnlySpan<float> values, int bits)
     {
-        var cube = SampleCube(Steps, size, UnitDomain());
-        var (min, max) = Entries.Span(cube.Values);
+        var (min, max) = Entries.Span(values);
         if (Entries.Code(min, bits) < 0 || Entries.Code(max, bits) > Entries.MaxCode(bits))
         {
             var span = $"entries run from {Domain.Between(min, max)}";
@@ -90,9 +98,20 @@ internal sealed class Baker
             Note($"The LUT's {span}; those outside 0 to 1 are clipped.");
         }
 
-        var values = Round(Round(cube.Values, Options.Bits ?? bits), bits);
-        return new(size, Entries.Map(values, (value, _) => Math.Clamp(value, 0, 1)), Domain.Unit);
+        var coarse = Options.Bits ?? bits;
+        return Entries.Map(values, (value, _) => Round(Round(Math.Clamp(value, 0, 1), coarse), bits));
     }
+
+    /// <summary>The LUT's own steps, with a table in place of each that searches one backwards.</summary>
+    public IReadOnlyList<LutOperation> WithoutInverses() => [.. Lut.Operations.Select(step => step switch
+    {
+        InverseCube { Reach: { } reach } => SampleCube([step], CubeSize([step], reach), reach),
+        InverseCurve { Reach: { IsWithinUnit: true } reach } => SampleCurve([step], null, reach),
+
+        // A scene-linear range needs nodes that crowd towards zero.
+        InverseCurve => new HalfTable(Entries.Sample(HalfTable.Size, bits => step.Apply(Rgb.Grey(HalfTable.InputOf(bits)), default))),
+        _ => step,
+    })];
 
     /// <summary>The leading curves as a shaper, and the rest as a cube.</summary>
     /// <param name="domain">The inputs to cover.</param>
@@ -120,7 +139,9 @@ internal sealed class Baker
     }
 
     private static float[] Round(ReadOnlySpan<float> values, int bits) =>
-        Entries.Map(values, (value, _) => Entries.Code(value, bits) / Entries.MaxCode(bits));
+        Entries.Map(values, (value, _) => Round(value, bits));
+
+    private static double Round(double value, int bits) => Entries.Code(value, bits) / Entries.MaxCode(bits);
 
     private Table3D Round(Table3D cube) => Options.Bits is { } bits ? new(cube.Size, Round(cube.Values, bits), cube.Domain) : cube;
 
@@ -139,7 +160,7 @@ internal sealed class Baker
     {
         if (steps is [Table1D own] && own.Domain == domain && (size ?? own.Size) == own.Size)
             return own;
-        var count = size ?? (steps.All(step => step is Table1D { Size: <= DefaultCurveSize / 4 }) ? DefaultCurveSize : PortableCurveSize);
+        var count = size ?? CurveSize;
         Note($"The curves are resampled to {count} nodes over {domain}.");
         return new(Sample(steps, count, node => domain.At(Rgb.Grey(node / (count - 1.0)))), domain);
     }
@@ -149,19 +170,23 @@ internal sealed class Baker
         if (size > PortableCubeSize)
             Note($"OpenColorIO reads no cube above {PortableCubeSize} nodes a side.");
         if (steps is [Table3D own] && own.Domain == domain && own.Size == size)
-            return own;
+        {
+            if (own.AlwaysTrilinear && Options.Interpolation != Interpolation.Trilinear)
+                Note("The LUT asks for trilinear interpolation; choose that where you load the new file.");
+            return own.Plain();
+        }
+
         Note($"The LUT is resampled to {size}³ nodes over {domain}.");
         return new(size, Sample(steps, size * size * size, node => domain.At(Table3D.NodePlace(node, size))), domain);
     }
 
     private float[] Sample(IReadOnlyList<LutOperation> steps, int count, Func<int, Rgb> inputOfNode)
     {
-        const string Unbounded = "The LUT sets no ends to its input, so the table covers 0 to 1; --domain sets others.";
-        if (_ownReach is null && Options.Domain is null && !_notes.Contains(Unbounded))
-            Note(Unbounded);
+        if (_ownReach is null && Options.Domain is null && steps.Take(1).SequenceEqual(Steps.Take(1)))
+            Note("The LUT sets no ends to its input, so the table covers 0 to 1; --domain sets others.");
         var part = new Lut(steps);
         var values = Entries.Sample(count, node => part.Apply(inputOfNode(node), Options.Interpolation));
-        return Array.TrueForAll(values, float.IsFinite)
+        return Entries.AreFinite(values)
             ? values
             : throw Refusal("the LUT gives values too large for a table; narrow its inputs with --domain.");
     }

@@ -18,6 +18,9 @@ internal readonly record struct Domain(Rgb Min, Rgb Max)
 
     public static Domain Between(double min, double max) => new(Rgb.Grey(min), Rgb.Grey(max));
 
+    /// <summary>0 to 1, widened as far as needed to take in these ends.</summary>
+    public static Domain Covering(double min, double max) => Between(Math.Min(min, 0), Math.Max(max, 1));
+
     /// <summary>The input at a place in the table.</summary>
     public Rgb At(Rgb place) =>
         new(double.Lerp(Min.R, Max.R, place.R), double.Lerp(Min.G, Max.G, place.G), double.Lerp(Min.B, Max.B, place.B));

@@ -17,6 +17,17 @@ internal static class Entries
         return (min, max);
     }
 
+    public static bool AreFinite(ReadOnlySpan<float> values)
+    {
+        foreach (var value in values)
+        {
+            if (!float.IsFinite(value))
+                return false;
+        }
+
+        return true;
+    }
+
     public static int MaxCode(int bits) => (1 << bits) - 1;
 
     public static double Code(double value, int bits) => Math.Floor(value * MaxCode(bits) + 0.5);

@@ -22,19 +22,33 @@ internal static class Folding
         }
 
         // A clamp at both ends that has joined nothing is a table of two nodes, and may join as that.
-        if (steps is [RangeOperation range, ..] && Domain.Between(range.Min, range.Max) is { IsValid: true } ends)
-            return Fold([new Table1D(Entries.Triple([(float)range.Apply(range.Min), (float)range.Apply(range.Max)]), ends), .. steps[1..]]);
-        return steps;
+        if (steps is not [RangeOperation range, ..] || Domain.Between(range.Min, range.Max) is not { IsValid: true } ends)
+            return steps;
+        var line = Entries.Triple([(float)range.Apply(range.Min, 0), (float)range.Apply(range.Max, 0)]);
+        return Entries.AreFinite(line) ? Fold([new Table1D(line, ends), .. steps[1..]]) : steps;
     }
 
     /// <summary>The inputs outside which the steps give nothing new, or null where there are no such ends.</summary>
-    public static Domain? Reach(IReadOnlyList<LutOperation> folded) => folded.Count > 0 ? DomainOf(folded[0]) : null;
+    public static Domain? Reach(IReadOnlyList<LutOperation> folded)
+    {
+        // Formulas before the first table, such as a log shaper, are run backwards from that table's ends.
+        var formulas = folded.TakeWhile(step => step is LogOperation or ExponentOperation or MatrixOperation { IsPerChannel: true }).ToList();
+        var reach = folded.ElementAtOrDefault(formulas.Count)?.Reach;
+        foreach (var step in Enumerable.Reverse(formulas))
+        {
+            reach = reach is var (min, max) && step.Invert() is { } back
+                ? new Domain(Tidy(back.Apply(min, default)), Tidy(back.Apply(max, default)))
+                : null;
+        }
+
+        return reach is { IsValid: true } ? reach : null;
+    }
 
     private static LutOperation? Join(LutOperation first, LutOperation second) => (first, second) switch
     {
         // Interpolation is linear in the entries, so a matrix after a table goes into them.
         (Table3D cube, MatrixOperation or RangeOperation) when MapEntries(cube.Values, second) is { } values =>
-            new Table3D(cube.Size, values, cube.Domain),
+            new Table3D(cube.Size, values, cube.Domain) { AlwaysTrilinear = cube.AlwaysTrilinear },
         (Table1D curve, MatrixOperation { IsPerChannel: true } or RangeOperation) when MapEntries(curve.Values, second) is { } values =>
             new Table1D(values, curve.Domain),
         (MatrixOperation { IsPerChannel: true } scale, Table1D or Table3D) => Behind(scale, second),
@@ -47,7 +61,7 @@ internal static class Folding
     /// <summary>The table with a rising scale taken into its domain.</summary>
     private static LutOperation? Behind(MatrixOperation scale, LutOperation table)
     {
-        if (scale.Invert() is not { } inverse || DomainOf(table) is not var (min, max))
+        if (scale.Invert() is not { } inverse || table.Reach is not var (min, max))
             return null;
         var domain = new Domain(Tidy(inverse.Apply(min, default)), Tidy(inverse.Apply(max, default)));
         return !domain.IsValid ? null : table is Table1D curve ? curve.Over(domain) : ((Table3D)table).Over(domain);
@@ -55,7 +69,7 @@ internal static class Folding
 
     private static bool Covers(RangeOperation range, LutOperation table)
     {
-        var (min, max) = DomainOf(table)!.Value;
+        var (min, max) = table.Reach!.Value;
         var slack = Slack * (max.Max - min.Min);
         return range.Min <= min.Min + slack && range.Max >= max.Max - slack;
     }
@@ -72,13 +86,11 @@ internal static class Folding
             (mapped[i], mapped[i + 1], mapped[i + 2]) = ((float)r, (float)g, (float)b);
         }
 
-        return Array.TrueForAll(mapped, float.IsFinite) ? mapped : null;
+        return Entries.AreFinite(mapped) ? mapped : null;
     }
 
     private static float[] Corners(Table1D line) =>
         Entries.Sample(8, node => line.Apply(line.Domain.At(Table3D.NodePlace(node, 2)), default));
-
-    private static Domain? DomainOf(LutOperation step) => (step as Table1D)?.Domain ?? (step as Table3D)?.Domain;
 
     // A scale and its inverse leave 0 and 1 a rounding error away, which would read as a domain of its own.
     private static Rgb Tidy(Rgb end) => new(Tidy(end.R), Tidy(end.G), Tidy(end.B));

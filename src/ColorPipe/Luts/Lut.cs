@@ -1,7 +1,7 @@
 namespace ColorPipe;
 
 /// <summary>An immutable RGB to RGB transform: a 3D table, a 1D table, or a chain of operations.</summary>
-public class Lut
+public partial class Lut
 {
     internal Lut(params IReadOnlyList<LutOperation> operations) => Operations = operations;
 
@@ -20,7 +20,10 @@ public class Lut
     /// <summary>The format of the file that the LUT was read from, if it was.</summary>
     public string? Format { get; internal init; }
 
-    /// <summary>Sentences for the user on what had to be assumed in reading the file.</summary>
+    /// <summary>The depth that the entries were read at, where the file holds integer codes.</summary>
+    public int? Bits { get; internal init; }
+
+    /// <summary>Sentences for the user on what had to be assumed in reading, chaining or inverting the LUT.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
     internal IReadOnlyList<LutOperation> Operations { get; }

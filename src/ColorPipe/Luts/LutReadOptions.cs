@@ -5,4 +5,10 @@ public sealed record LutReadOptions
 {
     /// <summary>The bit depth of a .3dl file's entries, from 8 to 16, in place of its header's or the guess.</summary>
     public int? Bits { get; init; }
+
+    /// <summary>Marks the LUT as taking legal-range codes, where the file does not say so. It changes no value.</summary>
+    public bool LegalRangeInput { get; init; }
+
+    /// <summary>Marks the LUT as giving legal-range codes, where the file does not say so. It changes no value.</summary>
+    public bool LegalRangeOutput { get; init; }
 }

@@ -5,9 +5,10 @@ internal sealed record ShapedCube(Table1D? Shaper, Table3D? Cube)
 {
     public IReadOnlyList<LutOperation> Steps => Shaper is null ? [Cube!] : Cube is null ? [Shaper] : [Shaper, Cube];
 
-    /// <summary>The LUT in this form, or null where the form cannot hold it exactly.</summary>
-    public static ShapedCube? From(Lut lut) => Folding.Fold(lut.Operations) switch
+    /// <summary>The LUT in this form, or null where the form, read with this interpolation, cannot hold it exactly.</summary>
+    public static ShapedCube? From(Lut lut, Interpolation interpolation = Interpolation.Tetrahedral) => Folding.Fold(lut.Operations) switch
     {
+        [.., Table3D { AlwaysTrilinear: true }] when interpolation != Interpolation.Trilinear => null,
         [Table3D cube] => new(null, cube),
         [Table1D shaper] => new(shaper, null),
         [Table1D shaper, Table3D cube] => new(shaper, cube),

@@ -13,6 +13,11 @@ internal sealed class Table1D(float[] values, Domain domain) : LutOperation
 
     public override bool IsPerChannel => true;
 
+    public override Domain? Reach => domain;
+
+    public override LutOperation? Invert() => InverseCurve.Of(
+        this, Size, (node, channel) => domain.At(Rgb.Grey(node / (Size - 1.0)))[channel], (node, channel) => values[3 * node + channel]);
+
     public Table1D Over(Domain other) => new(values, other);
 
     public override LutStep Describe() => LutStep.OfTable("1d", Size, domain, values);

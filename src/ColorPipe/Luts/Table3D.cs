@@ -11,6 +11,11 @@ internal sealed class Table3D(int size, float[] values, Domain domain) : LutOper
 
     public Domain Domain => domain;
 
+    public override Domain? Reach => domain;
+
+    /// <summary>True where the file demands trilinear interpolation, whichever the caller asks for.</summary>
+    public bool AlwaysTrilinear { get; init; }
+
     /// <summary>Where a node sits in the unit cube.</summary>
     public static Rgb NodePlace(int node, int size) =>
         new(node % size / (size - 1.0), node / size % size / (size - 1.0), node / (size * size) / (size - 1.0));
@@ -46,7 +51,12 @@ internal sealed class Table3D(int size, float[] values, Domain domain) : LutOper
         return 4;
     }
 
-    public Table3D Over(Domain other) => new(size, values, other);
+    public Table3D Over(Domain other) => new(size, values, other) { AlwaysTrilinear = AlwaysTrilinear };
+
+    /// <summary>The table as a format holds it that cannot name an interpolation.</summary>
+    public Table3D Plain() => AlwaysTrilinear ? new(size, values, domain) : this;
+
+    public override LutOperation? Invert() => InverseCube.Of(this);
 
     public override LutStep Describe() => LutStep.OfTable("3d", size, domain, values);
 
@@ -54,7 +64,7 @@ internal sealed class Table3D(int size, float[] values, Domain domain) : LutOper
     {
         Span<int> nodes = stackalloc int[8];
         Span<double> weights = stackalloc double[8];
-        var count = Weigh(domain.Normalise(input), size, interpolation, nodes, weights);
+        var count = Weigh(domain.Normalise(input), size, AlwaysTrilinear ? Interpolation.Trilinear : interpolation, nodes, weights);
         double red = 0, green = 0, blue = 0;
         for (var i = 0; i < count; i++)
         {

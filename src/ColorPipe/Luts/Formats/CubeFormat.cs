@@ -33,6 +33,8 @@ internal sealed class CubeFormat() : LutFormat(".cube", ".cube")
         var header = new Header(source, lines);
         for (lines.Expect("its header"); !lines.AtNumber; lines.Expect("its rows"))
             header.ReadKeyword();
+        if (header.HasVideoRange)
+            source.Notes.Add("Resolve rescales by the VIDEO_RANGE keywords, and ColorPipe does not; convert with --input-range and --output-range full does.");
         var (curveDomain, cubeDomain) = header.Domains();
         var steps = new List<LutOperation>();
         if (header.CurveSize > 0)
@@ -96,7 +98,7 @@ internal sealed class CubeFormat() : LutFormat(".cube", ".cube")
             return baker.Shaped(reach.Shared, sharedDomains: true);
         if (reach.IsWithinUnit || baker.Options.Clip)
         {
-            if (baker.HasShaper)
+            if (baker.HasShaper && baker.Steps[0] is not Table1D { Size: 2 })
                 baker.Note("ffmpeg reads no shaper, so it is baked in; --dialect resolve keeps it.");
             return baker.OneTable(baker.UnitDomain());
         }
@@ -116,6 +118,8 @@ internal sealed class CubeFormat() : LutFormat(".cube", ".cube")
         public int CurveSize { get; private set; }
 
         public int CubeSize { get; private set; }
+
+        public bool HasVideoRange => _seen.Contains("LUT_IN_VIDEO_RANGE") || _seen.Contains("LUT_OUT_VIDEO_RANGE");
 
         public void ReadKeyword()
         {
@@ -141,10 +145,10 @@ internal sealed class CubeFormat() : LutFormat(".cube", ".cube")
                     _domainLine = lines.Line;
                     break;
                 case "LUT_1D_INPUT_RANGE":
-                    _curveRange = ReadRange();
+                    _curveRange = lines.Range();
                     break;
                 case "LUT_3D_INPUT_RANGE":
-                    _cubeRange = ReadRange();
+                    _cubeRange = lines.Range();
                     break;
                 case "LUT_IN_VIDEO_RANGE":
                     source.Labels.LegalRangeInput = true;
@@ -175,9 +179,5 @@ internal sealed class CubeFormat() : LutFormat(".cube", ".cube")
                 throw source.Fault(_domainLine, "the DOMAIN and the INPUT_RANGE disagree; remove the wrong one.");
             return (first, CurveSize > 0 ? _cubeRange ?? Domain.Unit : first);
         }
-
-        private Domain ReadRange() => Domain.Between(lines.Number(), lines.Number()) is { IsValid: true } range
-            ? range
-            : throw lines.Fault("the range's minimum is not below its maximum; correct them.");
     }
 }

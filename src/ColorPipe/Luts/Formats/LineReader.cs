@@ -57,6 +57,19 @@ internal sealed class LineReader(byte[] text, string path, LutLabels? labels)
     /// <summary>The next word in upper case; empty at the end of the line.</summary>
     public string Keyword() => System.Text.Encoding.Latin1.GetString(Word()).ToUpperInvariant();
 
+    /// <summary>The rest of the line as <see cref="Keyword"/>s, up to a thousand or so.</summary>
+    public List<string> Words()
+    {
+        var words = new List<string>();
+        while (!AtLineEnd && words.Count <= 1024)
+            words.Add(Keyword());
+        return words;
+    }
+
+    /// <summary>Whether the rest of the line starts with these letters, in either case. It does not move on.</summary>
+    public bool StartsWith(string start) => !AtLineEnd && text.Length - _position >= start.Length
+        && System.Text.Ascii.EqualsIgnoreCase(text.AsSpan(_position, start.Length), start);
+
     /// <summary>The rest of the line as it stands, '#' and all.</summary>
     public string Rest()
     {
@@ -83,6 +96,29 @@ internal sealed class LineReader(byte[] text, string path, LutLabels? labels)
             $"{what} is {value}, and the limit is a whole number from {least} to {most}; correct it or export the LUT again."));
     }
 
+    /// <summary>The next two words as the ends of a domain.</summary>
+    public Domain Range() => Domain.Between(Number(), Number()) is { IsValid: true } range
+        ? range
+        : throw Fault("the range's minimum is not below its maximum; correct them.");
+
+    /// <summary>The next three words as the one size of a cube.</summary>
+    public int CubeSize() => Integer("the size", 2, Table3D.MaxSize) is var size && Number() == size && Number() == size
+        ? size
+        : throw Fault("the three sizes differ, and ColorPipe reads only cubes; export the LUT with equal sizes.");
+
+    /// <summary>Fills <paramref name="values"/> from this line and as many more as it takes.</summary>
+    public void Numbers(Span<double> values, string what)
+    {
+        foreach (ref var value in values)
+        {
+            if (AtLineEnd)
+                Expect(what);
+            value = Number();
+        }
+
+        EndLine();
+    }
+
     /// <summary>Requires that nothing but a comment is left on the line.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void EndLine()
@@ -91,10 +127,12 @@ internal sealed class LineReader(byte[] text, string path, LutLabels? labels)
             throw LeftOver();
     }
 
+    public bool HasRoomFor(long numbers) => text.Length - _position >= 2 * numbers - 1;
+
     /// <summary>Refuses a header that promises more numbers than the file has room for, before anything is allocated.</summary>
     public void RequireRows(int rows, int columns)
     {
-        if (text.Length - _position >= 2L * rows * columns - 1)
+        if (HasRoomFor((long)rows * columns))
             return;
         var found = 1;
         while (Next())

@@ -10,7 +10,9 @@ internal static class LutFiles
 
     private static readonly LutFormat[] Formats =
     [
-        new CubeFormat(),
+        new HaldFormat(), new IccLinkFormat(), new CspFormat(), new Spi3DFormat(), new Spi1DFormat(), new ClfFormat(),
+        new CubeFormat(), new ThreeDlFormat(), new SpiMatrixFormat(),
+        new ShaderFormat(ShaderLanguage.Hlsl, ".hlsl"), new ShaderFormat(ShaderLanguage.Glsl, ".glsl"),
     ];
 
     public static bool IsLut(string path)
@@ -20,7 +22,8 @@ internal static class LutFiles
         // What is read from a pipe would be lost to the reader that follows.
         var start = new byte[stream.CanSeek ? Math.Min(stream.Length, StartBytes) : 0];
         stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-        return (ByContent(new(start, path, new())) ?? ByName(path)) is not null;
+        var source = new LutSource(start, path, new());
+        return (ByContent(source) ?? ByName(path))?.IsLut(source) ?? false;
     }
 
     public static Lut Read(byte[] bytes, string path, LutReadOptions options)
@@ -35,8 +38,8 @@ internal static class LutFiles
 
     public static LutSaveReport Write(Lut lut, string path, LutSaveOptions options)
     {
-        var format = ByName(path) ?? throw new ColorPipeException(path, null,
-            $"the extension names no LUT format; use one of {string.Join(", ", Formats.SelectMany(known => known.Extensions))}.");
+        var format = ByName(path) ?? throw new ColorPipeException(
+            path, null, "the extension names no LUT format; use .cube, .3dl, .spi1d, .spi3d, .csp, .clf, .png, .icc, .hlsl or .glsl.");
         var baker = new Baker(lut, path, options);
         if (options.Dialect != LutDialect.Portable && !format.Dialects.Contains(options.Dialect))
             throw baker.Refusal($"{format.Name} has no {options.Dialect} dialect; leave out --dialect.");

@@ -9,11 +9,13 @@ internal abstract class LutFormat(string name, params string[] extensions)
 
     public virtual IReadOnlyList<LutDialect> Dialects => [];
 
-    /// <summary>Whether a file that starts so is of this format.</summary>
+    /// <summary>Whether a file that starts so is for this format to read.</summary>
     public virtual bool Recognises(LutSource start) => false;
 
-    public virtual Lut Read(LutSource source) =>
-        throw source.Fault(null, $"ColorPipe writes {name} files but does not read them; use the LUT that this was made from.");
+    /// <summary>Whether a file that this format would be given is a LUT. Pictures and ICC profiles mostly are not.</summary>
+    public virtual bool IsLut(LutSource start) => true;
+
+    public abstract Lut Read(LutSource source);
 
     /// <summary>Has the baker bring its LUT to a form that the format holds, and writes that.</summary>
     /// <returns>The steps that a reader of the file will get.</returns>

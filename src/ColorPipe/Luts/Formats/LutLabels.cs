@@ -3,7 +3,7 @@ namespace ColorPipe;
 /// <summary>A LUT's title, range marks and comments. A format with no place for the first two carries them as comments.</summary>
 internal sealed class LutLabels
 {
-    private const string TitleMark = "Title: ";
+    public const string TitleMark = "Title: ";
     private const string LegalInputMark = "Input range: legal (video)";
     private const string LegalOutputMark = "Output range: legal (video)";
     private const int MaxComments = 1000;
@@ -24,12 +24,16 @@ internal sealed class LutLabels
     {
         if (withTitle && OneLine(lut.Title) is { } title)
             yield return TitleMark + title;
-        if (withMarks && lut.LegalRangeInput)
-            yield return LegalInputMark;
-        if (withMarks && lut.LegalRangeOutput)
-            yield return LegalOutputMark;
-        foreach (var line in lut.Comments.SelectMany(Wrap))
+        foreach (var line in (withMarks ? Marks(lut) : []).Concat(lut.Comments.SelectMany(Wrap)))
             yield return line;
+    }
+
+    public static IEnumerable<string> Marks(Lut lut)
+    {
+        if (lut.LegalRangeInput)
+            yield return LegalInputMark;
+        if (lut.LegalRangeOutput)
+            yield return LegalOutputMark;
     }
 
     /// <summary>The start of a text, as much as fits one line; null where it is blank.</summary>

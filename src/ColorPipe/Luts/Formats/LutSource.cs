@@ -17,6 +17,8 @@ internal sealed class LutSource(byte[] bytes, string path, LutReadOptions option
 
     public List<string> Notes { get; } = [];
 
+    public int? Bits { get; set; }
+
     /// <summary>The bytes in an encoding that agrees with ASCII. Only UTF-16 and UTF-32 need a copy.</summary>
     public byte[] Text => _text ??= bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [_, 0, _, 0, ..] or [0, _, 0, _, ..]
         ? Encoding.UTF8.GetBytes(TextDecoder.Decode(bytes))
@@ -35,8 +37,9 @@ internal sealed class LutSource(byte[] bytes, string path, LutReadOptions option
         Format = format,
         Title = Labels.Title,
         Comments = Labels.Comments,
-        LegalRangeInput = Labels.LegalRangeInput,
-        LegalRangeOutput = Labels.LegalRangeOutput,
+        LegalRangeInput = Labels.LegalRangeInput || options.LegalRangeInput,
+        LegalRangeOutput = Labels.LegalRangeOutput || options.LegalRangeOutput,
+        Bits = Bits,
         Notes = Notes,
     };
 }

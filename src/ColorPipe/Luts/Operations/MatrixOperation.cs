@@ -20,8 +20,7 @@ internal sealed class MatrixOperation(double[] rows) : LutOperation
 
     public override LutStep Describe() => new("matrix");
 
-    /// <summary>The inverse, or null where there is none.</summary>
-    public MatrixOperation? Invert()
+    public override MatrixOperation? Invert()
     {
         var determinant = rows[0] * Cofactor(0, 0) + rows[1] * Cofactor(0, 1) + rows[2] * Cofactor(0, 2);
         if (!(Math.Abs(determinant) > 1e-12 * Length(0) * Length(4) * Length(8)))

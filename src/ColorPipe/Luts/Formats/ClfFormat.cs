@@ -1,0 +1,101 @@
+// The Academy's Common LUT Format 3 (S-2014-006), its versions 1 and 2, and SMPTE ST 2136-1:2024.
+//
+//   <ProcessList id="..." compCLFversion="3.0" name="title">
+//     <Id> <Description> <InputDescriptor> <OutputDescriptor> <Info>
+//     one or more process nodes, each with inBitDepth and outBitDepth (8i, 10i, 12i, 16i, 16f or 32f):
+//       <Matrix>    <Array dim="3 3" or "3 4">
+//       <LUT1D>     <Array dim="n 1" or "n 3">; halfDomain="true", rawHalfs="true"
+//       <LUT3D>     <Array dim="n n n 3">, with blue running fastest; interpolation="trilinear" or "tetrahedral"
+//       <Range>     <minInValue> <maxInValue> <minOutValue> <maxOutValue>; style="Clamp" or "noClamp"
+//       <Log>       <LogParams>; style
+//       <Exponent>  <ExponentParams>; style
+//       <ASC_CDL>   <SOPNode> with <Slope> <Offset> <Power>, <SatNode> with <Saturation>; style
+//
+// A depth only scales the numbers in the file: nothing is rounded or clamped to it.
+using System.Xml.Linq;
+
+namespace ColorPipe;
+
+internal sealed class ClfFormat() : LutFormat("CLF", ".clf")
+{
+    private const int MaxProcessNodes = 256;
+    private const string SmpteNamespaces = "http://www.smpte-ra.org/ns/2136-1/";
+
+    public override bool Recognises(LutSource start) =>
+        start.Peek() is var lines && lines.Next() && lines.StartsWith("<") && start.Text.AsSpan().IndexOf("ProcessList"u8) >= 0;
+
+    public override Lut Read(LutSource source)
+    {
+        var root = new ClfElement(SafeXml.Parse(source.Bytes, source.Path), source);
+        if (root.Name != "ProcessList")
+            throw root.Fault("is the root, where a CLF file has ProcessList");
+        var version = Version(root);
+        var (steps, lastDepth, nodes) = (new List<LutOperation>(), default(string), 0);
+        foreach (var child in root.Children)
+        {
+            if (ReadLabel(child, source.Labels))
+                continue;
+            if (++nodes > MaxProcessNodes)
+                throw child.Fault($"is above the limit of {MaxProcessNodes} process nodes");
+            steps.AddRange(ClfNodes.Read(child, version));
+            if (lastDepth is not null && !lastDepth.Equals(child["inBitDepth"], StringComparison.OrdinalIgnoreCase))
+                throw child.Fault($"has inBitDepth {child["inBitDepth"]} after a node with outBitDepth {lastDepth}");
+            lastDepth = child["outBitDepth"];
+        }
+
+        source.Labels.Title = root["name"] is { Length: > 0 } name ? name : source.Labels.Title;
+        return nodes > 0 ? source.ToLut(Name, steps) : throw root.Fault("holds no process node");
+    }
+
+    public override IReadOnlyList<LutOperation> Write(Baker baker, Stream stream)
+    {
+        var steps = baker.IsReshaped ? baker.Shaped(baker.Reach, sharedDomains: false).Steps : baker.WithoutInverses();
+        using var writer = new LineWriter(stream);
+        new ClfWriter(writer).Write(baker.Lut, steps, baker.Options.Interpolation);
+        return steps;
+    }
+
+    /// <summary>The major version, counting ST 2136-1 as 3.</summary>
+    private static int Version(ClfElement root)
+    {
+        var (space, text) = (root.Element.Name.NamespaceName, root["compCLFversion"]);
+        var isSmpte = space == SmpteNamespaces + "2024" || text == "ST2136-1:2024";
+        if (space.StartsWith(SmpteNamespaces, StringComparison.Ordinal) && space != SmpteNamespaces + "2024")
+            throw Newer(space);
+        if (isSmpte && text is null or "ST2136-1:2024")
+            return 3;
+        if (text is null)
+            throw root.Fault("has no compCLFversion");
+        if (!System.Version.TryParse(text.Contains('.') ? text : text + ".0", out var version))
+            throw root.Fault($"has compCLFversion {LineReader.Quote(text)}, which is no version number");
+        if (version.Major > 3 || version is { Major: 3, Minor: > 0 })
+            throw Newer(text);
+        if (!isSmpte && string.IsNullOrEmpty(root["id"]))
+            throw root.Fault("has no id, or an empty one");
+        return version.Major;
+
+        ColorPipeException Newer(string name) =>
+            root.Fault($"is of version {LineReader.Quote(name)}, newer than CLF 3.0 and ST 2136-1:2024", "export it as one of those");
+    }
+
+    private static bool ReadLabel(ClfElement child, LutLabels labels)
+    {
+        switch (child.Name)
+        {
+            case "Id" when child.Text.Trim() is var id && !(id.StartsWith("urn:uuid:", StringComparison.Ordinal) && Guid.TryParse(id[9..], out _)):
+                throw child.Fault("is not of the form urn:uuid:UUID");
+            case "Description":
+                labels.Add(child.Element.Value);
+                return true;
+            case "InputDescriptor" or "OutputDescriptor":
+                labels.Add($"{child.Name.Replace("Descriptor", "")}: {child.Element.Value.Trim()}");
+                return true;
+            case "Info":
+                foreach (XElement item in child.Element.Elements().Where(item => !item.HasElements && item.Value.Length > 0))
+                    labels.Add($"{item.Name.LocalName}: {item.Value.Trim()}");
+                return true;
+            default:
+                return child.Name is "Id" or "Signature";
+        }
+    }
+}

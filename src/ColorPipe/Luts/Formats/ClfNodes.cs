@@ -1,0 +1,130 @@
+namespace ColorPipe;
+
+/// <summary>Reads the process nodes of CLF as steps on values whose full scale is 1.</summary>
+internal static class ClfNodes
+{
+    private const string NoInterpolation =
+        "A LUT3D names no interpolation, so the one asked for is used, as in OpenColorIO; CLF's own default is trilinear.";
+
+    public static IReadOnlyList<LutOperation> Read(ClfElement node, int version)
+    {
+        if (node.Name is not ("Matrix" or "LUT1D" or "LUT3D" or "Range" or "Log" or "Exponent" or "ASC_CDL"))
+            throw node.Fault("is an unknown element, and no CLF process node");
+        var (scaleIn, scaleOut) = (node.Scale("inBitDepth"), node.Scale("outBitDepth"));
+        if (node.Name is "Log" or "Exponent" && version < 3)
+            throw node.Fault("needs compCLFversion 3, and the file's version is lower");
+        if (node["hueAdjust"] is not null || node["bypass"] is not (null or "false"))
+            throw node.Fault("has hueAdjust or bypass, which belong to CTF", "export it as CLF");
+        return node.Name switch
+        {
+            "Matrix" => [Matrix(node, scaleIn, scaleOut)],
+            "LUT1D" or "LUT3D" => Table(node, version, scaleIn, scaleOut),
+            "Range" => [Range(node, version, scaleIn, scaleOut)],
+            "Log" => [ClfCurves.Log(node)],
+            "Exponent" => [ClfCurves.Exponent(node)],
+            _ => [ClfCurves.Cdl(node)],
+        };
+    }
+
+    private static MatrixOperation Matrix(ClfElement node, double scaleIn, double scaleOut)
+    {
+        node.Allow("Array");
+        var array = node.Required("Array");
+
+        // CLF 2 gave the number of channels as a third dimension.
+        var columns = Dimensions(array) switch
+        {
+            [3, 3] or [3, 3, 3] => 3,
+            [3, 4] or [3, 4, 3] => 4,
+            _ => throw BadDimensions(array, "3 3 or 3 4"),
+        };
+        var (numbers, rows) = (array.Numbers(3 * columns), new double[12]);
+        for (var i = 0; i < numbers.Length; i++)
+            rows[i / columns * 4 + i % columns] = numbers[i] * (i % columns < 3 ? scaleIn : 1) / scaleOut;
+        return new(rows);
+    }
+
+    private static LutOperation[] Table(ClfElement node, int version, double scaleIn, double scaleOut)
+    {
+        node.Allow("Array", "IndexMap");
+        var array = node.Required("Array");
+        var table = node.Name == "LUT1D" ? Curve(node, array, scaleOut) : Cube(node, array, scaleOut);
+        if (node.Child("IndexMap") is not { } map)
+            return [table];
+        if (version >= 3)
+            throw map.Fault("is not allowed since CLF 3", "use a Range node");
+        if (map["dim"] != "2")
+            throw map.Fault("is read only with two entries", "export the file as CLF 3");
+        var (ends, last) = (map.Parse(map.Text.Replace('@', ' '), 4), Dimensions(array)[0] - 1.0);
+        return Domain.Between(ends[0] / scaleIn, ends[2] / scaleIn).IsValid && ends[1] < ends[3]
+            ? [RangeOperation.Map(ends[0] / scaleIn, ends[2] / scaleIn, ends[1] / last, ends[3] / last), table]
+            : throw map.Fault("has entries that do not rise");
+    }
+
+    private static LutOperation Curve(ClfElement node, ClfElement array, double scale)
+    {
+        node.Choice("interpolation", "linear");
+        var (isHalfDomain, isRaw) = (node.Choice("halfDomain", "true") is not null, node.Choice("rawHalfs", "true") is not null);
+        if (Dimensions(array) is not [>= 2 and <= Table1D.MaxSize and var size, (1 or 3) and var channels])
+            throw BadDimensions(array, $"n 1 or n 3, with n from 2 to the limit of {Table1D.MaxSize}");
+        if (isHalfDomain && size != HalfTable.Size)
+            throw array.Fault($"has {size} entries where halfDomain needs {HalfTable.Size}");
+        var numbers = array.Parse(array.Text, size * channels, finiteOnly: !isHalfDomain);
+        var values = new float[numbers.Length];
+        for (var i = 0; i < values.Length; i++)
+        {
+            if (isRaw && !(double.IsInteger(numbers[i]) && numbers[i] is >= 0 and < HalfTable.Size))
+                throw array.Fault("has an entry that is not the 16 bits of a half, as rawHalfs needs");
+            var value = isRaw ? HalfTable.InputOf((int)numbers[i]) : numbers[i];
+            values[i] = double.IsNaN(value) ? 0 : (float)Math.Clamp(value / scale, float.MinValue, float.MaxValue);
+        }
+
+        values = channels == 1 ? Entries.Triple(values) : values;
+        return isHalfDomain ? new HalfTable(values) : new Table1D(values, Domain.Unit);
+    }
+
+    private static Table3D Cube(ClfElement node, ClfElement array, double scale)
+    {
+        var interpolation = node.Choice("interpolation", "trilinear", "tetrahedral");
+        if (Dimensions(array) is not [>= 2 and <= Table3D.MaxSize and var size, var g, var b, 3] || g != size || b != size)
+            throw BadDimensions(array, $"n n n 3, with equal sizes from 2 to the limit of {Table3D.MaxSize}");
+        if (interpolation is null && !node.Source.Notes.Contains(NoInterpolation))
+            node.Source.Notes.Add(NoInterpolation);
+        var values = Array.ConvertAll(array.Numbers(3 * size * size * size), number => (float)(number / scale));
+        return new(size, Entries.SwapAxes(values, size), Domain.Unit) { AlwaysTrilinear = interpolation == "trilinear" };
+    }
+
+    private static LutOperation Range(ClfElement node, int version, double scaleIn, double scaleOut)
+    {
+        node.Allow("minInValue", "maxInValue", "minOutValue", "maxOutValue");
+        var clamps = node.Choice("style", "Clamp", "noClamp") != "noClamp";
+        var (minIn, maxIn) = (Value("minInValue") / scaleIn, Value("maxInValue") / scaleIn);
+        var (minOut, maxOut) = (Value("minOutValue") / scaleOut, Value("maxOutValue") / scaleOut);
+        if (minIn is null != minOut is null || maxIn is null != maxOut is null)
+            throw node.Fault("has an InValue with no OutValue, or the other way round");
+        if (minIn is { } low && maxIn is { } high)
+        {
+            if (!(high - low > 1e-30) || maxOut < minOut)
+                throw node.Fault("has a minInValue or minOutValue that is not below its maximum");
+            var range = RangeOperation.Map(low, high, minOut!.Value, maxOut!.Value);
+            return clamps ? range : range.Scale;
+        }
+
+        if ((minIn ?? maxIn) is not { } end)
+            return version < 3 ? MatrixOperation.Scale(1, 0) : throw node.Fault("is empty");
+        if (!clamps)
+            throw node.Fault("has style noClamp, which needs both a minimum and a maximum");
+        if (Math.Abs(end - (minOut ?? maxOut)!.Value) > 1e-6 * Math.Max(1, Math.Abs(end)))
+            throw node.Fault("has one end only, and its InValue and OutValue differ once scaled by their bit depths");
+        return new RangeOperation(minIn ?? double.NegativeInfinity, maxIn ?? double.PositiveInfinity);
+
+        double? Value(string name) => node.Child(name)?.Numbers(1)[0];
+    }
+
+    private static int[] Dimensions(ClfElement array) => Array.ConvertAll(
+        (array["dim"] ?? "").Split(' ', 6, StringSplitOptions.RemoveEmptyEntries),
+        word => int.TryParse(word, CultureInfo.InvariantCulture, out var size) ? size : -1);
+
+    private static ColorPipeException BadDimensions(ClfElement array, string allowed) =>
+        array.Fault($"has dim {LineReader.Quote(array["dim"] ?? "")} where it needs {allowed}");
+}

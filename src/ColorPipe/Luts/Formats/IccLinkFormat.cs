@@ -1,0 +1,163 @@
+// An ICC device link from RGB to RGB, in version 2.4 (ICC.1:2001-04), which every colour engine takes. All is big-endian.
+//
+//   header       128 bytes: class 'link', both spaces 'RGB '
+//   tag table    a count, then a signature, offset and length for each of desc, cprt, pseq and A2B0
+//   A2B0         'mft2', 4 zero bytes, 3, 3, the cube's size n, 0, an unused matrix of 36 bytes, two lengths i and o,
+//                then 16-bit codes: three input curves of i, n³ nodes with blue running fastest, three output curves of o
+using System.Buffers.Binary;
+using System.Text;
+
+namespace ColorPipe;
+
+internal sealed class IccLinkFormat() : LutFormat("ICC device link", ".icc", ".icm")
+{
+    private const int MaxCubeSize = 255;
+    private const int MaxCurveSize = 4096;
+    private const int TableHeaderBytes = 52;
+
+    private static readonly Table1D Straight = new([0, 0, 0, 1, 1, 1], Domain.Unit);
+
+    public override bool Recognises(LutSource start) =>
+        start.Bytes.Length >= 132 && start.Bytes.AsSpan(12).StartsWith("link"u8) && start.Bytes.AsSpan(36).StartsWith("acsp"u8);
+
+    public override bool IsLut(LutSource start) => Recognises(start);
+
+    public override Lut Read(LutSource source)
+    {
+        if (!Recognises(source) || !source.Bytes.AsSpan(16).StartsWith("RGB RGB "u8))
+            throw source.Fault(null, "this is no device link from RGB to RGB; of ICC profiles, only those are LUTs.");
+        var table = FindTag(source.Bytes, "A2B0"u8);
+        if (table.Length < TableHeaderBytes || !table.StartsWith("mft2"u8))
+            throw source.Fault(null, "the link has no whole 16-bit table of version 2 (lut16); export it as version 2, or as .cube.");
+        var (size, inputs, outputs) = ((int)table[10], Word(table[48..]), Word(table[50..]));
+        var nodes = size * size * size;
+        if (table[8..10] is not [3, 3] || Math.Min(size, Math.Min(inputs, outputs)) < 2 || table.Length < TableHeaderBytes + 6 * (inputs + nodes + outputs))
+            throw source.Fault(null, "the link's table is broken or cut short; export it again.");
+        var description = FindTag(source.Bytes, "desc"u8);
+        if (description.Length > 12 && description.StartsWith("desc"u8))
+            source.Labels.Add(LutLabels.TitleMark + Encoding.Latin1.GetString(description[12..]).Split('\0', 2)[0]);
+        source.Bits = 16;
+        var codes = table[TableHeaderBytes..];
+        var cube = new Table3D(size, Entries.SwapAxes(Values(codes[(6 * inputs)..], nodes, planar: false), size), Domain.Unit);
+        LutOperation[] steps =
+        [
+            new Table1D(Values(codes, inputs, planar: true), Domain.Unit), cube,
+            new Table1D(Values(codes[(6 * (inputs + nodes))..], outputs, planar: true), Domain.Unit),
+        ];
+        return source.ToLut(Name, [.. steps.Where(step => step is not Table1D curve || !IsStraight(curve))]);
+    }
+
+    public override IReadOnlyList<LutOperation> Write(Baker baker, Stream stream)
+    {
+        var form = baker.Shaped(baker.UnitDomain(), sharedDomains: false).WithUnitCube();
+        if (form.Cube?.Size > MaxCubeSize)
+            throw baker.Refusal($"a device link holds at most {MaxCubeSize} nodes a side; lower --size.");
+        var shaper = form.Shaper is null ? Straight : Shorten(form.Shaper, baker);
+        var places = form.Cube is null ? baker.Quantise(shaper.Values, 16) : Entries.Map(shaper.Values, (place, _) => Code(place) / 65535.0);
+        shaper = new(places, Domain.Unit);
+        var cube = form.Cube is null
+            ? new Table3D(2, Entries.Sample(8, node => Table3D.NodePlace(node, 2)), Domain.Unit)
+            : new Table3D(form.Cube.Size, baker.Quantise(form.Cube.Values, 16), Domain.Unit);
+        var lut = baker.Lut;
+        var title = string.Join('\n', [LutLabels.OneLine(lut.Title) ?? "ColorPipe LUT", .. LutLabels.Marks(lut)]);
+        WriteProfile(stream,
+        [
+            ("desc", [.. "desc\0\0\0\0"u8, .. Long(title.Length + 1), .. Ascii(title), .. new byte[1 + 78]]),
+            ("cprt", [.. "text\0\0\0\0"u8, .. "No copyright is stated.\0"u8]),
+            ("pseq", [.. "pseq\0\0\0\0"u8, .. Long(0)]),
+            ("A2B0", Table(shaper, cube)),
+        ]);
+        return form.Shaper is null ? [cube] : [shaper, cube];
+    }
+
+    private static Table1D Shorten(Table1D curve, Baker baker)
+    {
+        if (curve.Size <= MaxCurveSize)
+            return curve;
+        baker.Note($"A device link's curves hold {MaxCurveSize} nodes, so they are resampled to that.");
+        return new(Entries.Sample(MaxCurveSize, node => curve.Apply(Rgb.Grey(node / (MaxCurveSize - 1.0)), default)), Domain.Unit);
+    }
+
+    private static void WriteProfile(Stream stream, (string Name, byte[] Data)[] tags)
+    {
+        var offset = 132 + 12 * tags.Length;
+        var header = new byte[128];
+        Long(offset + tags.Sum(tag => Padded(tag.Data.Length))).CopyTo(header, 0);
+        Long(0x02400000).CopyTo(header, 8);
+        "linkRGB RGB "u8.CopyTo(header.AsSpan(12));
+
+        // A fixed date, 1 January 2000, so that the same LUT always gives the same bytes.
+        ((ReadOnlySpan<byte>)[0x07, 0xD0, 0, 1, 0, 1]).CopyTo(header.AsSpan(24));
+        "acsp"u8.CopyTo(header.AsSpan(36));
+        ((ReadOnlySpan<byte>)[.. Long(0xF6D6), .. Long(0x10000), .. Long(0xD32D)]).CopyTo(header.AsSpan(68)); // D50
+        stream.Write([.. header, .. Long(tags.Length)]);
+        foreach (var (name, data) in tags)
+        {
+            stream.Write([.. Ascii(name), .. Long(offset), .. Long(data.Length)]);
+            offset += Padded(data.Length);
+        }
+
+        foreach (var (_, data) in tags)
+        {
+            stream.Write(data);
+            stream.Write(new byte[Padded(data.Length) - data.Length]);
+        }
+
+        static int Padded(int length) => (length + 3) & ~3;
+    }
+
+    private static byte[] Table(Table1D shaper, Table3D cube)
+    {
+        var table = new byte[TableHeaderBytes + 2 * (shaper.Values.Length + cube.Values.Length + Straight.Values.Length)];
+        ((ReadOnlySpan<byte>)[.. "mft2\0\0\0\0"u8, 3, 3, (byte)cube.Size]).CopyTo(table);
+        table[13] = table[29] = table[45] = 1; // the identity matrix, in 16.16 fixed point
+        Long(shaper.Size << 16 | Straight.Size).CopyTo(table, 48);
+        var position = TableHeaderBytes;
+        Put(shaper.Values, planar: true);
+        Put(Entries.SwapAxes(cube.Values, cube.Size), planar: false);
+        Put(Straight.Values, planar: true);
+        return table;
+
+        void Put(ReadOnlySpan<float> values, bool planar)
+        {
+            for (var i = 0; i < values.Length; i++)
+                BinaryPrimitives.WriteUInt16BigEndian(table.AsSpan(position + 2 * Slot(i, values.Length / 3, planar)), Code(values[i]));
+            position += 2 * values.Length;
+        }
+    }
+
+    private static float[] Values(ReadOnlySpan<byte> codes, int nodes, bool planar)
+    {
+        var values = new float[3 * nodes];
+        for (var i = 0; i < values.Length; i++)
+            values[i] = Word(codes[(2 * Slot(i, nodes, planar))..]) / 65535f;
+        return values;
+    }
+
+    /// <summary>A tag's data; empty where it is missing or runs past the end.</summary>
+    private static ReadOnlySpan<byte> FindTag(ReadOnlySpan<byte> profile, ReadOnlySpan<byte> name)
+    {
+        var count = Math.Min(BinaryPrimitives.ReadUInt32BigEndian(profile[128..]), (profile.Length - 132) / 12);
+        for (var entry = profile[132..]; count-- > 0; entry = entry[12..])
+        {
+            var (offset, length) = (BinaryPrimitives.ReadUInt32BigEndian(entry[4..]), BinaryPrimitives.ReadUInt32BigEndian(entry[8..]));
+            if (entry.StartsWith(name) && (long)offset + length <= profile.Length)
+                return profile.Slice((int)offset, (int)length);
+        }
+
+        return [];
+    }
+
+    private static bool IsStraight(Table1D curve) =>
+        curve.Values.ToArray().Index().All(entry => Math.Abs(entry.Item - entry.Index / 3 / (curve.Size - 1.0)) < 0.51 / 65535);
+
+    private static int Slot(int entry, int nodes, bool planar) => planar ? entry % 3 * nodes + entry / 3 : entry;
+
+    private static ushort Code(double value) => (ushort)Entries.Code(Math.Clamp(value, 0, 1), 16);
+
+    private static int Word(ReadOnlySpan<byte> bytes) => BinaryPrimitives.ReadUInt16BigEndian(bytes);
+
+    private static byte[] Long(int value) => [(byte)(value >> 24), (byte)(value >> 16), (byte)(value >> 8), (byte)value];
+
+    private static byte[] Ascii(string text) => [.. text.Select(letter => char.IsAscii(letter) ? (byte)letter : (byte)'?')];
+}

@@ -1,0 +1,24 @@
+// .hlsl and .glsl: a shader function and its table, laid out by ShaderWriter. They are written and never read.
+using System.Text;
+
+namespace ColorPipe;
+
+internal sealed class ShaderFormat(ShaderLanguage language, string extension) : LutFormat(extension, extension)
+{
+    public override bool IsLut(LutSource start) => false;
+
+    public override Lut Read(LutSource source) =>
+        throw source.Fault(null, "ColorPipe writes shaders but does not read them; use the LUT that this was made from.");
+
+    public override IReadOnlyList<LutOperation> Write(Baker baker, Stream stream)
+    {
+        var form = baker.Shaped(baker.Reach, sharedDomains: false);
+        using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+
+        // Only our own words go in, since a backslash in a user's could splice the next line of code into the comment.
+        foreach (var mark in LutLabels.Marks(baker.Lut))
+            writer.WriteLine($"// {mark}");
+        ShaderWriter.Write(form, language, writer);
+        return form.Steps;
+    }
+}

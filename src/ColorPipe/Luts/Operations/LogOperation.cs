@@ -1,0 +1,38 @@
+namespace ColorPipe;
+
+/// <summary>The Log node of CLF 3: a logarithm for each channel, with a straight toe in the camera styles.</summary>
+internal sealed class LogOperation(LogOperation.Curve[] curves, bool toLinear) : ChannelOperation
+{
+    public IReadOnlyList<Curve> Curves => curves;
+
+    public bool ToLinear => toLinear;
+
+    public override double Apply(double value, int channel) =>
+        toLinear ? curves[channel].ToLinear(value) : curves[channel].ToLog(value);
+
+    public override LutStep Describe() => new("log");
+
+    public override LutOperation Invert() => new LogOperation(curves, !toLinear);
+
+    /// <summary>log = LogSlope · log_Base(LinSlope · lin + LinOffset) + LogOffset, and a straight line below Break.</summary>
+    internal sealed record Curve(double Base, double LogSlope = 1, double LogOffset = 0, double LinSlope = 1, double LinOffset = 0)
+    {
+        // FLT_MIN, the specification's floor under a logarithm.
+        private const double Floor = 1.1754943508222875e-38;
+
+        public double? Break { get; init; }
+
+        /// <summary>The slope of the straight line; null makes it the logarithm's own at the break.</summary>
+        public double? LinearSlope { get; init; }
+
+        public double ToLog(double lin) => Break is { } at && lin <= at ? Log(at) + Slope(at) * (lin - at) : Log(lin);
+
+        public double ToLinear(double log) => Break is { } at && log <= Log(at)
+            ? at + (log - Log(at)) / Slope(at)
+            : (Math.Pow(Base, (log - LogOffset) / LogSlope) - LinOffset) / LinSlope;
+
+        private double Log(double lin) => LogSlope * Math.Log(Math.Max(LinSlope * lin + LinOffset, Floor), Base) + LogOffset;
+
+        private double Slope(double at) => LinearSlope ?? LogSlope * LinSlope / ((LinSlope * at + LinOffset) * Math.Log(Base));
+    }
+}

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using static ColorPipe.Tests.EngineAssert;
 using static ColorPipe.Tests.EngineLuts;
 
@@ -5,7 +6,7 @@ namespace ColorPipe.Tests;
 
 public sealed class CpuEngineAccuracyTests
 {
-    private static readonly PixelFormat Float = new(ChannelLayout.PlanarRgb, SampleType.SingleFloat);
+    private static readonly PixelFormat Float = new(ChannelLayout.Rgb, SampleType.SingleFloat);
 
     [Theory]
     [InlineData(2)]
@@ -32,11 +33,19 @@ public sealed class CpuEngineAccuracyTests
     }
 
     [Fact]
-    public void A_jagged_1D_table_of_65536_entries_is_within_the_stated_accuracy()
+    public void The_error_bounds_hold_at_every_steepness_on_both_sides_of_the_change_to_double()
     {
         var random = new Random(1);
-        var values = Enumerable.Range(0, 3 * 65536).Select(_ => (float)random.Next(2)).ToArray();
-        WithinAccuracy(new(new Table1D(values, Domain.Unit)), default);
+        var odd = new Domain(new(-0.07, 0.3, 0), new(1.09, 0.7, 0.9));
+        for (var jump = 1.0; jump > 1e-5; jump /= 3)
+        {
+            Table1D Jagged(int size, Domain domain) =>
+                new([.. Enumerable.Range(0, 3 * size).Select(i => (float)double.Lerp(i / 3.0 / size, random.Next(2), jump))], domain);
+            WithinAccuracy(new(Jagged(65536, Domain.Unit)), default);
+            WithinAccuracy(new(Jagged(100, odd), Cube(12, Look)), default);
+            WithinAccuracy(new(Curves(1000), Rough(30, 1 - jump)), default);
+            WithinAccuracy(new(Rough(30, 1 - jump).Over(odd)), default);
+        }
     }
 
     [Fact]
@@ -74,24 +83,22 @@ public sealed class CpuEngineAccuracyTests
         var prepared = new PreparedLut(lut, interpolation);
         foreach (var from in Enum.GetValues<SampleType>())
         {
-            var source = TestFrame.Noise(1000, 4, new(ChannelLayout.Rgb, from), low: -0.01, high: 1.01);
+            var source = TestFrame.Noise(1500, 1, new(ChannelLayout.Rgb, from), low: -0.01, high: 1.01);
+            var expected = Enumerable.Range(0, source.Width).Select(x => lut.Apply(source[x, 0].Colour, interpolation)).ToArray();
+            var result = new float[3 * source.Width];
             foreach (var (to, allowed) in new[]
             {
                 (SampleType.Bits8, 0.1 / 255), (SampleType.Bits10, 0.1 / 1023), (SampleType.Bits12, 1.0 / 4095),
                 (SampleType.Bits16, 1.0 / 65535), (SampleType.SingleFloat, 1e-5),
             })
             {
-                var result = new TestFrame(source.Width, source.Height, Float);
-                FrameJob.Run(source.View, result.View, prepared.For(source.Format, new(ChannelLayout.Rgb, to)), false, null);
-                for (var i = 0; i < source.Width * source.Height; i++)
+                var view = new FrameView(MemoryMarshal.AsBytes(result.AsSpan()), source.Width, 1, Float);
+                FrameJob.Run(source.View, view, prepared.For(source.Format, new(ChannelLayout.Rgb, to)), dither: false, crew: null);
+                for (var i = 0; i < result.Length; i++)
                 {
-                    var (y, x) = Math.DivRem(i, source.Width);
-                    var (want, got) = (lut.Apply(source[x, y].Colour, interpolation), result[x, y].Colour);
-                    for (var channel = 0; channel < 3; channel++)
-                    {
-                        if (!(Math.Abs(got[channel] - want[channel]) <= allowed * Math.Max(1, Math.Abs(want[channel]))))
-                            Assert.Fail($"{from} to {to}: {got}, not {want}.");
-                    }
+                    var want = expected[i / 3][i % 3];
+                    if (!(Math.Abs(result[i] - want) <= allowed * Math.Max(1, Math.Abs(want))))
+                        Assert.Fail($"{from} to {to}: {result[i]}, not {want}.");
                 }
             }
         }

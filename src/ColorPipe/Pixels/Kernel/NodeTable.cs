@@ -8,10 +8,13 @@ internal sealed unsafe class NodeTable
 {
     public const int RedStep = 16;
 
+    // Within these limits, rounding the weights and the sum costs less than 1e-5.
+    private const float LowestNode = -8, LargestRatio = 16;
+
     // Pinned, so that the collector frees a table only when no frame is using it.
     private readonly byte[] _memory;
     private readonly int _start;
-    private float _steps, _relativeStep, _lowest, _highest;
+    private float _steps, _excess, _lowest, _highest;
 
     public NodeTable(Table3D cube)
     {
@@ -41,21 +44,22 @@ internal sealed unsafe class NodeTable
     /// False where a sum in float would lose the result among much larger terms: nodes far below 0, or beside nodes many
     /// times their size.
     /// </summary>
-    public bool SuitsFloat => _lowest >= -8 && _relativeStep <= 16 && _highest < 1e30f && Array.TrueForAll(Axes, a => a.IsUsable);
+    public bool SuitsFloat =>
+        _lowest >= LowestNode && _excess <= 0 && _highest < 1e30f && Array.TrueForAll(Axes, a => a.IsUsable);
 
     /// <summary>The most by which a result near the range 0 to 1 is out, where positions too are worked out in float.</summary>
-    public double FloatError(int peak)
+    public double FloatError(int peak, double inputError)
     {
         var position = 0.0;
         foreach (var axis in Axes)
-            position = Math.Max(position, axis.ForCodes(peak).FloatError);
+            position = Math.Max(position, axis.ForCodes(peak).FloatError + Math.Abs(axis.Scale) * inputError);
         return _steps * (position + TableAxis.Rounding) + 8 * TableAxis.Rounding * (1 - 2 * _lowest);
     }
 
     [MethodImpl(Jit.Hot)]
     private void Fill(ReadOnlySpan<float> values, int size)
     {
-        Vector128<float> lowest = default, highest = default, red = default, green = default, blue = default, relative = default;
+        Vector128<float> lowest = default, highest = default, red = default, green = default, blue = default, excess = default;
         var nodes = Nodes;
         var next = 0;
         for (var b = 0; b < size; b++)
@@ -71,24 +75,24 @@ internal sealed unsafe class NodeTable
                     // This Min keeps a NaN, which then fails SuitsFloat.
                     lowest = Vector128.Min(lowest, node);
                     highest = Vector128.MaxNative(highest, node);
-                    Measure(node, r > 0 ? at - RedStep : at, ref red, ref relative);
-                    Measure(node, g > 0 ? at - GreenStep : at, ref green, ref relative);
-                    Measure(node, b > 0 ? at - BlueStep : at, ref blue, ref relative);
+                    Measure(node, r > 0 ? at - RedStep : at, ref red, ref excess);
+                    Measure(node, g > 0 ? at - GreenStep : at, ref green, ref excess);
+                    Measure(node, b > 0 ? at - BlueStep : at, ref blue, ref excess);
                 }
             }
         }
 
-        (_steps, _relativeStep, _lowest, _highest) = (Most(red + green + blue), Most(relative), -Most(-lowest), Most(highest));
+        (_steps, _excess, _lowest, _highest) = (Most(red + green + blue), Most(excess), -Most(-lowest), Most(highest));
     }
 
     [MethodImpl(Jit.Inline)]
-    private static void Measure(Vector128<float> node, byte* before, ref Vector128<float> steepest, ref Vector128<float> relative)
+    private static void Measure(Vector128<float> node, byte* before, ref Vector128<float> steepest, ref Vector128<float> excess)
     {
         var neighbour = Vector128.Load((float*)before);
         var step = Vector128.Abs(node - neighbour);
         steepest = Vector128.MaxNative(steepest, step);
         var smaller = Vector128.MaxNative(Vector128.MinNative(node, neighbour), Vector128<float>.One);
-        relative = Vector128.MaxNative(relative, step / smaller);
+        excess = Vector128.MaxNative(excess, step - LargestRatio * smaller);
     }
 
     private static float Most(Vector128<float> node) => Math.Max(node[0], Math.Max(node[1], node[2]));

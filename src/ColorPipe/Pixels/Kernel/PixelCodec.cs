@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace ColorPipe;
 
@@ -61,6 +62,7 @@ internal abstract unsafe class PixelCodec(PixelFormat format)
 internal sealed unsafe class PixelCodec<T, TLayout>(PixelFormat format) : PixelCodec(format)
     where T : struct, ILanes<T> where TLayout : struct, ILayout<T>
 {
+    private const int CacheLine = 64, Ahead = 512;
     private readonly LaneOrders _orders = new(T.Count);
 
     [MethodImpl(Jit.Hot)]
@@ -84,6 +86,7 @@ internal sealed unsafe class PixelCodec<T, TLayout>(PixelFormat format) : PixelC
         {
             for (nint i = 0; i < count; i += T.Count)
             {
+                Prefetch(source, i);
                 TLayout.Load(source, i * TLayout.Step, orders, out var r, out var g, out var b, out var a);
                 T.Store(Valid(r, peak), channels + i);
                 T.Store(Valid(g, peak), channels + i + Block.Pitch);
@@ -111,8 +114,34 @@ internal sealed unsafe class PixelCodec<T, TLayout>(PixelFormat format) : PixelC
                     b = Quantise(b, peak, threshold);
                 }
 
+                Prefetch(destination, i);
                 TLayout.Store(destination, i * TLayout.Step, orders, r, g, b, T.Load(channels + i + 3 * Block.Pitch));
             }
+        }
+    }
+
+    /// <summary>Asks for the same pixels of a later block, so that they arrive while this one is being transformed.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static void Prefetch(Planes at, nint pixel)
+    {
+        if (!Sse.IsSupported)
+            return;
+        var offset = (pixel + Ahead) * TLayout.Step;
+        Sse.Prefetch0(at.First + offset);
+        if (TLayout.IsPlanar)
+        {
+            Sse.Prefetch0(at.Green + offset);
+            Sse.Prefetch0(at.Blue + offset);
+            if (TLayout.HasAlpha)
+                Sse.Prefetch0(at.Alpha + offset);
+        }
+
+        if (T.Count * TLayout.Step > CacheLine)
+            Sse.Prefetch0(at.First + offset + CacheLine);
+        if (T.Count * TLayout.Step > 2 * CacheLine)
+        {
+            Sse.Prefetch0(at.First + offset + 2 * CacheLine);
+            Sse.Prefetch0(at.First + offset + 3 * CacheLine);
         }
     }
 

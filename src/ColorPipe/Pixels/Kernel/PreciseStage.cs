@@ -4,13 +4,11 @@ using System.Runtime.CompilerServices;
 namespace ColorPipe;
 
 /// <summary>
-/// The part of the kernel that needs double precision, since a float position in a long or steep table is too coarse.
+/// Finds positions in double precision, for tables so steep that a float position is too coarse.
 /// It reads the 1D table, if there is one. With a 3D table it leaves each pixel's cell, and its fraction in place of its colour.
 /// </summary>
-internal sealed unsafe class PreciseStage(Table1D? shaper, TableAxis[]? cubeAxes) : BlockTransform
+internal sealed unsafe class PreciseStage(CurveTable? shaper, TableAxis[]? cubeAxes) : BlockTransform
 {
-    private readonly TableAxis[]? _shaperAxes = shaper is null ? null : TableAxis.Of(shaper.Domain, shaper.Size);
-
     [MethodImpl(Jit.Hot)]
     public override void Apply(Block* block, int count, int peak)
     {
@@ -26,8 +24,8 @@ internal sealed unsafe class PreciseStage(Table1D? shaper, TableAxis[]? cubeAxes
             // The weights are not in use yet.
             float* lows = block->Weights, highs = lows + Block.Pitch;
             var fractions = (double*)(highs + Block.Pitch);
-            Find(_shaperAxes![channel].ForCodes(peak), values, (int*)cells, fractions, count);
-            fixed (float* table = shaper.Values)
+            Find(shaper.Axes[channel].ForCodes(peak), values, (int*)cells, fractions, count);
+            fixed (float* table = shaper.Curve.Values)
                 Fetch(table + channel, (int*)cells, lows, highs, count);
             if (cubeAxes is null)
                 Blend<No>(default, lows, highs, fractions, values, cells, count);
@@ -74,7 +72,8 @@ internal sealed unsafe class PreciseStage(Table1D? shaper, TableAxis[]? cubeAxes
     }
 
     [MethodImpl(Jit.Hot)]
-    private static void Blend<TCube>(TableAxis axis, float* lows, float* highs, double* fractions, float* values, float* cells, nint count)
+    private static void Blend<TCube>(
+        TableAxis axis, float* lows, float* highs, double* fractions, float* values, float* cells, nint count)
         where TCube : struct, IChoice
     {
         var splitter = new Splitter(axis);

@@ -1,11 +1,10 @@
-using System.Numerics.Tensors;
-
 namespace ColorPipe;
 
 /// <summary>A LUT made ready for the kernel. Immutable, so that a frame which holds one is untouched by a swap.</summary>
 internal sealed class PreparedLut
 {
-    private readonly NodeTable? _table;
+    private readonly CurveTable? _curve;
+    private readonly NodeTable? _cube;
     private readonly BlockTransform _precise;
     private readonly BlockTransform? _quick;
 
@@ -13,8 +12,9 @@ internal sealed class PreparedLut
     {
         Lut = lut;
         var shaped = ShapedCube.From(lut);
-        _table = shaped?.Cube is { } cube ? new(cube) : null;
-        if (shaped is null || _table is { SuitsFloat: false } || (shaped.Shaper is { } shaper && !IsUsable(shaper)))
+        var curve = shaped?.Shaper is null ? null : new CurveTable(shaped.Shaper);
+        var cube = shaped?.Cube is null ? null : new NodeTable(shaped.Cube);
+        if (shaped is null || curve is { IsUsable: false } || cube is { SuitsFloat: false })
         {
             Method = $"exact path for {(shaped is null ? "a chain of operations" : "a table of extreme range")}";
             _precise = new ExactTransform(lut, interpolation);
@@ -22,10 +22,12 @@ internal sealed class PreparedLut
         }
 
         var path = VectorPath.Best;
-        var stage = new PreciseStage(shaped.Shaper, _table?.Axes);
-        Method = path.Name;
-        _precise = _table is null ? stage : path.Cube(_table, interpolation, stage);
-        _quick = _table is null || shaped.Shaper is not null ? null : path.Cube(_table, interpolation, null);
+        (Method, _curve, _cube) = (path.Name, curve, cube);
+        var stage = new PreciseStage(curve, cube?.Axes);
+        _precise = cube is null ? stage : path.Cube(cube, interpolation, stage);
+        _quick = cube is null ? null : path.Cube(cube, interpolation, null);
+        if (curve is not null)
+            _quick = path.Curve(curve, _quick);
     }
 
     public Lut Lut { get; }
@@ -35,13 +37,12 @@ internal sealed class PreparedLut
     /// <summary>The fastest transform whose error bound is within the accuracy promised for the destination.</summary>
     public BlockTransform For(PixelFormat source, PixelFormat destination)
     {
+        if (_quick is null)
+            return _precise;
+        var error = _cube is null ? _curve!.RelativeFloatError
+            : _curve is null ? _cube.FloatError(source.Peak, inputError: 0)
+            : _cube.FloatError(1, _curve.FloatError);
         var allowed = destination.IsFloat ? 1e-5 : (destination.Peak <= 1023 ? 0.1 : 1) / destination.Peak;
-        return _quick is not null && _table!.FloatError(source.Peak) < allowed ? _quick : _precise;
+        return error < allowed ? _quick : _precise;
     }
-
-    // Cells are counted in float, which is exact up to 2²⁴.
-    private static bool IsUsable(Table1D shaper) =>
-        shaper.Size <= 1 << 24
-        && Array.TrueForAll(TableAxis.Of(shaper.Domain, shaper.Size), axis => axis.IsUsable)
-        && TensorPrimitives.IsFiniteAll(shaper.Values);
 }

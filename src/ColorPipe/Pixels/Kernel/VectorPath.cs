@@ -18,6 +18,8 @@ internal abstract class VectorPath(string name)
 
     public abstract BlockTransform Cube(NodeTable table, Interpolation interpolation, PreciseStage? precise);
 
+    public abstract BlockTransform Curve(CurveTable table, BlockTransform? next);
+
     public abstract PixelCodec Codec(PixelFormat format);
 }
 
@@ -32,6 +34,8 @@ internal sealed class VectorPath<T>(string name) : VectorPath(name) where T : st
         interpolation == Interpolation.Trilinear
             ? new CubeTransform<T, Trilinear<T>>(table, precise)
             : new CubeTransform<T, Tetrahedral<T>>(table, precise);
+
+    public override BlockTransform Curve(CurveTable table, BlockTransform? next) => new CurveTransform<T>(table, next);
 
     public override PixelCodec Codec(PixelFormat format)
     {

@@ -12,6 +12,8 @@ internal unsafe interface ILayout<T> where T : struct, ILanes<T>
 
     static abstract bool HasAlpha { get; }
 
+    static abstract bool IsPlanar { get; }
+
     /// <summary>Alpha is undefined where the layout has none.</summary>
     static abstract void Load(Planes at, nint offset, LaneOrders* orders, out T r, out T g, out T b, out T a);
 
@@ -25,6 +27,8 @@ internal readonly unsafe struct DpxLayout<T, TSwapped> : ILayout<T> where T : st
     public static bool IsFloat => false;
 
     public static bool HasAlpha => false;
+
+    public static bool IsPlanar => false;
 
     [MethodImpl(Jit.Inline)]
     public static void Load(Planes at, nint offset, LaneOrders* orders, out T r, out T g, out T b, out T a)
@@ -56,6 +60,8 @@ internal readonly unsafe struct PlanarLayout<T, TSample, TAlpha> : ILayout<T>
 
     public static bool HasAlpha => TAlpha.IsOn;
 
+    public static bool IsPlanar => true;
+
     [MethodImpl(Jit.Inline)]
     public static void Load(Planes at, nint offset, LaneOrders* orders, out T r, out T g, out T b, out T a)
     {
@@ -86,6 +92,8 @@ internal readonly unsafe struct QuadLayout<T, TSample, TSwapped> : ILayout<T>
     public static bool IsFloat => TSample.IsFloat;
 
     public static bool HasAlpha => true;
+
+    public static bool IsPlanar => false;
 
     [MethodImpl(Jit.Inline)]
     public static void Load(Planes at, nint offset, LaneOrders* orders, out T r, out T g, out T b, out T a)
@@ -130,6 +138,8 @@ internal readonly unsafe struct TripleLayout<T, TSample> : ILayout<T>
     public static bool IsFloat => TSample.IsFloat;
 
     public static bool HasAlpha => false;
+
+    public static bool IsPlanar => false;
 
     [MethodImpl(Jit.Inline)]
     public static void Load(Planes at, nint offset, LaneOrders* orders, out T r, out T g, out T b, out T a)

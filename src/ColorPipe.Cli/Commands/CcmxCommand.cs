@@ -24,7 +24,8 @@ internal static class CcmxCommand
         command.Options.Add(reference);
         command.Options.Add(output);
         command.Options.Add(json);
-        var (probeReading, referenceReading) = (new MeasurementArguments(command), new MeasurementArguments(command, "reference"));
+        var probeReading = new MeasurementArguments(command);
+        var referenceReading = new MeasurementArguments(command, "reference");
         command.SetAction(parsed =>
         {
             var (probePath, referencePath, path) =
@@ -35,9 +36,10 @@ internal static class CcmxCommand
                 probeReading.Load(probePath, parsed, terminal), referenceReading.Load(referencePath, parsed, terminal));
             fit.Correction.Save(path);
             if (fit.After.Max > SuspectError)
-                terminal.Warn(Invariant($"a colour still differs by ΔE00 {fit.After.Max:F1}; a reading may be bad, or the display drifted."));
+                terminal.Warn(Invariant($"a colour still differs by ΔE00 {fit.After.Max:F1}; look for a bad reading or drift."));
+            var matrix = fit.Correction.Matrix.Chunk(3);
             if (parsed.GetValue(json))
-                terminal.Json(new { Output = path, Matrix = fit.Correction.Matrix.Chunk(3), fit.Before, fit.After, fit.CrossValidated });
+                terminal.Json(new { Output = path, Matrix = matrix, fit.Before, fit.After, fit.CrossValidated });
             else
                 Print(terminal, fit, path);
         });

@@ -6,7 +6,7 @@ namespace ColorPipe;
 internal sealed class ColumnName
 {
     /// <summary>
-    /// R, G, B, X', Y', Z', u', v', Lv, L*, a*, b*, name, position, or a bare letter of XYZ, xyY or Lab in the file's own case.
+    /// A fixed spelling such as R, X', u', Lv, L* or name, or a bare letter of XYZ, xyY or Lab in the file's own case.
     /// Null where the name holds any word that is not known here, so that "Target Y" is never taken for a reading.
     /// </summary>
     public string? Symbol { get; private set; }
@@ -73,10 +73,12 @@ internal sealed class ColumnName
             case "cd" or "cdm" or "nit" or "nits":
                 Unit = LuminanceUnit.Nits;
                 return true;
-            case "fl" or "ftl" or "ft" or "foot" or "footlambert" or "footlamberts" or "lambert" or "lamberts":
+            case "fl" or "ftl" or "footlambert" or "footlamberts" or "lambert" or "lamberts":
             case "l" when previous is "ft" or "foot":
                 Unit = LuminanceUnit.FootLamberts;
                 return true;
+            case "ft" or "foot":
+                return previous is not ("cd" or "per");
             case "relative" or "rel" or "normalised" or "normalized":
                 Unit = LuminanceUnit.Relative;
                 return true;
@@ -113,7 +115,7 @@ internal sealed class ColumnName
     private void TakeSymbols(List<string> symbols)
     {
         var key = string.Join(' ', symbols).ToLowerInvariant();
-        if (key is [>= '2' and <= '9', _, _, ..] && DecimalMarks.TryParse(key, out var wavelength) && wavelength is >= 200 and < 1000)
+        if (DecimalMarks.TryParse(key, out var wavelength) && wavelength is >= 200 and < 1000)
         {
             Wavelength = wavelength;
             return;
@@ -138,6 +140,10 @@ internal sealed class ColumnName
             "a *" or "lab a" or "lab a *" => "a*",
             "b *" or "lab b" or "lab b *" => "b*",
             "name" or "label" or "description" => "name",
+            "unit" or "units" or "luminance unit" or "y unit" => "unit",
+            "target r" or "target red" => "target R",
+            "target g" or "target green" => "target G",
+            "target b" or "target blue" => "target B",
             "position" or "pos" or "location" => "position",
             _ => null,
         };

@@ -34,7 +34,7 @@ internal sealed record DriveScale(int Top, bool IsLegal)
             throw new ColorPipeException(Invariant($"the RGB scale is one of {string.Join(", ", Tops)}, not {top}."));
     }
 
-    /// <summary>Finds the scale, brings every patch to 0–1 and notes it. Refuses where the values could mean two things.</summary>
+    /// <summary>Finds the scale, brings every patch to 0–1 and notes it. Refuses values that could mean two things.</summary>
     public static DriveScale Settle(RawReadings raw)
     {
         var (lowest, highest) = (raw.Patches[0], raw.Patches[0]);
@@ -48,7 +48,8 @@ internal sealed record DriveScale(int Top, bool IsLegal)
         var stated = raw.Options.RgbScale ?? raw.RgbScale;
         var isLegal = raw.Options.IsLegalRange ?? raw.IsLegalRange;
         var top = stated ?? Infer(max) ?? throw raw.Fault(highest.Line, Invariant(
-            $"the highest RGB value, {max}, does not show the scale; give {raw.Option("rgb-scale")} with one of {string.Join(", ", Tops)}."));
+            $"the highest RGB value, {max}, does not show the scale; ")
+            + $"give {raw.Option("rgb-scale")} with one of {string.Join(", ", Tops)}.");
         Check(top);
         if (min < -Slack * top)
             throw raw.Fault(lowest.Line, Invariant($"the drive {min} is below 0; correct it or delete the patch."));
@@ -61,7 +62,8 @@ internal sealed record DriveScale(int Top, bool IsLegal)
         if (raw.Options.RgbScale is null && top > 1 && AreMostlyFractions(raw.Patches))
         {
             throw raw.Fault(highest.Line, Invariant(
-                $"most RGB values lie within 0–1, yet the scale seems to run to {top}; correct them, or give {raw.Option("rgb-scale")}."));
+                $"most RGB values lie within 0–1, yet the scale seems to run to {top}; ")
+                + $"correct them, or give {raw.Option("rgb-scale")}.");
         }
 
         var scale = new DriveScale(top, false);
@@ -69,7 +71,8 @@ internal sealed record DriveScale(int Top, bool IsLegal)
         var doubt = isLegal is null && (scale.IsLegal || (min >= scale.LegalBlack && max <= scale.LegalWhite))
             ? $"; {raw.Option("rgb-range")} overrides this"
             : stated is null && max < 0.99 * top ? $"; {raw.Option("rgb-scale")} overrides this" : "";
-        raw.Notes.Insert(0, $"Read {(raw.IsDcdm ? "X′Y′Z′" : "RGB")} as {scale.Name}, {(scale.IsLegal ? "legal" : "full")} range{doubt}.");
+        var range = scale.IsLegal ? "legal" : "full";
+        raw.Notes.Insert(0, $"Read {(raw.IsDcdm ? "X′Y′Z′" : "RGB")} as {scale.Name}, {range} range{doubt}.");
         scale.Normalise(raw, min, max);
         return scale;
     }
@@ -107,18 +110,18 @@ internal sealed record DriveScale(int Top, bool IsLegal)
         var hasWhite = Math.Abs(max - LegalWhite) <= near && (Top > 100 || raw.Patches.Exists(patch => patch.Rgb.Min == max));
         if (hasBlack && hasWhite)
             return true;
-        var spansLegal = raw.Patches.Exists(patch => patch.Rgb == Rgb.Grey(LegalBlack))
-            && raw.Patches.Exists(patch => patch.Rgb == Rgb.Grey(LegalWhite)) && raw.Patches.Exists(patch => IsLegalPrimary(patch.Rgb));
-        if (Top > 100 && (hasBlack || hasWhite || (spansLegal && !raw.Patches.Exists(patch => patch.Rgb.Min == 0 && patch.Rgb.Max == Top))))
+
+        // A legal-range chart may add greys below black and above white, but its primaries give it away.
+        if (Top > 100 && (hasBlack || hasWhite || (HasPrimary(LegalBlack, LegalWhite) && !HasPrimary(0, Top))))
         {
-            throw raw.Fault(null, Invariant($"RGB runs from {min} to {max}, which could be legal range ({LegalBlack}–{LegalWhite}) or full; ")
-                + $"give {raw.Option("rgb-range")} legal or full.");
+            throw raw.Fault(null, Invariant($"RGB runs from {min} to {max}, which could be full range or legal ")
+                + Invariant($"({LegalBlack}–{LegalWhite}); give {raw.Option("rgb-range")} full or legal."));
         }
 
         return false;
-    }
 
-    private bool IsLegalPrimary(Rgb drive) => drive.Min == LegalBlack && drive.Max == LegalWhite;
+        bool HasPrimary(double off, double on) => raw.Patches.Exists(patch => patch.Rgb.Min == off && patch.Rgb.Max == on);
+    }
 
     private void Normalise(RawReadings raw, double min, double max)
     {
@@ -130,13 +133,13 @@ internal sealed record DriveScale(int Top, bool IsLegal)
             white = Math.Abs(max - white) < Step ? max : white;
         }
 
+        Func<double, double> normalise = value => (value - black) / (white - black);
         var outside = new List<int>();
         var kept = 0;
         for (var i = 0; i < raw.Patches.Count; i++)
         {
             var patch = raw.Patches[i];
-            var drive = new Rgb(
-                (patch.Rgb.R - black) / (white - black), (patch.Rgb.G - black) / (white - black), (patch.Rgb.B - black) / (white - black));
+            var drive = ((Vector3D)patch.Rgb).Map(normalise).AsRgb();
             if (drive.Min < -2 * Slack || drive.Max > 1 + 2 * Slack)
                 outside.Add(patch.Line);
             else
@@ -145,7 +148,7 @@ internal sealed record DriveScale(int Top, bool IsLegal)
 
         raw.Patches.RemoveRange(kept, outside.Count);
         if (kept == 0)
-            throw raw.Fault(null, $"no patch lies within legal range; check {raw.Option("rgb-range")} and {raw.Option("rgb-scale")}.");
+            throw raw.Fault(null, $"no patch lies within legal range; check {raw.Option("rgb-range")}.");
         raw.NoteLeftOut(outside, "the drive is outside legal range");
     }
 }

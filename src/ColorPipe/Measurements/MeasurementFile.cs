@@ -29,7 +29,8 @@ internal static class MeasurementFile
             return IccReadings.HasReadings(head);
 
         // The head may end inside a character, which would make UTF-8 look like a code page.
-        var text = TextDecoder.Decode(head.Length == HeadBytes ? head.AsSpan(0, head.AsSpan().LastIndexOfAnyInRange((byte)0, (byte)127) + 1) : head);
+        var whole = head.Length < HeadBytes ? head.Length : head.AsSpan().LastIndexOfAnyInRange((byte)0, (byte)127) + 1;
+        var text = TextDecoder.Decode(head.AsSpan(0, whole));
         return IsXml(text) ? Array.Exists(["<builder_color_space", "<CxF", ":CxF "], text.Contains)
             : CgatsFile.Recognises(text) ? CgatsReadings.Recognises(text)
             : TextTable.HasHeader(text, ReadingColumns.IsHeader);

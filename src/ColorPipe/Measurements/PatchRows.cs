@@ -6,6 +6,8 @@ internal sealed class PatchRows(Table table, ReadingColumns columns, RawReadings
     private readonly int[] _drive = columns.Drive!;
     private readonly double[] _values = new double[columns.Reading.Length];
     private SpectralWeights? _weights;
+    private bool _hasPositions;
+    private int _numericWidth;
 
     /// <summary>The white of Lab readings, where the file states it outside the columns' names.</summary>
     public Chromaticity? LabWhite { get; set; }
@@ -20,11 +22,12 @@ internal sealed class PatchRows(Table table, ReadingColumns columns, RawReadings
         var (unread, text) = (new List<int>(), new List<int>());
         foreach (var row in table.Rows)
         {
-            if (!HasNumber(row, _drive) && !HasNumber(row, columns.Reading) || ReadingColumns.IsHeader(row.Cells))
+            var hasDrive = HasNumber(row, _drive);
+            if (!hasDrive && (!HasNumber(row, columns.Reading) || ReadingColumns.IsHeader(row.Cells)))
                 TakeTextRow(row, text);
             else if (Array.TrueForAll(columns.Reading, column => row[column].Length == 0) && !IsCutShort(row))
                 unread.Add(row.Line);
-            else if (!HasNumber(row, _drive) && Array.Exists(row.Cells, IsSummaryLabel) || IsSummaryLabel(row[0]))
+            else if (IsSummaryLabel(row[0]) || (!hasDrive && Array.Exists(row.Cells, IsSummaryLabel)))
                 text.Add(row.Line);
             else
                 raw.Patches.Add(ReadPatch(row));
@@ -34,11 +37,11 @@ internal sealed class PatchRows(Table table, ReadingColumns columns, RawReadings
             throw raw.Fault(null, "this is a chart with no readings yet; measure its patches and fill them in.");
         raw.NoteLeftOut(unread, "no reading is filled in");
         raw.NoteLeftOut(text, "not a patch");
-        if (columns.Kind == ReadingKind.Xyz && raw.Patches.Count > 1 && raw.Patches.TrueForAll(patch => IsChromaticity(patch.Xyz)))
+        if (columns.Kind == ReadingKind.Xyz && raw.Patches.FindAll(IsChromaticity).Count > Math.Max(1, raw.Patches.Count / 2))
             throw table.Fault(table.Header, "the readings are chromaticities x, y and z with no luminance; add a column Y.");
     }
 
-    private static bool IsChromaticity(Xyz reading) => Math.Abs(reading.X + reading.Y + reading.Z - 1) < 0.002;
+    private static bool IsChromaticity(Patch patch) => Math.Abs(patch.Xyz.X + patch.Xyz.Y + patch.Xyz.Z - 1) < 0.002;
 
     private static bool HasNumber(TableRow row, int[] among)
     {
@@ -95,7 +98,7 @@ internal sealed class PatchRows(Table table, ReadingColumns columns, RawReadings
             var name = names[column];
             if (name.RgbScale == 1023)
                 throw table.Fault(row, "the readings are for the 10° observer; export them for the CIE 1931 2° observer.");
-            var own = name.RgbScale == 100 ? LuminanceUnit.Relative : name.Unit;
+            var own = name.RgbScale is 1 or 100 ? LuminanceUnit.Relative : name.Unit;
             if (unit is not null && (own ?? unit) != unit)
                 throw table.Fault(row, "the reading columns name different units; put all three in one.");
             unit ??= own;
@@ -108,6 +111,10 @@ internal sealed class PatchRows(Table table, ReadingColumns columns, RawReadings
 
     private void Prepare()
     {
+        // A column of that name may also give a room, or a place on a printed chart.
+        _hasPositions = columns.Position >= 0 && table.Rows.Any(row => ScreenPositions.Parse(row[columns.Position]) is not null);
+        if (columns.Position >= 0 && !_hasPositions && table.Rows.Any(row => row[columns.Position].Length > 0))
+            raw.Notes.Add($"Passed over {Table.Quote(table.Header[columns.Position])}, which holds no screen positions.");
         if (columns.IsDcdm)
         {
             var isInCodes = table.Rows.Any(row => DecimalMarks.TryParse(row[_drive[1]], out var code) && code > 1);
@@ -135,12 +142,29 @@ internal sealed class PatchRows(Table table, ReadingColumns columns, RawReadings
 
     private Patch ReadPatch(TableRow row)
     {
+        // Remarks at the end of a row may be left off; where a number is, the cells before it may have slipped.
+        if (row.Cells.Length < _numericWidth)
+            throw table.Fault(row, "the row has fewer cells than those above; fill it in, or copy the file again if cut off.");
+        if (row.Cells.Length > _numericWidth && DecimalMarks.TryParse(row.Cells[^1], out _) && raw.Patches.Count == 0)
+            _numericWidth = row.Cells.Length;
+        if (row[columns.Unit].Length > 0 && raw.Options.LuminanceUnit is null)
+            TakeUnit(row);
         var name = row[columns.Name].Length > 0 ? row[columns.Name] : null;
 
         // Ambient light is read with the projector off, so it has no drive to give.
         var isDark = name?.Contains("ambient", StringComparison.OrdinalIgnoreCase) == true && !HasNumber(row, _drive);
         var drive = isDark ? default : new Rgb(Drive(row, 0), Drive(row, 1), Drive(row, 2));
         return new(drive, Reading(row)) { Line = row.Line, Name = name, Position = Position(row) };
+    }
+
+    private void TakeUnit(TableRow row)
+    {
+        var unit = ColumnName.Parse(row[columns.Unit]) is { IsKnown: true } name ? name.Unit : null;
+        if (unit is null || (raw.Unit ??= unit) != unit)
+        {
+            throw table.Fault(row, $"the unit {Table.Quote(row[columns.Unit])} is unknown or not that of the other rows; "
+                + $"put all in cd/m² or in fL, or give {raw.Option("luminance-unit")}.");
+        }
     }
 
     private double Drive(TableRow row, int channel)
@@ -152,9 +176,8 @@ internal sealed class PatchRows(Table table, ReadingColumns columns, RawReadings
 
     private ScreenPosition? Position(TableRow row)
     {
-        // A column of that name also serves for a patch's number, or its place on a printed chart such as "A12".
         var text = row[columns.Position];
-        if (!text.Any(char.IsLetter) || text.Any(char.IsDigit))
+        if (!_hasPositions || text is "" or "-")
             return null;
         return ScreenPositions.Parse(text) ?? throw table.Fault(row, $"{Table.Quote(text)} is not a screen position; "
             + "write centre, left, right, top, bottom or a corner such as top-left, or rename the column.");
@@ -172,7 +195,8 @@ internal sealed class PatchRows(Table table, ReadingColumns columns, RawReadings
         return columns.Kind switch
         {
             ReadingKind.XyLuminance => FromChromaticity(raw, row.Line, new(_values[0], _values[1]), _values[2]),
-            ReadingKind.UvLuminance => FromChromaticity(raw, row.Line, Chromaticity.FromUvPrime(_values[0], _values[1]), _values[2]),
+            ReadingKind.UvLuminance =>
+                FromChromaticity(raw, row.Line, Chromaticity.FromUvPrime(_values[0], _values[1]), _values[2]),
             ReadingKind.Lab => new Lab(_values[0], _values[1], _values[2]).ToXyz((LabWhite ?? ReadingColumns.D50).ToXyz(100)),
             ReadingKind.Spectrum => _weights!.ToXyz(_values),
             _ => new(_values[0], _values[1], _values[2]),
@@ -187,6 +211,6 @@ internal sealed class PatchRows(Table table, ReadingColumns columns, RawReadings
         return luminance == 0 || isPossible || (Math.Abs(luminance) < NearlyDark && Math.Abs(colour.Y) > 1e-6)
             ? colour.ToXyz(luminance)
             : throw raw.Fault(line, FormattableString.Invariant(
-                $"x = {colour.X:G6}, y = {colour.Y:G6} is no chromaticity; correct it, or head the columns X, Y, Z if that is what they hold."));
+                $"x = {colour.X:G6}, y = {colour.Y:G6} is no chromaticity; correct it, or head XYZ columns X, Y and Z."));
     }
 }

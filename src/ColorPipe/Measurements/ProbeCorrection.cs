@@ -25,11 +25,12 @@ public sealed class ProbeCorrection
 
     internal ProbeMode? Mode { get; init; }
 
-    /// <summary>Finds the matrix with the least squared CIEDE2000 between two instruments' readings of the same patches.</summary>
+    /// <summary>Finds the matrix with the least squared CIEDE2000 between two instruments' readings.</summary>
     /// <param name="probe">The colorimeter's readings, with no correction applied.</param>
     /// <param name="reference">The spectroradiometer's readings, in any order.</param>
     /// <exception cref="ColorPipeException">The sets share too few colours.</exception>
-    public static ProbeCorrectionFit Derive(MeasurementSet probe, MeasurementSet reference) => ProbeCorrectionFit.Of(probe, reference);
+    public static ProbeCorrectionFit Derive(MeasurementSet probe, MeasurementSet reference) =>
+        ProbeCorrectionFit.Of(probe, reference);
 
     /// <summary>Reads an ArgyllCMS .ccmx file.</summary>
     /// <exception cref="ColorPipeException">The file is missing, broken or of another kind.</exception>

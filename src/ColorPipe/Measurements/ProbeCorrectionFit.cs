@@ -37,7 +37,8 @@ public sealed class ProbeCorrectionFit
         if (!HasVolume(moments) || !(((Vector3D)white).Min > 0))
         {
             throw new ColorPipeException(probe.Source, null, Invariant(
-                $"the {pairs.Count} colours shared with {reference.Source} span no volume; read red, green, blue and white with both."));
+                $"the {pairs.Count} colours shared with {reference.Source} are too few or too alike; ")
+                + "read red, green, blue and white with both instruments.");
         }
 
         // Near a colour CIEDE2000 is a quadratic form in XYZ, so the best matrix comes from one linear least-squares problem.
@@ -49,13 +50,14 @@ public sealed class ProbeCorrectionFit
                 $"no matrix takes these readings to those in {reference.Source}; check that both are of the same patches.");
         }
 
+        var device = probe.Device ?? reference.Device;
         var canLeaveOut = pairs.TrueForAll(pair => HasVolume(moments + Matrix3.Outer(pair.Probe, pair.Probe) * -1));
         return new(new(matrix)
         {
-            Description = $"{probe.Instrument ?? "Colorimeter"} on {probe.Device ?? reference.Device ?? Path.GetFileName(probe.Source)}",
+            Description = $"{probe.Instrument ?? "Colorimeter"} on {device ?? Path.GetFileName(probe.Source)}",
             Instrument = probe.Instrument,
             ReferenceInstrument = reference.Instrument,
-            Device = probe.Device ?? reference.Device,
+            Device = device,
             Mode = probe.Mode,
         })
         {
@@ -65,14 +67,17 @@ public sealed class ProbeCorrectionFit
         };
 
         ErrorSummary Errors(Func<Readings, Matrix3> correction) =>
-            ErrorSummary.Of(pairs.Select(pair => DeltaE.Ciede2000(pair.Reference, (correction(pair) * pair.Probe).AsXyz(), white)));
+            ErrorSummary.Of(pairs.Select(
+                pair => DeltaE.Ciede2000(pair.Reference, (correction(pair) * pair.Probe).AsXyz(), white)));
     }
 
-    /// <summary>Pairs by drive, to the nearest 12-bit code, so that order and file format do not matter. Repeats are averaged.</summary>
+    /// <summary>Pairs by drive to the nearest 12-bit code, whatever the order and format. Repeats are averaged.</summary>
     private static List<Readings> Pair(MeasurementSet probe, MeasurementSet reference)
     {
         var references = ByDrive(reference);
-        return [.. ByDrive(probe).Where(same => references.Contains(same.Key)).Select(same => new Readings(Mean(same), Mean(references[same.Key])))];
+        return [.. ByDrive(probe)
+            .Where(same => references.Contains(same.Key))
+            .Select(same => new Readings(Mean(same), Mean(references[same.Key])))];
 
         static ILookup<Vector3D, Xyz> ByDrive(MeasurementSet set) => set.Patches
             .Where(patch => patch.Position is null or ScreenPosition.Centre)
@@ -84,12 +89,13 @@ public sealed class ProbeCorrectionFit
     private static bool HasVolume(Matrix3 moments) =>
         moments.Determinant > LeastVolume * Math.Pow(moments.Row0.X + moments.Row1.Y + moments.Row2.Z, 3);
 
-    /// <summary>A pair's share of the normal equations for the nine coefficients, with the right-hand side in the last column.</summary>
+    /// <summary>A pair's share of the normal equations for the nine coefficients; column 9 is the right-hand side.</summary>
     private static Matrix<double> Normal(Readings pair, Xyz white)
     {
         var weight = DeltaE.Ciede2000Metric(Lab.FromXyz(pair.Reference, white)) * Lab.Jacobian(pair.Reference, white);
         var (probe, wanted) = ((Vector3D)pair.Probe, weight * pair.Reference);
-        var rows = Matrix<double>.Build.Dense(3, 10, (row, column) => column == 9 ? wanted[row] : weight[row][column / 3] * probe[column % 3]);
+        var rows = Matrix<double>.Build.Dense(
+            3, 10, (row, column) => column == 9 ? wanted[row] : weight[row][column / 3] * probe[column % 3]);
         return rows.TransposeThisAndMultiply(rows);
     }
 

@@ -56,20 +56,6 @@ internal sealed class RawReadings(string source, string format, MeasurementReadO
         return top > 0 && sum.Y > 0 ? sum * (1.0 / count) : null;
     }
 
-    /// <summary>Reads the dates that name their month or start with the year. 01/02/2024 could be either, and is left.</summary>
-    public static DateTime? ParseDate(string? text)
-    {
-        var words = text?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [];
-        if (words.Length == 5 && int.TryParse(words[4], CultureInfo.InvariantCulture, out _))
-            words = [words[2], words[1], words[4], words[3]]; // C's asctime
-        text = string.Join(' ', words.Where(word => !word.StartsWith("UTC", StringComparison.Ordinal) && !word.EndsWith("day,", StringComparison.Ordinal)));
-        var isPlain = text is [_, _, _, _, '-' or '/', ..] ? text[..4].All(char.IsAsciiDigit) : text.Count(char.IsLetter) >= 3;
-        var hasYear = text.Split(' ', '-', '/', ',').Any(part => part.Length == 4 && part.All(char.IsAsciiDigit));
-        return isPlain && hasYear && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var date)
-            ? date.DateTime
-            : null;
-    }
-
     /// <summary>An option's name as the caller spells it.</summary>
     public string Option(string name) => options.OptionPrefix + name;
 
@@ -175,7 +161,7 @@ internal sealed class RawReadings(string source, string format, MeasurementReadO
         foreach (var patch in Patches)
         {
             if (((Vector3D)patch.Xyz).Min < -MostNegativeShare * Math.Max(brightest, 1))
-                throw Fault(patch.Line, "the reading is far below zero, which no light is; measure it again or delete the patch.");
+                throw Fault(patch.Line, "the reading is far below zero; measure it again or delete the patch.");
         }
     }
 }

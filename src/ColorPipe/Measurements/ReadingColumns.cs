@@ -20,7 +20,8 @@ internal sealed class ReadingColumns
     {
         Names = Array.ConvertAll(header, ColumnName.Parse);
         var lab = FindLab();
-        Drive = Triple(Only("R"), Only("G"), Only(All("B", "b").FindAll(column => lab is null || column != lab[2])));
+        var blue = All("B", "b").FindAll(column => lab is null || column != lab[2]);
+        Drive = Triple(Only("R"), Only("G"), Only(blue)) ?? Triple(Only("target R"), Only("target G"), Only("target B"));
         if (Drive is null)
             IsDcdm = (Drive = Triple(Only("X'"), Only("Y'"), Only("Z'"))) is not null;
 
@@ -37,6 +38,7 @@ internal sealed class ReadingColumns
             ? named
             : Array.FindIndex(header, text => text.ToLowerInvariant() is "patch" or "colour" or "color" or "sample");
         Position = All("position") is [var placed, ..] ? placed : -1;
+        Unit = All("unit") is [var stated] ? stated : -1;
     }
 
     /// <summary>The white of the ICC's connection space.</summary>
@@ -58,13 +60,15 @@ internal sealed class ReadingColumns
     /// <summary>The column of screen positions, or -1.</summary>
     public int Position { get; }
 
-    /// <summary>The first of the reasons why the header is ambiguous: a symbol that heads two columns.</summary>
+    /// <summary>The column that gives each reading's unit, or -1.</summary>
+    public int Unit { get; }
+
+    /// <summary>A symbol that heads two columns, so that neither could be chosen.</summary>
     public string? Repeated { get; private set; }
 
-    public static bool IsHeader(string[] cells) => CouldBeHeader(cells) && new ReadingColumns(cells) is { Drive: not null, Kind: > 0 };
-
-    /// <summary>Saves parsing the names of a line of numbers.</summary>
-    public static bool CouldBeHeader(string[] cells) => cells.Length >= 3 && Array.Exists(cells, cell => cell.AsSpan().ContainsAny("RrXx"));
+    // Looking for an R or an X first saves parsing the names of a line of numbers.
+    public static bool IsHeader(string[] cells) => Array.Exists(cells, cell => cell.AsSpan().ContainsAny("RrXx"))
+        && new ReadingColumns(cells) is { Drive: not null, Kind: > 0 };
 
     private static int[]? Triple(int first, int second, int third) =>
         first < 0 || second < 0 || third < 0 ? null : [first, second, third];
@@ -136,8 +140,12 @@ internal sealed class ReadingColumns
     {
         if (All("a*", "a", "A") is not [var a] || All("L*", "L", "l") is not [var lightness])
             return null;
-        var isPlain = All("B", "b").Count > 1;
-        return Triple(lightness, a, All("b*") is [var starred] ? starred : !isPlain ? -1 : All("b") is [var small] ? small : Is(a + 1, "b") ? a + 1 : -1);
+        if (All("b*") is [var starred])
+            return [lightness, a, starred];
+
+        // A plain b is blue, unless another column can be.
+        var hasBlue = All("B", "b", "target B", "Z'").Count > 1;
+        return hasBlue ? Triple(lightness, a, All("b") is [var small] ? small : Is(a + 1, "b") ? a + 1 : -1) : null;
     }
 
     private int[] FindBands()

@@ -25,7 +25,7 @@ internal sealed class SpectralWeights
             isWhole &= wavelengths[i] - wavelengths[i - 1] is > 0 and <= 20.5;
         return isWhole
             ? new(wavelengths)
-            : throw raw.Fault(line, "the spectra do not cover 400–700 nm in distinct steps of 20 nm or less; export all bands, or XYZ.");
+            : throw raw.Fault(line, "the spectra do not cover 400–700 nm in steps of 20 nm or less; export all bands, or XYZ.");
     }
 
     public Xyz ToXyz(ReadOnlySpan<double> spectrum)

@@ -73,10 +73,6 @@ internal static class CellSplitter
         return at;
     }
 
-    /// <summary>Without blanks, invisible marks, or the apostrophe that keeps a formula as text.</summary>
-    private static string Clean(ReadOnlySpan<char> cell)
-    {
-        cell = cell.Trim().Trim("\uFEFF\u200B\u200E\u200F");
-        return (cell is ['\'', _, ..] && CsvWriter.StartsLikeFormula(cell[1..]) ? cell[1..] : cell).ToString();
-    }
+    /// <summary>Without blanks or the invisible marks that come with pasting.</summary>
+    private static string Clean(ReadOnlySpan<char> cell) => cell.Trim().Trim("\uFEFF\u200B\u200E\u200F").ToString();
 }

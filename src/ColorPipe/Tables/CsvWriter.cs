@@ -3,8 +3,8 @@ namespace ColorPipe;
 /// <summary>Writes CSV (RFC 4180) in which users' text stays text when a spreadsheet opens it.</summary>
 internal sealed class CsvWriter(TextWriter writer)
 {
-    /// <summary>True for text that a spreadsheet would run, with or without apostrophes before it.</summary>
-    public static bool StartsLikeFormula(ReadOnlySpan<char> text) => text.TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', ..];
+    /// <summary>A cell less the apostrophe that kept it from being a formula.</summary>
+    public static string Unescape(string cell) => cell is ['\'', ..] && StartsLikeFormula(cell) ? cell[1..] : cell;
 
     /// <summary>Writes lines that start with "#".</summary>
     public void Comment(string text)
@@ -26,8 +26,11 @@ internal sealed class CsvWriter(TextWriter writer)
             return Convert.ToString(value, CultureInfo.InvariantCulture);
         if (StartsLikeFormula(text))
             text = "'" + text;
-        return text.Any(letter => letter is ',' or ';' or '\t' or '"' or '\r' or '\n') ? Quoted(text) : text;
+        return text.Any(letter => letter is '#' or ',' or ';' or '\t' or '"' or '\r' or '\n') ? Quoted(text) : text;
     }
+
+    private static bool StartsLikeFormula(ReadOnlySpan<char> text) =>
+        text.TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', ..];
 
     private static string Quoted(string text) => $"\"{text.Replace("\"", "\"\"")}\"";
 }

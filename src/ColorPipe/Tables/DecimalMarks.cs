@@ -27,7 +27,8 @@ internal sealed class DecimalMarks(IReadOnlyList<TableRow> rows, int columns)
     public static bool IsAmbiguous(ReadOnlySpan<char> text)
     {
         text = text.TrimStart("+-\u2212");
-        return text.Length is >= 5 and <= 7 && text[^4] is '.' or ',' && text[0] != '0' && IsWhole(text[..^4]) && IsWhole(text[^3..]);
+        return text.Length is >= 5 and <= 7 && text[^4] is '.' or ',' && text[0] != '0'
+            && IsWhole(text[..^4]) && IsWhole(text[^3..]);
     }
 
     /// <summary>Whether the mark of an ambiguous number groups thousands; null where the table does not show it.</summary>
@@ -62,7 +63,8 @@ internal sealed class DecimalMarks(IReadOnlyList<TableRow> rows, int columns)
                 return false;
         }
 
-        return double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+        return double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+            && double.IsFinite(value);
     }
 
     private static bool StartsWithGroup(ReadOnlySpan<char> text) =>

@@ -8,9 +8,8 @@ internal readonly record struct TableRow(int Line, string[] Cells)
 
     public bool IsEmpty => Array.TrueForAll(Cells, cell => cell.Length == 0);
 
-    /// <summary>"# text" or a lone "#text". "#1" or "#FF0000" beside other cells is data.</summary>
-    public bool IsComment => this[0] is ['#', ' ' or '\t' or '#', ..] or "#"
-        || (this[0] is ['#', ..] && Array.FindLastIndex(Cells, cell => cell.Length > 0) == 0);
+    /// <summary>"#text" with nothing beside it. Beside other cells, "#1" or "#FF0000" is data.</summary>
+    public bool IsLoneComment => this[0] is ['#', ..] && Array.FindLastIndex(Cells, cell => cell.Length > 0) == 0;
 }
 
 /// <summary>A header and the rows under it, with empty rows and comments left out.</summary>
@@ -68,7 +67,7 @@ internal sealed class Table(string source, TableRow header, IReadOnlyList<TableR
         if (DecimalMarks.TryParse(text, out var value))
             return isGrouped.Value ? Math.Round(value * 1000) : value;
         throw Fault(row, text.IsEmpty
-            ? $"there is no value under {Quote(header[column])}; fill it in or delete the row, or copy the file again if it is cut off."
+            ? $"there is no value under {Quote(header[column])}; fill it in, delete the row, or copy a cut-off file again."
             : $"{Quote(row[column])} under {Quote(header[column])} is not a number; correct it or delete the row.");
     }
 

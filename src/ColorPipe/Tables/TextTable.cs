@@ -1,9 +1,10 @@
 namespace ColorPipe;
 
-/// <summary>Finds a table in delimited text. The delimiter is the one under which some line is the header that is wanted.</summary>
+/// <summary>Finds a table in delimited text. The delimiter is the one under which a line is the wanted header.</summary>
 internal static class TextTable
 {
     private const int MaxHeaderLength = 1 << 17;
+    private const int MaxTitleLength = 1 << 18;
 
     /// <summary>Null where no line is a header.</summary>
     public static Table? Find(string source, string text, Func<string[], bool> isHeader)
@@ -28,7 +29,7 @@ internal static class TextTable
     private static Found? FindHeader(string text, Func<string[], bool> isHeader, string delimiters, bool inComments)
     {
         var titles = new List<TableRow>();
-        for (int start = 0, line = 1; start < text.Length && line <= Table.MaxTitleRows; line++)
+        for (int start = 0, line = 1; start < Math.Min(text.Length, MaxTitleLength) && line <= Table.MaxTitleRows; line++)
         {
             var end = CellSplitter.LineEnd(text, start);
             var isComment = text.AsSpan(start) is ['#', ' ' or '#' or (>= 'A' and <= 'z'), ..];
@@ -83,7 +84,7 @@ internal static class TextTable
             next += text.AsSpan(start, position - start).Count('\n');
             var row = new TableRow(line, cells);
             Table.CheckSize(source, line, rows.Count + 1, cells.Length, cellCount += cells.Length);
-            if (row.IsEmpty || row.IsComment)
+            if (row.IsEmpty || row.IsLoneComment)
                 continue;
 
             // Cells that have slipped sideways would be read under the wrong names. Between spaces, so would those after a gap.
@@ -96,6 +97,8 @@ internal static class TextTable
                     : "give every column one name and one value."));
             }
 
+            for (var column = 0; column < used; column++)
+                cells[column] = CsvWriter.Unescape(cells[column]);
             rows.Add(row);
         }
 
@@ -121,7 +124,8 @@ internal static class TextTable
                 + "copy it again, or end the line if the number is whole.");
         }
 
-        static int Decimals(string cell) => cell.AsSpan().LastIndexOfAny('.', ',') is >= 0 and var mark ? cell.Length - mark - 1 : 0;
+        static int Decimals(string cell) =>
+            cell.AsSpan().LastIndexOfAny('.', ',') is >= 0 and var mark ? cell.Length - mark - 1 : 0;
     }
 
     private sealed record Found(TableRow Header, List<TableRow> Titles, char Delimiter, int End, int NextLine);

@@ -36,7 +36,7 @@ internal static class Workbook
         }
 
         if (sheet is not null && !names.Contains(sheet, StringComparer.OrdinalIgnoreCase))
-            throw new ColorPipeException(source, null, $"there is no sheet {Table.Quote(sheet)}; {sheetOption} takes {List(names)}.");
+            throw new ColorPipeException(source, null, $"no sheet is {Table.Quote(sheet)}; {sheetOption} takes {List(names)}.");
         if (tables.Count > 1)
         {
             throw new ColorPipeException(source, null,
@@ -74,7 +74,7 @@ internal static class Workbook
                 header = row;
             else if (header is null)
                 titles.Add(new(line, [string.Join('\t', row.Cells).Trim()]));
-            else if (!row.IsComment)
+            else if (!row.IsLoneComment)
                 rows.Add(row);
         }
 

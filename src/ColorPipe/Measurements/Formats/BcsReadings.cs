@@ -13,7 +13,7 @@ internal static class BcsReadings
     {
         raw.Device = (string?)root.Attribute("name");
         raw.Instrument = Find(root, "head", "probe_name")?.Value;
-        raw.Measured = RawReadings.ParseDate(Find(root, "head", "created")?.Value);
+        raw.Measured = WrittenDate.Parse(Find(root, "head", "created")?.Value);
         (raw.RgbScale, raw.Unit) = (1, LuminanceUnit.Nits);
         var unread = new List<int>();
         foreach (var patch in root.Children("data").SelectMany(data => data.Children("patch")))
@@ -31,7 +31,8 @@ internal static class BcsReadings
 
         raw.NoteLeftOut(unread, "the patch has no XYZ");
         var count = raw.Patches.Count + unread.Count;
-        if (int.TryParse((string?)Find(root, "data")?.Attribute("frames"), CultureInfo.InvariantCulture, out var frames) && frames != count)
+        var claim = (string?)Find(root, "data")?.Attribute("frames");
+        if (int.TryParse(claim, CultureInfo.InvariantCulture, out var frames) && frames != count)
             raw.Notes.Add(FormattableString.Invariant($"The file announces {frames} patches but holds {count}."));
         return raw;
     }

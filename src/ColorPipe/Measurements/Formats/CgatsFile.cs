@@ -67,7 +67,8 @@ internal sealed class CgatsFile
             writer.WriteLine($"# {line}".TrimEnd());
         foreach (var (name, value) in keywords.Where(keyword => keyword.Value is not null))
             writer.WriteLine($"{name} {Value(value!)}");
-        writer.WriteLine(Invariant($"\nNUMBER_OF_FIELDS {fields.Length}\nBEGIN_DATA_FORMAT\n{string.Join(' ', fields)}\nEND_DATA_FORMAT"));
+        writer.WriteLine(Invariant($"\nNUMBER_OF_FIELDS {fields.Length}"));
+        writer.WriteLine($"BEGIN_DATA_FORMAT\n{string.Join(' ', fields)}\nEND_DATA_FORMAT");
         writer.WriteLine(Invariant($"\nNUMBER_OF_SETS {sets.Count}\nBEGIN_DATA"));
         foreach (var set in sets)
             writer.WriteLine(string.Join(' ', set.Select(Value)));
@@ -157,7 +158,7 @@ internal sealed class CgatsFile
             if (values.Count != fieldCount)
             {
                 throw new ColorPipeException(_source, line,
-                    Invariant($"the row has {words.Length} values for {fieldCount} fields; correct it or export the file again."));
+                    Invariant($"the row has {words.Length} values for {fieldCount} fields; correct it or copy the file again."));
             }
 
             Table.CheckSize(_source, line, rows.Count + 1, fieldCount, _cellCount += fieldCount);
@@ -194,7 +195,8 @@ internal sealed class CgatsFile
             }
 
             var at = 0;
-            var words = CellSplitter.Next(line, ref at, ' ') ?? CellSplitter.Next(line.ToString().Replace('"', ' '), ref at, ' ')!;
+            var words = CellSplitter.Next(line, ref at, ' ')
+                ?? CellSplitter.Next(line.ToString().Replace('"', ' '), ref at, ' ')!;
             if (words.Length > 0)
                 return words;
         }
@@ -211,5 +213,6 @@ internal sealed class CgatsFile
 
     private ColorPipeException Fault(string cause) => new(_source, _line, cause);
 
-    private ColorPipeException CutOff(string expected) => Fault($"the file is cut off before {expected}; copy or export it again.");
+    private ColorPipeException CutOff(string expected) =>
+        Fault($"the file is cut off before {expected}; copy or export it again.");
 }

@@ -82,7 +82,7 @@ internal static class CgatsReadings
         // The format asks for an estimate of each colour; an sRGB display's serves.
         var toXyz = Primaries.Rec709.ToXyz();
         var patches = chart.Patches.Select(patch =>
-            new Patch(patch.Rgb, (toXyz * ((Vector3D)patch.Rgb).Map(TransferFunction.Srgb.Decode)).Map(value => Math.Round(value, 6)).AsXyz())
+            new Patch(patch.Rgb, (toXyz * ((Vector3D)patch.Rgb).Map(TransferFunction.Srgb.Decode)).AsXyz())
             {
                 Name = patch.Name,
                 Position = patch.Position,
@@ -97,7 +97,8 @@ internal static class CgatsReadings
     }
 
     private static void WriteTable(
-        TextWriter writer, string type, IEnumerable<string> comments, IReadOnlyList<Patch> patches, double gain, (string, string?)[] keywords)
+        TextWriter writer, string type, IEnumerable<string> comments, IReadOnlyList<Patch> patches, double gain,
+        (string, string?)[] keywords)
     {
         var names = patches.Any(patch => patch.Name is not null) ? 1 : 0;
         var positions = patches.Any(patch => patch.Position is not null) ? 1 : 0;
@@ -108,7 +109,8 @@ internal static class CgatsReadings
         ];
         CgatsFile.Write(writer, type, comments, keywords, fields, [.. patches.Select((patch, index) => (object[])
         [
-            index + 1, patch.Rgb.R * 100, patch.Rgb.G * 100, patch.Rgb.B * 100, patch.Xyz.X * gain, patch.Xyz.Y * gain, patch.Xyz.Z * gain,
+            index + 1, patch.Rgb.R * 100, patch.Rgb.G * 100, patch.Rgb.B * 100,
+            patch.Xyz.X * gain, patch.Xyz.Y * gain, patch.Xyz.Z * gain,
             .. Enumerable.Repeat(patch.Name ?? "", names),
             .. Enumerable.Repeat(patch.Position is { } position ? ScreenPositions.Spell(position) : "", positions),
         ])]);
@@ -124,7 +126,7 @@ internal static class CgatsReadings
         }
 
         raw.Instrument = table["TARGET_INSTRUMENT", "INSTRUMENT", "INSTRUMENTATION"];
-        raw.Measured = RawReadings.ParseDate(table["CREATED", "FILE_CREATED"]);
+        raw.Measured = WrittenDate.Parse(table["CREATED", "FILE_CREATED"]);
         raw.Mode = ProbeMode.Of(table);
         raw.IsDcdm = table[DriveKeyword] == "DCDM";
     }
@@ -134,8 +136,9 @@ internal static class CgatsReadings
 
     private static void RefuseOtherColorimetry(CgatsTable table, ReadingKind kind, RawReadings raw)
     {
-        if (kind == ReadingKind.Spectrum && (IsReflective(table) || table["ILLUMINANT", "ILLUMINATION_NAME"] is not (null or "Emission")))
-            throw raw.Fault(null, "the spectra are of reflectance or transmittance, not of light; export XYZ under the viewing lamp.");
+        var needsLamp = IsReflective(table) || table["ILLUMINANT", "ILLUMINATION_NAME"] is not (null or "Emission");
+        if (kind == ReadingKind.Spectrum && needsLamp)
+            throw raw.Fault(null, "the spectra are of reflectance or transmittance; export XYZ under the viewing lamp.");
         if (kind != ReadingKind.Spectrum && table["OBSERVER", "CIE_OBSERVER", "OBSERVER_ANGLE"] is { } observer
             && observer is not ("2" or "2°") && !observer.StartsWith("1931", StringComparison.Ordinal))
         {
@@ -146,7 +149,8 @@ internal static class CgatsReadings
     /// <summary>The fields' names are rounded to whole nanometres; the keywords are not.</summary>
     private static double[]? Bands(CgatsTable table, ReadingColumns columns, RawReadings raw)
     {
-        if (!DecimalMarks.TryParse(table["SPECTRAL_START_NM"], out var first) || !DecimalMarks.TryParse(table["SPECTRAL_END_NM"], out var last))
+        var (start, end) = (table["SPECTRAL_START_NM"], table["SPECTRAL_END_NM"]);
+        if (!DecimalMarks.TryParse(start, out var first) || !DecimalMarks.TryParse(end, out var last))
             return null;
         var bands = new double[columns.Reading.Length];
         for (var i = 0; i < bands.Length; i++)
@@ -180,8 +184,9 @@ internal static class CgatsReadings
 
         // ArgyllCMS takes a missing flag for "YES", but other writers omit it from absolute readings: white shows which.
         raw.Unit = LuminanceUnit.Nits;
-        if (flag is null && RawReadings.White(raw.Patches)?.Y is { } white && Math.Abs(white / luminance - 1) < Math.Min(0.02, Math.Abs(white / 100 - 1)))
-            return;
-        raw.Scale(luminance / 100);
+        var white = RawReadings.White(raw.Patches)?.Y ?? 100;
+        var isAbsolute = flag is null && Math.Abs(white / luminance - 1) < Math.Min(0.02, Math.Abs(white / 100 - 1));
+        if (!isAbsolute)
+            raw.Scale(luminance / 100);
     }
 }

@@ -22,7 +22,7 @@ internal sealed class CxfReadings
         var reader = new CxfReadings(raw);
         foreach (var specification in Find(root, "Resources", "ColorSpecificationCollection")?.Elements() ?? [])
             reader._specifications[(string?)specification.Attribute("Id") ?? ""] = specification;
-        raw.Measured = RawReadings.ParseDate(Find(root, "FileInformation", "CreationDate")?.Value);
+        raw.Measured = WrittenDate.Parse(Find(root, "FileInformation", "CreationDate")?.Value);
         raw.Instrument = reader._specifications.Values
             .Select(specification => Find(specification, "MeasurementSpec", "Device", "Model")?.Value)
             .FirstOrDefault(model => model is not null);
@@ -53,11 +53,12 @@ internal sealed class CxfReadings
             if (drive is null && waiting.TryGetValue((round, Serial(item)), out var queue) && queue.TryDequeue(out var target))
                 drive = Drive(target);
             if (drive is null)
-                throw _raw.Fault(line, "the measurement has no RGB target of its own; export an RGB device's readings with their patches.");
+                throw _raw.Fault(line, "the measurement has no RGB target of its own; export the patches with the readings.");
             _raw.Patches.Add(new(ReadDrive(drive), ReadColour(Find(item, "ColorValues")!)) { Line = line, Name = name });
         }
 
-        _raw.NoteLeftOut([.. waiting.Values.SelectMany(queue => queue).Select(SafeXml.Line).Order()], "the target has no measurement");
+        _raw.NoteLeftOut(
+            [.. waiting.Values.SelectMany(queue => queue).Select(SafeXml.Line).Order()], "the target has no measurement");
     }
 
     private Rgb ReadDrive(XElement drive)
@@ -82,9 +83,9 @@ internal sealed class CxfReadings
         var specification = _specifications.GetValueOrDefault((string?)colour.Attribute("ColorSpecification") ?? "");
         var kind = colour.Name.LocalName;
         if (kind != "EmissiveSpectrum" && Find(specification, "TristimulusSpec", "Observer")?.Value.Trim() == "10_Degree")
-            throw _raw.Fault(SafeXml.Line(colour), "the reading is for the 10° observer; export it for the CIE 1931 2° observer.");
+            throw _raw.Fault(SafeXml.Line(colour), "the reading is for the 10° observer; export it for the 2° observer.");
         if ((_kind ??= kind) != kind)
-            throw _raw.Fault(SafeXml.Line(colour), $"the readings mix {_kind} and {kind}, whose scales may differ; export one kind.");
+            throw _raw.Fault(SafeXml.Line(colour), $"the readings mix {_kind} and {kind}; export one kind.");
 
         var type = Find(specification, "MeasurementSpec", "MeasurementType")?.Value ?? "";
         if (kind is "ColorCIELab" or "EmissiveSpectrum" || type.Contains("Reflectance") || type.Contains("Transmittance"))
@@ -100,7 +101,8 @@ internal sealed class CxfReadings
 
     private Chromaticity LabWhite(XElement colour, XElement? specification) => _raw.Options.LabWhite
         ?? ColumnName.Parse(Find(specification, "TristimulusSpec", "Illuminant")?.Value ?? "D50").White
-        ?? throw _raw.Fault(SafeXml.Line(colour), $"the white of the Lab readings is neither D50 nor D65; give {_raw.Option("lab-white")}.");
+        ?? throw _raw.Fault(SafeXml.Line(colour),
+            $"the white of the Lab readings is neither D50 nor D65; give {_raw.Option("lab-white")}.");
 
     private Xyz ReadSpectrum(XElement spectrum, XElement? range)
     {

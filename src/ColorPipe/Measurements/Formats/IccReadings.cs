@@ -27,7 +27,7 @@ internal static class IccReadings
         if (!CgatsFile.Recognises(text) && !MeasurementFile.IsXml(text))
             text = Text(source, Tag(source, bytes, "CxF "u8));
         if (text.Length == 0)
-            throw new ColorPipeException(source, null, "the profile holds no readings; give the measurement file that it was made from.");
+            throw new ColorPipeException(source, null, "the profile holds no readings; give the file that it was made from.");
 
         var raw = MeasurementFile.ReadText(source, text, options);
         raw.Format = $"ICC profile holding {raw.Format}";

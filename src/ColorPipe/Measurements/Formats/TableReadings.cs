@@ -15,7 +15,8 @@ internal static class TableReadings
     {
         var table = Workbook.Find(source, bytes, ReadingColumns.IsHeader, options.Sheet, options.OptionPrefix + "sheet")
             ?? throw new ColorPipeException(source, null,
-                $"{(options.Sheet is null ? "no sheet has a" : "the sheet has no")} header of readings; head the columns R, G, B, X, Y, Z.");
+                (options.Sheet is null ? "no sheet has a" : "the sheet has no")
+                + " header of readings; head the columns R, G, B, X, Y, Z.");
         return Read(table, $"Excel workbook, sheet {Table.Quote(table.Sheet!)}", options);
     }
 
@@ -67,7 +68,8 @@ internal static class TableReadings
     }
 
     private static void WriteRows(
-        CsvWriter csv, IReadOnlyList<ChartPatch> patches, string[] driveNames, Func<double, double> drive, Func<int, object?[]> reading)
+        CsvWriter csv, IReadOnlyList<ChartPatch> patches, string[] driveNames, Func<double, double> drive,
+        Func<int, object?[]> reading)
     {
         var names = patches.Any(patch => patch.Name is not null) ? 1 : 0;
         var positions = patches.Any(patch => patch.Position is not null) ? 1 : 0;
@@ -88,7 +90,7 @@ internal static class TableReadings
         var mentions = new List<TableRow>();
         foreach (var title in table.Titles)
         {
-            if (!TakeFact(title[0], raw) && ColumnName.Parse(title[0]).Unit == LuminanceUnit.FootLamberts)
+            if (!TakeFact(title[0], raw) && title[0].Split(' ', ',', ';', '\t').Any(IsFootLamberts))
                 mentions.Add(title);
         }
 
@@ -103,6 +105,8 @@ internal static class TableReadings
 
         return raw;
     }
+
+    private static bool IsFootLamberts(string word) => ColumnName.Parse(word).Unit == LuminanceUnit.FootLamberts;
 
     private static bool TakeFact(string title, RawReadings raw)
     {
@@ -124,7 +128,7 @@ internal static class TableReadings
             case "instrument" or "probe" or "meter":
                 raw.Instrument = value;
                 return true;
-            case "measured" or "date" when RawReadings.ParseDate(value) is { } date:
+            case "measured" or "date" when WrittenDate.Parse(value) is { } date:
                 raw.Measured = date;
                 return true;
             case "unit" or "units" or "luminance unit" or "luminance units" when ColumnName.Parse(value).Unit is { } unit:
@@ -142,8 +146,8 @@ internal static class TableReadings
     private static ColorPipeException NoHeader(string source, string text)
     {
         ReadingColumns? nearest = null;
-        TextTable.HasHeader(text, cells => ReadingColumns.CouldBeHeader(cells)
-            && new ReadingColumns(cells) is var columns && (columns.Drive is not null || columns.Kind > 0) && (nearest = columns) is not null);
+        if (!TextTable.HasHeader(text, cells => (nearest = new(cells)) is { Drive: not null } or { Kind: > 0 }))
+            nearest = null;
         return new(source, null, nearest switch
         {
             { Repeated: { } symbol } => $"two columns are headed {symbol}; rename the one that is not to be read.",

@@ -41,8 +41,9 @@ internal static class XmlReadings
         return PatchRows.FromChromaticity(raw, SafeXml.Line(parent), new(values.X, values.Y), values.Z);
     }
 
-    public static double Number(RawReadings raw, XElement element, string? text) => DecimalMarks.TryParse(text?.Trim(), out var value)
-        ? value
-        : throw raw.Fault(SafeXml.Line(element),
-            $"{Table.Quote(text ?? "")} in <{element.Name.LocalName}> is not a number; correct it or export the file again.");
+    public static double Number(RawReadings raw, XElement element, string? text) =>
+        DecimalMarks.TryParse(text?.Trim(), out var value)
+            ? value
+            : throw raw.Fault(SafeXml.Line(element),
+                $"{Table.Quote(text ?? "")} in <{element.Name.LocalName}> is not a number; correct it or export it again.");
 }

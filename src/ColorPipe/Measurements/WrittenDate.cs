@@ -1,0 +1,23 @@
+namespace ColorPipe;
+
+/// <summary>Dates as measuring programs write them.</summary>
+internal static class WrittenDate
+{
+    /// <summary>The local time of a date that names its month or starts with its year. 01/02/2024 could be either.</summary>
+    public static DateTime? Parse(string? text)
+    {
+        var words = text?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [];
+        if (words is [_, var month, var day, var time, var year] && IsYear(year))
+            words = [day, month, year, time]; // C's asctime
+        text = string.Join(' ', Array.FindAll(words, word => word is not (['U', 'T', 'C', ..] or [.., 'd', 'a', 'y', ','])));
+        var parts = text.Split(' ', '-', '/', ',');
+        var isPlain = IsYear(parts[0])
+            || (Array.Exists(parts, IsYear) && Array.Exists(parts, part => part is [>= 'A', _, _, ..]));
+        return isPlain
+            && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var date)
+            ? date.DateTime
+            : null;
+    }
+
+    private static bool IsYear(string text) => text.Length == 4 && int.TryParse(text, CultureInfo.InvariantCulture, out _);
+}

@@ -19,16 +19,20 @@ internal static class ConvertCommand
 
     public static Command Create(Terminal terminal)
     {
-        var inputs = new Argument<string[]>("LUT") { Description = "The LUTs, in the order that they apply.", Arity = ArgumentArity.OneOrMore };
-        var output = Options.Output("The file to write: .cube, .3dl, .spi1d, .spi3d, .csp, .clf, .png (Hald), .icc, .hlsl or .glsl.");
-        var size = Options.Number("--size", "Resample to this many nodes: up to 256 a side for a cube, more for a 1D table.", 2, 1 << 20);
+        var inputs = new Argument<string[]>("LUT") { Description = "The LUTs, in order.", Arity = ArgumentArity.OneOrMore };
+        var output =
+            Options.Output("The file to write: .cube, .3dl, .spi1d, .spi3d, .csp, .clf, .png (Hald), .icc, .hlsl or .glsl.");
+        var size = Options.Number(
+            "--size", "Resample to this many nodes: up to 256 a side for a cube, more for a 1D table.", 2, 1 << 20);
         var bits = Options.Number("--bits", "Round the nodes to codes of this depth, which integer formats then use.", 8, 16);
         var invert = new Option<bool>("--invert", "--inverse") { Description = "Write the inverse of the chain." };
         var inputRange = Options.Choice<SignalRange>("--input-range", "The range that the new LUT takes.");
         var outputRange = Options.Choice<SignalRange>("--output-range", "The range that the new LUT gives.");
-        var assumeLegal = Options.Choice<Sides>("--assume-legal", "The sides of the LUTs read that are legal range, though not marked.");
+        var assumeLegal =
+            Options.Choice<Sides>("--assume-legal", "The sides of the LUTs read that are legal range, though not marked.");
         var domain = DomainOption();
-        var clip = new Option<bool>("--clip") { Description = "Clip to 0 to 1 where the format holds no more, in place of refusing." };
+        var clip =
+            new Option<bool>("--clip") { Description = "Clip to 0 to 1 where the format holds no more, in place of refusing." };
         var dialect = Options.Choice<LutDialect>("--dialect", "The variant of .cube (adobe, resolve) or .3dl (lustre, flame).");
         var interpolation = Options.Choice<Interpolation>("--interpolation", "How 3D tables are read when resampled.");
         var json = Options.Json();
@@ -36,8 +40,9 @@ internal static class ConvertCommand
             "convert", "Chain, resample or invert LUTs, or change their range, depth or format.",
             "colorpipe convert grade.clf look.cube --size 33 -o both.3dl");
         command.Add(inputs);
-        foreach (var option in (Option[])[output, size, bits, invert, inputRange, outputRange, assumeLegal, domain, clip, dialect, interpolation, json])
-            command.Add(option);
+        Option[] options =
+            [output, size, bits, invert, inputRange, outputRange, assumeLegal, domain, clip, dialect, interpolation, json];
+        Array.ForEach(options, command.Add);
         var reading = new LutArguments(command);
         command.SetAction(parsed =>
         {
@@ -49,11 +54,13 @@ internal static class ConvertCommand
                 LegalRangeOutput = parsed.GetValue(assumeLegal) is Sides.Output or Sides.Both,
             };
             var notes = new List<string>();
-            var lut = paths.Select(path => Noting(Lut.Load(path, readOptions), $"{path}: ")).Aggregate((a, b) => Noting(a.Then(b), ""));
+            var lut = paths.Select(path => Noting(Lut.Load(path, readOptions), $"{path}: "))
+                .Aggregate((a, b) => Noting(a.Then(b), ""));
             if (parsed.GetValue(invert))
                 lut = Noting(Invert(lut, paths), "");
             lut = lut.ToRanges(
-                IsLegal(parsed.GetValue(inputRange), lut.LegalRangeInput), IsLegal(parsed.GetValue(outputRange), lut.LegalRangeOutput),
+                IsLegal(parsed.GetValue(inputRange), lut.LegalRangeInput),
+                IsLegal(parsed.GetValue(outputRange), lut.LegalRangeOutput),
                 parsed.GetValue(bits) ?? 10);
             var report = lut.Save(destination, new()
             {
@@ -81,7 +88,8 @@ internal static class ConvertCommand
         return command;
     }
 
-    private static bool IsLegal(SignalRange range, bool marked) => range == SignalRange.Keep ? marked : range == SignalRange.Legal;
+    private static bool IsLegal(SignalRange range, bool marked) =>
+        range == SignalRange.Keep ? marked : range == SignalRange.Legal;
 
     private static Lut Invert(Lut lut, string[] paths)
     {
@@ -107,7 +115,7 @@ internal static class ConvertCommand
                 return (min, max);
             }
 
-            result.AddError($"--domain takes two rising numbers with a comma between, as in 0,16, not '{result.Tokens[0].Value}'");
+            result.AddError($"--domain takes two rising numbers, as in 0,16, not '{result.Tokens[0].Value}'");
             return null;
         },
     };

@@ -9,7 +9,8 @@ internal static class AddedError
     // Roberts' R3 sequence, from the real root of x⁴ = x + 1: it fills the cube evenly and never falls in with a lattice.
     private const double Root = 1.2207440846057596;
 
-    public static LutSaveReport Measure(Lut original, Lut written, Domain domain, Interpolation interpolation, LutSaveReport report)
+    public static LutSaveReport Measure(
+        Lut original, Lut written, Domain domain, Interpolation interpolation, LutSaveReport report)
     {
         var (worst, worstInput, squares, count) = (0.0, default(Rgb), 0.0, 0);
         foreach (var input in Places().Select(domain.At))

@@ -109,7 +109,8 @@ internal sealed class Baker
         InverseCurve { Reach: { IsWithinUnit: true } reach } => SampleCurve([step], null, reach),
 
         // A scene-linear range needs nodes that crowd towards zero.
-        InverseCurve => new HalfTable(Entries.Sample(HalfTable.Size, bits => step.Apply(Rgb.Grey(HalfTable.InputOf(bits)), default))),
+        InverseCurve =>
+            new HalfTable(Entries.Sample(HalfTable.Size, bits => step.Apply(Rgb.Grey(HalfTable.InputOf(bits)), default))),
         _ => step,
     })];
 
@@ -143,7 +144,8 @@ internal sealed class Baker
 
     private static double Round(double value, int bits) => Entries.Code(value, bits) / Entries.MaxCode(bits);
 
-    private Table3D Round(Table3D cube) => Options.Bits is { } bits ? new(cube.Size, Round(cube.Values, bits), cube.Domain) : cube;
+    private Table3D Round(Table3D cube) =>
+        Options.Bits is { } bits ? new(cube.Size, Round(cube.Values, bits), cube.Domain) : cube;
 
     private int CubeSize(IReadOnlyList<LutOperation> steps, Domain domain)
     {

@@ -32,7 +32,8 @@ internal static class Folding
     public static Domain? Reach(IReadOnlyList<LutOperation> folded)
     {
         // Formulas before the first table, such as a log shaper, are run backwards from that table's ends.
-        var formulas = folded.TakeWhile(step => step is LogOperation or ExponentOperation or MatrixOperation { IsPerChannel: true }).ToList();
+        var formulas = folded.TakeWhile(
+            step => step is LogOperation or ExponentOperation or MatrixOperation { IsPerChannel: true }).ToList();
         var reach = folded.ElementAtOrDefault(formulas.Count)?.Reach;
         foreach (var step in Enumerable.Reverse(formulas))
         {
@@ -49,8 +50,8 @@ internal static class Folding
         // Interpolation is linear in the entries, so a matrix after a table goes into them.
         (Table3D cube, MatrixOperation or RangeOperation) when MapEntries(cube.Values, second) is { } values =>
             new Table3D(cube.Size, values, cube.Domain) { AlwaysTrilinear = cube.AlwaysTrilinear },
-        (Table1D curve, MatrixOperation { IsPerChannel: true } or RangeOperation) when MapEntries(curve.Values, second) is { } values =>
-            new Table1D(values, curve.Domain),
+        (Table1D curve, MatrixOperation { IsPerChannel: true } or RangeOperation)
+            when MapEntries(curve.Values, second) is { } values => new Table1D(values, curve.Domain),
         (MatrixOperation { IsPerChannel: true } scale, Table1D or Table3D) => Behind(scale, second),
         (RangeOperation range, Table1D or Table3D) when Behind(range.Scale, second) is { } table && Covers(range, table) => table,
         (Table1D { Size: 2 } line, MatrixOperation matrix) when MapEntries(Corners(line), matrix) is { } values =>

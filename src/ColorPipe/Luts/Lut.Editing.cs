@@ -22,7 +22,7 @@ public partial class Lut
     public Lut Invert()
     {
         var steps = Operations.Reverse().Select(step => step.Invert() ?? throw new ColorPipeException(
-            $"the LUT has no inverse, as its {step.Describe().Kind} step flattens the colours to a plane, a line or a point.")).ToList();
+            $"the LUT has no inverse, as its {step.Describe().Kind} step flattens the colours; invert another.")).ToList();
         var share = steps.OfType<ITableInverse>().Select(step => step.AmbiguousShare).DefaultIfEmpty().Max();
         return new(steps)
         {
@@ -30,7 +30,7 @@ public partial class Lut
             LegalRangeInput = LegalRangeOutput,
             LegalRangeOutput = LegalRangeInput,
             Notes = share == 0 ? [] : [FormattableString.Invariant(
-                $"{Math.Max(100 * share, 0.1):0.#} % of a table is flat or folded; there the inverse gives one of several inputs that serve.")],
+                $"{Math.Max(100 * share, 0.1):0.#} % of a table is flat or folded; the inverse is not unique there.")],
         };
     }
 
@@ -42,7 +42,8 @@ public partial class Lut
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(bits, 8);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(bits, 16);
-        var (black, white) = ((16 << (bits - 8)) / (double)Entries.MaxCode(bits), (235 << (bits - 8)) / (double)Entries.MaxCode(bits));
+        var (black, white) =
+            ((16 << (bits - 8)) / (double)Entries.MaxCode(bits), (235 << (bits - 8)) / (double)Entries.MaxCode(bits));
         var toLegal = MatrixOperation.Scale(white - black, black);
         var steps = Operations.ToList();
         if (legalInput != LegalRangeInput)

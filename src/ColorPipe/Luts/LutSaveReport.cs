@@ -22,6 +22,6 @@ public sealed record LutSaveReport
     /// <summary>The input at which <see cref="MaxError"/> was found.</summary>
     public Rgb WorstInput { get; internal init; }
 
-    /// <summary>Sentences for the user: what was resampled, baked in or clipped, and which programs cannot load the file.</summary>
+    /// <summary>Sentences for the user: what was resampled, baked in or clipped, and who cannot load the file.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 }

@@ -6,7 +6,7 @@ internal sealed record ShapedCube(Table1D? Shaper, Table3D? Cube)
     public IReadOnlyList<LutOperation> Steps => Shaper is null ? [Cube!] : Cube is null ? [Shaper] : [Shaper, Cube];
 
     /// <summary>The LUT in this form, or null where the form, read with this interpolation, cannot hold it exactly.</summary>
-    public static ShapedCube? From(Lut lut, Interpolation interpolation = Interpolation.Tetrahedral) => Folding.Fold(lut.Operations) switch
+    public static ShapedCube? From(Lut lut, Interpolation interpolation = default) => Folding.Fold(lut.Operations) switch
     {
         [.., Table3D { AlwaysTrilinear: true }] when interpolation != Interpolation.Trilinear => null,
         [Table3D cube] => new(null, cube),

@@ -16,7 +16,7 @@ internal sealed class Table1D(float[] values, Domain domain) : LutOperation
     public override Domain? Reach => domain;
 
     public override LutOperation? Invert() => InverseCurve.Of(
-        this, Size, (node, channel) => domain.At(Rgb.Grey(node / (Size - 1.0)))[channel], (node, channel) => values[3 * node + channel]);
+        this, Size, (node, c) => domain.At(Rgb.Grey(node / (Size - 1.0)))[c], (node, c) => values[3 * node + c]);
 
     public Table1D Over(Domain other) => new(values, other);
 

@@ -64,7 +64,8 @@ internal sealed class Table3D(int size, float[] values, Domain domain) : LutOper
     {
         Span<int> nodes = stackalloc int[8];
         Span<double> weights = stackalloc double[8];
-        var count = Weigh(domain.Normalise(input), size, AlwaysTrilinear ? Interpolation.Trilinear : interpolation, nodes, weights);
+        var method = AlwaysTrilinear ? Interpolation.Trilinear : interpolation;
+        var count = Weigh(domain.Normalise(input), size, method, nodes, weights);
         double red = 0, green = 0, blue = 0;
         for (var i = 0; i < count; i++)
         {

@@ -4,11 +4,15 @@ namespace ColorPipe.Tests;
 
 public sealed class ClfTests
 {
-    private const string AcesCct = "<LogParams logSideSlope='0.0570776255707763' logSideOffset='0.554794520547945' linSideBreak='0.0078125'/>";
+    private const string AcesCct =
+        "<LogParams logSideSlope='0.0570776255707763' logSideOffset='0.554794520547945' linSideBreak='0.0078125'/>";
+    private const string AllParams =
+        "<LogParams base='10' logSideSlope='2' logSideOffset='1' linSideSlope='3' linSideOffset='4'/>";
     private const string Srgb = "<ExponentParams exponent='2.4' offset='0.055'/>";
     private const string Square = "<ExponentParams exponent='2'/>";
     private const string Sop = "<SOPNode><Slope>2 2 2</Slope><Offset>-0.5 -0.5 -0.5</Offset><Power>2 2 2</Power></SOPNode>";
-    private const string Ends = "<minInValue>0</minInValue><maxInValue>2</maxInValue><minOutValue>1</minOutValue><maxOutValue>2</maxOutValue>";
+    private const string Ends =
+        "<minInValue>0</minInValue><maxInValue>2</maxInValue><minOutValue>1</minOutValue><maxOutValue>2</maxOutValue>";
 
     internal static string EveryNode { get; } = string.Join('\n',
         Node("Log", "style='cameraLinToLog'", AcesCct),
@@ -17,7 +21,8 @@ public sealed class ClfTests
         Node("Range", "", "<minInValue>0</minInValue><minOutValue>0</minOutValue>"),
         Node("Exponent", "style='monCurveRev'", Srgb),
         Node("LUT1D", "", "<Array dim='3 1'>0 0.4 1</Array>"),
-        Node("LUT3D", "interpolation='trilinear'", "<Array dim='2 2 2 3'>0 0 0 0 0 1 0 1 0 0 .9 1 1 0 0 1 0 .8 1 1 .1 1 1 1</Array>"));
+        Node("LUT3D", "interpolation='trilinear'",
+            "<Array dim='2 2 2 3'>0 0 0 0 0 1 0 1 0 0 .9 1 1 0 0 1 0 .8 1 1 .1 1 1 1</Array>"));
 
     // ACEScct's values are those of S-2016-001, and sRGB's of IEC 61966-2-1.
     [Theory]
@@ -25,8 +30,8 @@ public sealed class ClfTests
     [InlineData("Log", "log2", "", -1, -126)]
     [InlineData("Log", "antiLog10", "", -1, 0.1)]
     [InlineData("Log", "antiLog2", "", 3, 8)]
-    [InlineData("Log", "linToLog", "<LogParams base='10' logSideSlope='2' logSideOffset='1' linSideSlope='3' linSideOffset='4'/>", 2, 3)]
-    [InlineData("Log", "logToLin", "<LogParams base='10' logSideSlope='2' logSideOffset='1' linSideSlope='3' linSideOffset='4'/>", 3, 2)]
+    [InlineData("Log", "linToLog", AllParams, 2, 3)]
+    [InlineData("Log", "logToLin", AllParams, 3, 2)]
     [InlineData("Log", "cameraLinToLog", AcesCct, 0.18, 0.4135884)]
     [InlineData("Log", "cameraLinToLog", AcesCct, 0, 0.0729055)]
     [InlineData("Log", "cameraLogToLin", AcesCct, 0.0729055, 0)]
@@ -51,7 +56,8 @@ public sealed class ClfTests
     [Fact]
     public void Bit_depths_scale_the_numbers_and_clamp_nothing()
     {
-        var lut = Read(Clf("<Matrix inBitDepth='8i' outBitDepth='16i'><Array dim='3 4'>514 0 0 0 0 257 0 65535 257 0 0 0</Array></Matrix>"));
+        var lut = Read(
+            Clf("<Matrix inBitDepth='8i' outBitDepth='16i'><Array dim='3 4'>514 0 0 0 0 257 0 65535 257 0 0 0</Array></Matrix>"));
         Near(new(1.5, 1.5, 0.75), lut.Apply(new(0.75, 0.5, 0)));
     }
 
@@ -70,7 +76,8 @@ public sealed class ClfTests
     [InlineData("", 0.5)]
     public void A_cube_takes_the_interpolation_that_it_names(string attribute, double centre)
     {
-        var lut = Read(Clf(Node("LUT3D", attribute, $"<Array dim='2 2 2 3'>{string.Concat(Enumerable.Repeat("0 ", 21))}1 1 1</Array>")));
+        var lut = Read(
+            Clf(Node("LUT3D", attribute, $"<Array dim='2 2 2 3'>{string.Concat(Enumerable.Repeat("0 ", 21))}1 1 1</Array>")));
         Near(Rgb.Grey(centre), lut.Apply(Rgb.Grey(0.5)));
         Assert.Equal(attribute == "" ? 1 : 0, lut.Notes.Count);
         Assert.Equal(centre == 0.5, ShapedCube.From(lut) is not null);

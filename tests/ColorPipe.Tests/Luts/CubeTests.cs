@@ -18,10 +18,12 @@ public sealed class CubeTests : IDisposable
     [InlineData("\r\n", "latin1")]
     public void A_file_as_people_save_it_reads_as_a_clean_one(string lineEnd, string encodingName)
     {
-        const string Text = "TITLE Café #2\n \t\nlut_3d_size\t2 # small\n0 0 0\n1e0\t0.0 -0\n# a comment\n0 +1. .0\n  10E-1 1,0 0  \n\n" +
+        const string Text =
+            "TITLE Café #2\n \t\nlut_3d_size\t2 # small\n0 0 0\n1e0\t0.0 -0\n# a comment\n0 +1. .0\n  10E-1 1,0 0  \n\n" +
             "0 0 1\n1 0 1\n0 1 1\n1 1 1";
         var encoding = Encoding.GetEncoding(encodingName);
-        var lut = Lut.Load(_scratch.Write("untidy.txt", [.. encoding.GetPreamble(), .. encoding.GetBytes(Text.Replace("\n", lineEnd))]));
+        var lut = Lut.Load(
+            _scratch.Write("untidy.txt", [.. encoding.GetPreamble(), .. encoding.GetBytes(Text.Replace("\n", lineEnd))]));
         Assert.Equal("Café #2", lut.Title);
         Assert.Equal(["a comment"], lut.Comments);
         Agree(Lut.Sample(2, colour => colour), lut, 0);
@@ -32,12 +34,14 @@ public sealed class CubeTests : IDisposable
     [InlineData("DOMAIN_MAX 3 3 3\nDOMAIN_MIN -1 -1 -1\nLUT_3D_SIZE 2\n")]
     [InlineData("LUT_3D_SIZE 2\nDOMAIN_MIN -1 0 0.5\nDOMAIN_MAX 3 2 1.5\n")]
     [InlineData("LUT_3D_INPUT_RANGE -1 3\nLUT_3D_SIZE 2\n")]
-    public void A_domain_puts_input_1_on_the_centre(string header) => Near(Rgb.Grey(0.5), Read(header + Identity).Apply(Rgb.Grey(1)));
+    public void A_domain_puts_input_1_on_the_centre(string header) =>
+        Near(Rgb.Grey(0.5), Read(header + Identity).Apply(Rgb.Grey(1)));
 
     [Fact]
     public void A_shaper_and_its_cube_keep_their_own_ranges()
     {
-        var lut = Read("LUT_1D_SIZE 3\nLUT_1D_INPUT_RANGE 0 4\nLUT_3D_SIZE 2\nLUT_3D_INPUT_RANGE 0 2\n0 0 0\n1.5 1.5 1.5\n2 2 2\n" + Identity);
+        var lut = Read("LUT_1D_SIZE 3\nLUT_1D_INPUT_RANGE 0 4\nLUT_3D_SIZE 2\nLUT_3D_INPUT_RANGE 0 2\n" +
+            "0 0 0\n1.5 1.5 1.5\n2 2 2\n" + Identity);
         Near(new(0.375, 0.75, 0.875), lut.Apply(new(1, 2, 3)));
     }
 
@@ -86,11 +90,13 @@ public sealed class CubeTests : IDisposable
     [InlineData("LUT_3D_SIZE 2\nDOMAIN_MIN 1 0 0\n0 0 0\n", 2, "not below")]
     [InlineData("LUT_3D_SIZE 2\nLUT_3D_INPUT_RANGE 0 2\nDOMAIN_MAX 3 3 3\n0 0 0\n", 3, "disagree")]
     [InlineData("0 0 0\n", 1, "no LUT_3D_SIZE")]
-    public void A_broken_file_is_refused_with_its_line(string text, int line, string cause) => Refused(() => Read(text), line, "test.cube", cause);
+    public void A_broken_file_is_refused_with_its_line(string text, int line, string cause) =>
+        Refused(() => Read(text), line, "test.cube", cause);
 
     [Fact]
     public void A_range_for_a_table_that_is_not_there_is_noted() =>
-        Assert.Contains("LUT_1D_INPUT_RANGE is ignored", Assert.Single(Read("LUT_3D_SIZE 2\nLUT_1D_INPUT_RANGE -1 3\n" + Identity).Notes));
+        Assert.Contains(
+            "LUT_1D_INPUT_RANGE is ignored", Assert.Single(Read("LUT_3D_SIZE 2\nLUT_1D_INPUT_RANGE -1 3\n" + Identity).Notes));
 
     [Fact]
     public void Numbers_parse_as_the_runtime_does_and_are_written_without_loss()

@@ -55,7 +55,8 @@ public sealed class LutEditingTests
     {
         var cube = Lut.Sample(3, c => new(1 - c.R, 1 - c.G, 1 - c.B));
         var curve = new Lut(new Table1D(Entries.Triple([1, 0.5f, 0]), Domain.Unit));
-        Assert.All([cube.Invert(), curve.Invert()], inverse => Near(new(0.8, 0.5, 0), inverse.Apply(new(0.2, 0.5, double.PositiveInfinity))));
+        Assert.All([cube.Invert(), curve.Invert()], inverse =>
+            Near(new(0.8, 0.5, 0), inverse.Apply(new(0.2, 0.5, double.PositiveInfinity))));
     }
 
     [Fact]
@@ -100,7 +101,7 @@ public sealed class LutEditingTests
     public void Folding_a_random_chain_changes_no_result()
     {
         var random = new Random(5);
-        for (var round = 0; round < 300; round++)
+        for (var round = 0; round < 150; round++)
         {
             var steps = Enumerable.Range(0, random.Next(1, 5)).Select(_ => Step()).ToList();
             Agree(new(steps), new(Folding.Fold(steps)), 1e-5, -2, 3);

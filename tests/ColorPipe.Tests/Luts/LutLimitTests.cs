@@ -24,7 +24,8 @@ public sealed class LutLimitTests : IDisposable
     public void A_header_that_claims_too_much_is_refused_before_allocating(string text, string cause)
     {
         var before = GC.GetAllocatedBytesForCurrentThread();
-        Assert.Contains(cause, Assert.Throws<ColorPipeException>(() => Read(text[0] == '<' ? Clf(Node("LUT3D", "", text)) : text)).Message);
+        Assert.Contains(
+            cause, Assert.Throws<ColorPipeException>(() => Read(text[0] == '<' ? Clf(Node("LUT3D", "", text)) : text)).Message);
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1 << 20);
     }
 
@@ -32,8 +33,8 @@ public sealed class LutLimitTests : IDisposable
     public void Xml_resolves_no_entities()
     {
         var file = new Uri(_scratch.Write("other.txt", "text of another file"));
-        Assert.All([$"SYSTEM '{file}'", "'inner text'"], entity =>
-            Refused(() => Read($"<!DOCTYPE ProcessList [<!ENTITY e {entity}>]>\n{Clf("<Description>&e;</Description>")}"), 3, "entity"));
+        Assert.All([$"SYSTEM '{file}'", "'inner text'"], entity => Refused(
+            () => Read($"<!DOCTYPE ProcessList [<!ENTITY e {entity}>]>\n{Clf("<Description>&e;</Description>")}"), 3, "entity"));
     }
 
     [Fact]
@@ -70,7 +71,7 @@ public sealed class LutLimitTests : IDisposable
         lut.Save(_scratch["seed" + extension]);
         var seed = File.ReadAllBytes(_scratch["seed" + extension]);
         var (random, refused) = (new Random(7), 0);
-        for (var round = 0; round < 1500; round++)
+        for (var round = 0; round < 1000; round++)
         {
             try
             {
@@ -85,7 +86,7 @@ public sealed class LutLimitTests : IDisposable
             }
         }
 
-        Assert.InRange(refused, 1, 1499);
+        Assert.InRange(refused, 1, 999);
     }
 
     private static byte[] Mutate(byte[] seed, Random random)

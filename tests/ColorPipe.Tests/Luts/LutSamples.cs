@@ -14,7 +14,8 @@ internal static class LutSamples
         0.01 + 0.05 * c.R + 0.9 * c.G - 0.2 * c.G * c.G + 0.1 * c.B,
         0.03 + 0.1 * c.R * c.G + 0.6 * c.B + 0.2 * c.B * c.B * c.B);
 
-    public static Table3D Cube(int size, Domain? domain = null) => ((Table3D)Lut.Sample(size, Look).Operations[0]).Over(domain ?? Domain.Unit);
+    public static Table3D Cube(int size, Domain? domain = null) =>
+        ((Table3D)Lut.Sample(size, Look).Operations[0]).Over(domain ?? Domain.Unit);
 
     public static Table1D Curve(int size, Domain? domain = null) => new(
         Entries.Sample(size, node => node / (size - 1.0) is var x ? new(x * (2 - x), x * (1 + x) / 2, x * (3 - x) / 2) : default),
@@ -23,7 +24,8 @@ internal static class LutSamples
     public static Lut Read(string text, string name = "test.cube", LutReadOptions? options = null) =>
         LutFiles.Read(Encoding.UTF8.GetBytes(text), name, options ?? new());
 
-    public static string Clf(string nodes, string version = "3.0") => $"<ProcessList id='a' compCLFversion='{version}'>\n{nodes}\n</ProcessList>";
+    public static string Clf(string nodes, string version = "3.0") =>
+        $"<ProcessList id='a' compCLFversion='{version}'>\n{nodes}\n</ProcessList>";
 
     public static string Node(string name, string attributes, string body = "") =>
         $"<{name} inBitDepth='32f' outBitDepth='32f' {attributes}>{body}</{name}>";
@@ -39,7 +41,8 @@ internal static class LutSamples
 
     /// <summary>The largest difference in a channel, relative to values above 1.</summary>
     public static double Distance(Rgb expected, Rgb actual) =>
-        Enumerable.Range(0, 3).Select(c => Math.Abs(expected[c] - actual[c]) / Math.Max(1, Math.Abs(expected[c]))).Aggregate(Math.Max);
+        Enumerable.Range(0, 3).Select(c => Math.Abs(expected[c] - actual[c]) / Math.Max(1, Math.Abs(expected[c])))
+            .Aggregate(Math.Max);
 
     public static void Near(Rgb expected, Rgb actual, double tolerance = 1e-6) =>
         Assert.True(Distance(expected, actual) <= tolerance, $"Expected {expected}, got {actual}.");

@@ -26,7 +26,8 @@ public sealed class LutSaveTests : IDisposable
             Assert.Equal(isResampled, back.Describe()[0].Size != size);
             Assert.InRange(report.MaxError, 0, isResampled ? 0.05 : back.Bits is { } bits ? 0.501 / Entries.MaxCode(bits) : 0);
             Agree(lut, back, report.MaxError * 1.1);
-            Assert.Equal((extension == ".icc" ? "Print <?>" : lut.Title, false, true), (back.Title, back.LegalRangeInput, back.LegalRangeOutput));
+            Assert.Equal(extension == ".icc" ? "Print <?>" : lut.Title, back.Title);
+            Assert.Equal((false, true), (back.LegalRangeInput, back.LegalRangeOutput));
         }
     }
 
@@ -155,7 +156,8 @@ public sealed class LutSaveTests : IDisposable
     [MemberData(nameof(CubeFormats))]
     public void A_title_or_comment_cannot_break_out_of_its_place(string extension)
     {
-        string[] comments = ["END METADATA", "a\nDOMAIN_MAX 9 9 9", "</Description>\0\uD800", "LUT_3D_SIZE 3", "3DMESH", "ProcessList"];
+        string[] comments =
+            ["END METADATA", "a\nDOMAIN_MAX 9 9 9", "</Description>\0\uD800", "LUT_3D_SIZE 3", "3DMESH", "ProcessList"];
         var lut = new Lut(Cube(4)) { Title = "\"\rLUT_1D_SIZE 2\n", Comments = comments };
         lut.Save(_scratch["a" + extension]);
         Agree(lut, Lut.Load(_scratch["a" + extension]), 2e-4);

@@ -26,11 +26,13 @@ internal static class OpenColorIO
         """;
 
     /// <summary>The colours through each file; null for a file that OpenColorIO refuses.</summary>
-    public static Rgb[]?[] Apply(IEnumerable<string> paths, Rgb[] colours, Interpolation interpolation = Interpolation.Tetrahedral)
+    public static Rgb[]?[] Apply(
+        IEnumerable<string> paths, Rgb[] colours, Interpolation interpolation = Interpolation.Tetrahedral)
     {
         // Debian's module belongs to the system's Python, which need not be first on the PATH.
         var python = File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : Needs.Program("python3");
-        var job = new { paths, colours = colours.Select(c => new[] { c.R, c.G, c.B }), trilinear = interpolation == Interpolation.Trilinear };
+        var trilinear = interpolation == Interpolation.Trilinear;
+        var job = new { paths, colours = colours.Select(c => new[] { c.R, c.G, c.B }), trilinear };
         var run = Run.Process(new(python, ["-c", Script]), JsonSerializer.SerializeToUtf8Bytes(job));
         Needs.That(run.ExitCode != NoModule, "PyOpenColorIO is not installed.");
         var results = JsonSerializer.Deserialize<double[][]?[]>(run.Succeeds().Bytes)!;

@@ -33,7 +33,8 @@ public sealed class OtherFormatTests : IDisposable
     [InlineData("CSPLUTV200\n", 1, "version 1.00")]
     [InlineData("CSPLUTV100\n3D\n3\n0 1 1\n0 1 1\n", 4, "do not rise")]
     [InlineData("CSPLUTV100\n3D\nBEGIN METADATA\nno end\n", 4, "END METADATA")]
-    public void A_broken_file_is_refused_with_its_line(string text, int line, string cause) => Refused(() => Read(text, "a"), line, cause);
+    public void A_broken_file_is_refused_with_its_line(string text, int line, string cause) =>
+        Refused(() => Read(text, "a"), line, cause);
 
     [Theory]
     [InlineData("a.csv", "R,G,B,X,Y,Z\n0,0,0,0,0,0\n")]
@@ -44,7 +45,8 @@ public sealed class OtherFormatTests : IDisposable
     [InlineData("a.icc", "a display profile")]
     [InlineData("a.png", "not a picture")]
     [InlineData("a", "")]
-    public void Other_files_are_not_taken_for_LUTs(string name, string text) => Assert.False(Lut.IsLutFile(_scratch.Write(name, text)));
+    public void Other_files_are_not_taken_for_LUTs(string name, string text) =>
+        Assert.False(Lut.IsLutFile(_scratch.Write(name, text)));
 
     [Fact]
     public void A_picture_of_another_size_is_no_Hald_image()

@@ -34,7 +34,8 @@ public sealed class ThreeDlTests
     [InlineData("", null, 1023)]
     [InlineData("", 12, 4095)]
     [InlineData("3DMESH\nMesh 2 10\n", 12, 4095)]
-    public void A_dark_table_takes_the_depth_of_the_option_then_the_header_then_the_guess(string header, int? bits, double fullScale) =>
+    public void A_dark_table_takes_the_depth_of_the_option_then_the_header_then_the_guess(
+        string header, int? bits, double fullScale) =>
         Near(Rgb.Grey(900 / fullScale), Read(header + Rows(5, 900), "dark.3dl", new() { Bits = bits }).Apply(Rgb.Grey(1)));
 
     [Theory]
@@ -59,7 +60,8 @@ public sealed class ThreeDlTests
     public void A_dark_table_keeps_its_depth_when_written_and_the_risk_is_noted(LutDialect dialect)
     {
         using var scratch = new Scratch();
-        var report = Lut.Sample(5, c => new(c.R / 5, c.G / 5, c.B / 5)).Save(scratch["a.3dl"], new() { Bits = 12, Dialect = dialect });
+        var report = Lut.Sample(5, c => new(c.R / 5, c.G / 5, c.B / 5))
+            .Save(scratch["a.3dl"], new() { Bits = 12, Dialect = dialect });
         Assert.Contains("guess", Assert.Single(report.Notes));
         Near(Rgb.Grey(0.2), Lut.Load(scratch["a.3dl"]).Apply(Rgb.Grey(1)));
     }

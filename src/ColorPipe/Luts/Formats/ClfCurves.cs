@@ -5,7 +5,8 @@ internal static class ClfCurves
 {
     public static LogOperation Log(ClfElement node)
     {
-        var style = node.Choice("style", "log10", "log2", "antiLog10", "antiLog2", "linToLog", "logToLin", "cameraLinToLog", "cameraLogToLin")
+        var style = node.Choice(
+            "style", "log10", "log2", "antiLog10", "antiLog2", "linToLog", "logToLin", "cameraLinToLog", "cameraLogToLin")
             ?? throw node.Fault("has no style");
         var toLinear = style is "antiLog10" or "antiLog2" or "logToLin" or "cameraLogToLin";
         var channels = Channels(node, "LogParams");
@@ -42,8 +43,8 @@ internal static class ClfCurves
 
     public static ExponentOperation Exponent(ClfElement node)
     {
-        string[] styles = [.. Enum.GetValues<ExponentOperation.Shape>().SelectMany(shape => new[] { Style(shape, false), Style(shape, true) })];
-        var style = node.Choice("style", styles) ?? throw node.Fault("has no style");
+        var styles = Enum.GetValues<ExponentOperation.Shape>().SelectMany(s => new[] { Style(s, false), Style(s, true) });
+        var style = node.Choice("style", [.. styles]) ?? throw node.Fault("has no style");
         var shape = Enum.Parse<ExponentOperation.Shape>(style[..^3], ignoreCase: true);
         var channels = Channels(node, "ExponentParams");
         if (channels.All(channel => channel is null))
@@ -86,7 +87,9 @@ internal static class ClfCurves
         if (slope.Min < 0 || saturation < 0)
             throw node.Fault("has a Slope or Saturation below 0");
         var forward = new CdlOperation(slope, offset, power, saturation, clamps: style.Length == 3, reverse: false);
-        return style[0] == 'F' ? forward : (CdlOperation?)forward.Invert() ?? throw node.Fault("cannot reverse a Slope or Saturation of 0");
+        return style[0] == 'F'
+            ? forward
+            : (CdlOperation?)forward.Invert() ?? throw node.Fault("cannot reverse a Slope or Saturation of 0");
 
         Rgb Triple(string name, double neutral) =>
             sop?.Required(name).Numbers(3) is [var r, var g, var b] ? new(r, g, b) : Rgb.Grey(neutral);

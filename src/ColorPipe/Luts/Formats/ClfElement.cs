@@ -15,7 +15,8 @@ internal sealed class ClfElement(XElement element, LutSource source)
 
     public IEnumerable<ClfElement> Children => element.Elements().Select(child => new ClfElement(child, source));
 
-    public string Text => Children.FirstOrDefault() is { } child ? throw child.Fault($"does not belong in {Name}") : element.Value;
+    public string Text =>
+        Children.FirstOrDefault() is { } child ? throw child.Fault($"does not belong in {Name}") : element.Value;
 
     public string? this[string attribute] => element.Attribute(attribute)?.Value.Trim();
 
@@ -71,7 +72,9 @@ internal sealed class ClfElement(XElement element, LutSource source)
                 continue;
             var word = bytes.AsSpan(start..end);
             var value = Decimals.Parse(word);
-            values[found - 1] = float.IsFinite((float)value) ? value : NotFinite(Encoding.UTF8.GetString(word), text, start, finiteOnly);
+            values[found - 1] = float.IsFinite((float)value)
+                ? value
+                : NotFinite(Encoding.UTF8.GetString(word), text, start, finiteOnly);
         }
 
         return found == count ? values : throw Fault($"holds {found} values where it needs {count}");
@@ -83,6 +86,7 @@ internal sealed class ClfElement(XElement element, LutSource source)
         if (!finiteOnly && name is "NAN" or "INF" or "INFINITY")
             return name == "NAN" ? double.NaN : word[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
         var line = SafeXml.Line(element) + text.AsSpan(0, Math.Min(position, text.Length)).Count('\n');
-        throw source.Fault(line, $"{LineReader.Quote(word)} in {Name} is not a finite number; correct it or export the file again.");
+        throw source.Fault(
+            line, $"{LineReader.Quote(word)} in {Name} is not a finite number; correct it or export the file again.");
     }
 }

@@ -12,8 +12,6 @@
 //       <ASC_CDL>   <SOPNode> with <Slope> <Offset> <Power>, <SatNode> with <Saturation>; style
 //
 // A depth only scales the numbers in the file: nothing is rounded or clamped to it.
-using System.Xml.Linq;
-
 namespace ColorPipe;
 
 internal sealed class ClfFormat() : LutFormat("CLF", ".clf")
@@ -75,14 +73,14 @@ internal sealed class ClfFormat() : LutFormat("CLF", ".clf")
         return version.Major;
 
         ColorPipeException Newer(string name) =>
-            root.Fault($"is of version {LineReader.Quote(name)}, newer than CLF 3.0 and ST 2136-1:2024", "export it as one of those");
+            root.Fault($"is of version {LineReader.Quote(name)}, newer than CLF 3.0 and ST 2136-1:2024", "export it as either");
     }
 
     private static bool ReadLabel(ClfElement child, LutLabels labels)
     {
         switch (child.Name)
         {
-            case "Id" when child.Text.Trim() is var id && !(id.StartsWith("urn:uuid:", StringComparison.Ordinal) && Guid.TryParse(id[9..], out _)):
+            case "Id" when child.Text.Trim().Split(':') is not ["urn", "uuid", var id] || !Guid.TryParse(id, out _):
                 throw child.Fault("is not of the form urn:uuid:UUID");
             case "Description":
                 labels.Add(child.Element.Value);
@@ -91,7 +89,7 @@ internal sealed class ClfFormat() : LutFormat("CLF", ".clf")
                 labels.Add($"{child.Name.Replace("Descriptor", "")}: {child.Element.Value.Trim()}");
                 return true;
             case "Info":
-                foreach (XElement item in child.Element.Elements().Where(item => !item.HasElements && item.Value.Length > 0))
+                foreach (var item in child.Element.Elements().Where(item => !item.HasElements && item.Value.Length > 0))
                     labels.Add($"{item.Name.LocalName}: {item.Value.Trim()}");
                 return true;
             default:

@@ -27,9 +27,11 @@ internal sealed class ClfWriter(LineWriter writer)
         return new(SHA256.HashData(MemoryMarshal.AsBytes(results.AsSpan()))[..16]);
     }
 
-    private static string Attribute(string name, double? value) => value is { } number ? $" {name}=\"{LineWriter.Join(number)}\"" : "";
+    private static string Attribute(string name, double? value) =>
+        value is { } number ? $" {name}=\"{LineWriter.Join(number)}\"" : "";
 
-    private static string Element(string name, params IEnumerable<double> values) => $"<{name}>{LineWriter.Join(values)}</{name}>";
+    private static string Element(string name, params IEnumerable<double> values) =>
+        $"<{name}>{LineWriter.Join(values)}</{name}>";
 
     private static string Element(string name, Rgb value) => Element(name, value.R, value.G, value.B);
 
@@ -53,16 +55,20 @@ internal sealed class ClfWriter(LineWriter writer)
                 Table("LUT3D", $" interpolation=\"{method}\"", $"{n} {n} {n} 3", Entries.SwapAxes(cube.Values, n));
                 break;
             case MatrixOperation matrix:
-                Node("Matrix", null, ["<Array dim=\"3 4\">", .. matrix.Rows.ToArray().Chunk(4).Select(LineWriter.Join), "</Array>"]);
+                var rows = matrix.Rows.ToArray().Chunk(4).Select(row => LineWriter.Join(row));
+                Node("Matrix", null, ["<Array dim=\"3 4\">", .. rows, "</Array>"]);
                 break;
             case RangeOperation range:
-                var ends = new[] { (Name: "min", Value: range.Min), (Name: "max", Value: range.Max) }.Where(end => double.IsFinite(end.Value));
+                var ends = new[] { (Name: "min", Value: range.Min), (Name: "max", Value: range.Max) }
+                    .Where(end => double.IsFinite(end.Value));
                 Node("Range", null, [
                     .. ends.Select(end => Element($"{end.Name}InValue", end.Value)),
                     .. ends.Select(end => Element($"{end.Name}OutValue", range.Apply(end.Value, 0)))]);
                 break;
             case LogOperation log:
-                var style = log.Curves[0].Break is null ? log.ToLinear ? "logToLin" : "linToLog" : log.ToLinear ? "cameraLogToLin" : "cameraLinToLog";
+                var style = log.Curves[0].Break is null
+                    ? log.ToLinear ? "logToLin" : "linToLog"
+                    : log.ToLinear ? "cameraLogToLin" : "cameraLinToLog";
                 Node("Log", style, PerChannel("LogParams", channel => Attributes(log.Curves[channel])));
                 break;
             case ExponentOperation power:
@@ -72,8 +78,8 @@ internal sealed class ClfWriter(LineWriter writer)
                 break;
             case CdlOperation cdl:
                 Node("ASC_CDL", (cdl.Reverse ? "Rev" : "Fwd") + (cdl.Clamps ? "" : "NoClamp"), [
-                    $"<SOPNode>{Element("Slope", cdl.Slope)}{Element("Offset", cdl.Offset)}{Element("Power", cdl.Power)}</SOPNode>",
-                    $"<SatNode>{Element("Saturation", cdl.Saturation)}</SatNode>"]);
+                    "<SOPNode>", Element("Slope", cdl.Slope), Element("Offset", cdl.Offset), Element("Power", cdl.Power),
+                    "</SOPNode>", $"<SatNode>{Element("Saturation", cdl.Saturation)}</SatNode>"]);
                 break;
             default:
                 throw new System.Diagnostics.UnreachableException();
@@ -95,7 +101,8 @@ internal sealed class ClfWriter(LineWriter writer)
         return new MatrixOperation([r, 0, 0, -r * min.R, 0, g, 0, -g * min.G, 0, 0, b, -b * min.B]);
     }
 
-    private void Open(string name, string attributes) => writer.Line($"  <{name} inBitDepth=\"32f\" outBitDepth=\"32f\"{attributes}>");
+    private void Open(string name, string attributes) =>
+        writer.Line($"  <{name} inBitDepth=\"32f\" outBitDepth=\"32f\"{attributes}>");
 
     private void Node(string name, string? style, IEnumerable<string> lines)
     {

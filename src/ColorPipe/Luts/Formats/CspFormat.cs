@@ -55,7 +55,8 @@ internal sealed class CspFormat() : LutFormat(".csp", ".csp")
         var form = baker.Shaped(baker.Reach, sharedDomains: false).WithUnitCube();
         var shaper = form.Cube is null ? null : form.Shaper;
         var (min, max) = form.Steps[0].Reach!.Value;
-        var channels = Enumerable.Range(0, 3).Select(c => shaper is null ? new([min[c], max[c]], [0, 1]) : PreLut.Of(shaper, c)).ToArray();
+        var channels = Enumerable.Range(0, 3)
+            .Select(c => shaper is null ? new([min[c], max[c]], [0, 1]) : PreLut.Of(shaper, c)).ToArray();
         using var writer = new LineWriter(stream);
         writer.Line($"CSPLUTV100\n{(form.Cube is null ? "1D" : "3D")}\n\nBEGIN METADATA");
         foreach (var line in LutLabels.Lines(baker.Lut))
@@ -96,7 +97,8 @@ internal sealed class CspFormat() : LutFormat(".csp", ".csp")
                 throw lines.Fault($"the file ends before the {count} points of its pre-LUT; copy or export it again.");
             var (inputs, places) = (new double[count], new double[count]);
             lines.Numbers(inputs, "its pre-LUT does");
-            if (inputs.Zip(inputs.Skip(1)).Any(pair => pair.Second <= pair.First) || !Domain.Between(inputs[0], inputs[^1]).IsValid)
+            var rises = inputs.Zip(inputs.Skip(1)).All(pair => pair.Second > pair.First);
+            if (!rises || !Domain.Between(inputs[0], inputs[^1]).IsValid)
                 throw lines.Fault("the pre-LUT's inputs do not rise; correct them or export the LUT again.");
             lines.Expect("its pre-LUT does");
             lines.Numbers(places, "its pre-LUT does");
@@ -108,7 +110,8 @@ internal sealed class CspFormat() : LutFormat(".csp", ".csp")
         {
             var gaps = shaper.Size == 2 ? 1 : (shaper.Size - 1) * Math.Max(WrittenPoints / (shaper.Size - 1), 1);
             var inputs = Enumerable.Range(0, gaps + 1).Select(point => shaper.Domain.At(Rgb.Grey(point / (double)gaps))).ToList();
-            return new([.. inputs.Select(input => input[channel])], [.. inputs.Select(input => shaper.Apply(input, default)[channel])]);
+            return new(
+                [.. inputs.Select(input => input[channel])], [.. inputs.Select(input => shaper.Apply(input, default)[channel])]);
         }
 
         /// <summary>cineSpace's spline: cubic Hermite with central slopes, and a parabola in each end span.</summary>

@@ -34,7 +34,7 @@ internal sealed class CubeFormat() : LutFormat(".cube", ".cube")
         for (lines.Expect("its header"); !lines.AtNumber; lines.Expect("its rows"))
             header.ReadKeyword();
         if (header.HasVideoRange)
-            source.Notes.Add("Resolve rescales by the VIDEO_RANGE keywords, and ColorPipe does not; convert with --input-range and --output-range full does.");
+            source.Notes.Add("Its VIDEO_RANGE marks rescale nothing; convert --input-range or --output-range does that.");
         var (curveDomain, cubeDomain) = header.Domains();
         var steps = new List<LutOperation>();
         if (header.CurveSize > 0)
@@ -85,7 +85,7 @@ internal sealed class CubeFormat() : LutFormat(".cube", ".cube")
             if (isResolve && (domain != Domain.Unit || form.Steps.Count == 2))
                 writer.Line($"LUT_{table}_INPUT_RANGE {LineWriter.Join(min.R, max.R)}");
             else if (domain != Domain.Unit)
-                writer.Line($"DOMAIN_MIN {LineWriter.Join(min.R, min.G, min.B)}\nDOMAIN_MAX {LineWriter.Join(max.R, max.G, max.B)}");
+                writer.Line($"DOMAIN_MIN {LineWriter.Join(min)}\nDOMAIN_MAX {LineWriter.Join(max)}");
         }
     }
 
@@ -167,13 +167,13 @@ internal sealed class CubeFormat() : LutFormat(".cube", ".cube")
         public (Domain Curve, Domain Cube) Domains()
         {
             if (CurveSize == 0 && CubeSize == 0)
-                throw lines.Fault("the rows start with no LUT_3D_SIZE or LUT_1D_SIZE before them; add it or export the LUT again.");
+                throw lines.Fault("the rows start with no LUT_3D_SIZE or LUT_1D_SIZE before them; add the size.");
             if (!_domain.IsValid)
                 throw source.Fault(_domainLine, "DOMAIN_MIN is not below DOMAIN_MAX in every channel; correct them.");
             if (CurveSize == 0 && _curveRange is { } noCurve && noCurve != Domain.Unit)
-                source.Notes.Add("LUT_1D_INPUT_RANGE is ignored, as there is no 1D table; for the cube, write LUT_3D_INPUT_RANGE.");
+                source.Notes.Add("LUT_1D_INPUT_RANGE is ignored, with no 1D table; for the cube, write LUT_3D_INPUT_RANGE.");
             if (CubeSize == 0 && _cubeRange is { } noCube && noCube != Domain.Unit)
-                source.Notes.Add("LUT_3D_INPUT_RANGE is ignored, as there is no 3D table; for the curve, write LUT_1D_INPUT_RANGE.");
+                source.Notes.Add("LUT_3D_INPUT_RANGE is ignored, with no 3D table; for the curve, write LUT_1D_INPUT_RANGE.");
             var first = (CurveSize > 0 ? _curveRange : _cubeRange) ?? _domain;
             if (_domainLine > 0 && first != _domain)
                 throw source.Fault(_domainLine, "the DOMAIN and the INPUT_RANGE disagree; remove the wrong one.");

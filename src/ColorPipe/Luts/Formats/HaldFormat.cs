@@ -3,8 +3,10 @@
 using System.Buffers.Binary;
 using System.Text;
 using SixLabors.ImageSharp;
+using SixLabors.ImageSharp.Formats;
 using SixLabors.ImageSharp.Formats.Png;
 using SixLabors.ImageSharp.Formats.Tiff;
+using SixLabors.ImageSharp.Metadata;
 using SixLabors.ImageSharp.PixelFormats;
 
 namespace ColorPipe;
@@ -13,7 +15,8 @@ internal sealed class HaldFormat() : LutFormat("Hald CLUT", ".png")
 {
     private const int MaxLevel = 16;
 
-    public override bool Recognises(LutSource start) => IsPng(start.Bytes) || start.Bytes is [73, 73, 42, 0, ..] or [77, 77, 0, 42, ..];
+    public override bool Recognises(LutSource start) =>
+        IsPng(start.Bytes) || start.Bytes is [73, 73, 42, 0, ..] or [77, 77, 0, 42, ..];
 
     public override bool IsLut(LutSource start) => Recognises(start) && HasHaldSize(start.Path);
 
@@ -63,7 +66,7 @@ internal sealed class HaldFormat() : LutFormat("Hald CLUT", ".png")
             using var stream = InputFile.Open(path);
             var decoder = Decoder(stream.ReadByte() == 0x89);
             stream.Position = 0;
-            return Level(((SixLabors.ImageSharp.Formats.IImageInfoDetector)decoder).Identify(Configuration.Default, stream, default)) is not null;
+            return Level(((IImageInfoDetector)decoder).Identify(Configuration.Default, stream, default)) is not null;
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
@@ -72,19 +75,20 @@ internal sealed class HaldFormat() : LutFormat("Hald CLUT", ".png")
     }
 
     // Metadata is left alone, since compressed text and profiles inflate without limit.
-    private static SixLabors.ImageSharp.Formats.IImageDecoder Decoder(bool isPng) => isPng
+    private static IImageDecoder Decoder(bool isPng) => isPng
         ? new PngDecoder { IgnoreMetadata = true }
-        : new TiffDecoder { IgnoreMetadata = true, DecodingMode = SixLabors.ImageSharp.Metadata.FrameDecodingMode.First };
+        : new TiffDecoder { IgnoreMetadata = true, DecodingMode = FrameDecodingMode.First };
 
     private static (int Level, float[] Values) Decode(LutSource source)
     {
         try
         {
             var decoder = Decoder(IsPng(source.Bytes));
-            var detector = (SixLabors.ImageSharp.Formats.IImageInfoDetector)decoder;
+            var detector = (IImageInfoDetector)decoder;
             var header = detector.Identify(Configuration.Default, new MemoryStream(source.Bytes), default);
-            var level = Level(header) ?? throw source.Fault(null, $"a picture of {header.Width}×{header.Height} is no Hald CLUT, " +
-                $"whose side is a cube number from 8 to the limit of {MaxLevel * MaxLevel * MaxLevel}; export it at its first size.");
+            var level = Level(header) ?? throw source.Fault(null,
+                $"a picture of {header.Width}×{header.Height} is no Hald CLUT, whose side is a cube number " +
+                $"from 8 to the limit of {MaxLevel * MaxLevel * MaxLevel}; name a LUT, or export it uncropped and unscaled.");
             using var image = Image.Load<Rgba64>(source.Bytes, decoder);
             var values = new float[3 * header.Width * header.Height];
             for (var node = 0; node < values.Length / 3; node++)
@@ -92,8 +96,9 @@ internal sealed class HaldFormat() : LutFormat("Hald CLUT", ".png")
                 // The decoder leaves the rows that a broken file lacks transparent.
                 var pixel = image[node % header.Width, node / header.Width];
                 if (pixel.A == 0)
-                    throw source.Fault(null, "some pixels are missing or transparent; export the Hald CLUT again, with no alpha.");
-                (values[3 * node], values[3 * node + 1], values[3 * node + 2]) = (pixel.R / 65535f, pixel.G / 65535f, pixel.B / 65535f);
+                    throw source.Fault(null, "some pixels are missing or transparent; export it again with no alpha.");
+                (values[3 * node], values[3 * node + 1], values[3 * node + 2]) =
+                    (pixel.R / 65535f, pixel.G / 65535f, pixel.B / 65535f);
             }
 
             source.Bits = IsPng(source.Bytes) ? Math.Max((int)source.Bytes[24], 8) : header.PixelType.BitsPerPixel >= 48 ? 16 : 8;
@@ -102,7 +107,8 @@ internal sealed class HaldFormat() : LutFormat("Hald CLUT", ".png")
         catch (Exception error) when (error is not ColorPipeException)
         {
             // ImageSharp meets a broken file with exceptions of many kinds.
-            throw new ColorPipeException(source.Path, null, "the picture cannot be decoded; export it again as an RGB PNG.", error);
+            throw new ColorPipeException(
+                source.Path, null, "the picture cannot be decoded; export it again as an RGB PNG.", error);
         }
     }
 
@@ -143,7 +149,8 @@ internal sealed class HaldFormat() : LutFormat("Hald CLUT", ".png")
         {
             for (var c = 0; c < 3 && node / size % size < size - 2; c++)
             {
-                var bend = values[3 * pixelOf(node) + c] - 2 * values[3 * pixelOf(node + size) + c] + values[3 * pixelOf(node + 2 * size) + c];
+                var (first, second, third) = (3 * pixelOf(node), 3 * pixelOf(node + size), 3 * pixelOf(node + 2 * size));
+                var bend = values[first + c] - 2 * values[second + c] + values[third + c];
                 sum += bend * bend;
             }
         }

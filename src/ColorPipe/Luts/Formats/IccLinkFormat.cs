@@ -28,10 +28,11 @@ internal sealed class IccLinkFormat() : LutFormat("ICC device link", ".icc", ".i
             throw source.Fault(null, "this is no device link from RGB to RGB; of ICC profiles, only those are LUTs.");
         var table = FindTag(source.Bytes, "A2B0"u8);
         if (table.Length < TableHeaderBytes || !table.StartsWith("mft2"u8))
-            throw source.Fault(null, "the link has no whole 16-bit table of version 2 (lut16); export it as version 2, or as .cube.");
+            throw source.Fault(null, "the link has no whole lut16 table; export it as ICC version 2, or as .cube.");
         var (size, inputs, outputs) = ((int)table[10], Word(table[48..]), Word(table[50..]));
         var nodes = size * size * size;
-        if (table[8..10] is not [3, 3] || Math.Min(size, Math.Min(inputs, outputs)) < 2 || table.Length < TableHeaderBytes + 6 * (inputs + nodes + outputs))
+        var isWhole = table.Length >= TableHeaderBytes + 6 * (inputs + nodes + outputs);
+        if (!isWhole || table[8..10] is not [3, 3] || Math.Min(size, Math.Min(inputs, outputs)) < 2)
             throw source.Fault(null, "the link's table is broken or cut short; export it again.");
         var description = FindTag(source.Bytes, "desc"u8);
         if (description.Length > 12 && description.StartsWith("desc"u8))
@@ -53,7 +54,9 @@ internal sealed class IccLinkFormat() : LutFormat("ICC device link", ".icc", ".i
         if (form.Cube?.Size > MaxCubeSize)
             throw baker.Refusal($"a device link holds at most {MaxCubeSize} nodes a side; lower --size.");
         var shaper = form.Shaper is null ? Straight : Shorten(form.Shaper, baker);
-        var places = form.Cube is null ? baker.Quantise(shaper.Values, 16) : Entries.Map(shaper.Values, (place, _) => Code(place) / 65535.0);
+        var places = form.Cube is null
+            ? baker.Quantise(shaper.Values, 16)
+            : Entries.Map(shaper.Values, (place, _) => Code(place) / 65535.0);
         shaper = new(places, Domain.Unit);
         var cube = form.Cube is null
             ? new Table3D(2, Entries.Sample(8, node => Table3D.NodePlace(node, 2)), Domain.Unit)
@@ -75,7 +78,8 @@ internal sealed class IccLinkFormat() : LutFormat("ICC device link", ".icc", ".i
         if (curve.Size <= MaxCurveSize)
             return curve;
         baker.Note($"A device link's curves hold {MaxCurveSize} nodes, so they are resampled to that.");
-        return new(Entries.Sample(MaxCurveSize, node => curve.Apply(Rgb.Grey(node / (MaxCurveSize - 1.0)), default)), Domain.Unit);
+        return new(
+            Entries.Sample(MaxCurveSize, node => curve.Apply(Rgb.Grey(node / (MaxCurveSize - 1.0)), default)), Domain.Unit);
     }
 
     private static void WriteProfile(Stream stream, (string Name, byte[] Data)[] tags)
@@ -121,7 +125,8 @@ internal sealed class IccLinkFormat() : LutFormat("ICC device link", ".icc", ".i
         void Put(ReadOnlySpan<float> values, bool planar)
         {
             for (var i = 0; i < values.Length; i++)
-                BinaryPrimitives.WriteUInt16BigEndian(table.AsSpan(position + 2 * Slot(i, values.Length / 3, planar)), Code(values[i]));
+                BinaryPrimitives.WriteUInt16BigEndian(
+                    table.AsSpan(position + 2 * Slot(i, values.Length / 3, planar)), Code(values[i]));
             position += 2 * values.Length;
         }
     }
@@ -140,7 +145,8 @@ internal sealed class IccLinkFormat() : LutFormat("ICC device link", ".icc", ".i
         var count = Math.Min(BinaryPrimitives.ReadUInt32BigEndian(profile[128..]), (profile.Length - 132) / 12);
         for (var entry = profile[132..]; count-- > 0; entry = entry[12..])
         {
-            var (offset, length) = (BinaryPrimitives.ReadUInt32BigEndian(entry[4..]), BinaryPrimitives.ReadUInt32BigEndian(entry[8..]));
+            var (offset, length) =
+                (BinaryPrimitives.ReadUInt32BigEndian(entry[4..]), BinaryPrimitives.ReadUInt32BigEndian(entry[8..]));
             if (entry.StartsWith(name) && (long)offset + length <= profile.Length)
                 return profile.Slice((int)offset, (int)length);
         }

@@ -13,6 +13,8 @@ internal sealed class LineWriter(Stream stream) : IDisposable
     public static string Join(params IEnumerable<double> numbers) => string.Join(
         ' ', numbers.Select(number => number.ToString(double.IsInteger(number) ? "0.0" : "R", CultureInfo.InvariantCulture)));
 
+    public static string Join(Rgb colour) => Join(colour.R, colour.G, colour.B);
+
     public void Line(string line)
     {
         Flush();

@@ -38,8 +38,8 @@ internal static class LutFiles
 
     public static LutSaveReport Write(Lut lut, string path, LutSaveOptions options)
     {
-        var format = ByName(path) ?? throw new ColorPipeException(
-            path, null, "the extension names no LUT format; use .cube, .3dl, .spi1d, .spi3d, .csp, .clf, .png, .icc, .hlsl or .glsl.");
+        var format = ByName(path) ?? throw new ColorPipeException(path, null,
+            "the extension names no LUT format; use .cube, .3dl, .spi1d, .spi3d, .csp, .clf, .png, .icc, .hlsl or .glsl.");
         var baker = new Baker(lut, path, options);
         if (options.Dialect != LutDialect.Portable && !format.Dialects.Contains(options.Dialect))
             throw baker.Refusal($"{format.Name} has no {options.Dialect} dialect; leave out --dialect.");

@@ -81,7 +81,7 @@ internal sealed class ThreeDlFormat() : LutFormat(".3dl", ".3dl")
         // Most readers guess the depth from the highest entry, and take a dark LUT for what it is only at 16 bits.
         var bits = baker.Options.Bits ?? (IsGuessed(12) || !IsGuessed(16) ? 12 : 16);
         if (!IsGuessed(bits))
-            baker.Note($"Programs that guess a .3dl's depth from its highest entry, as OpenColorIO does, will not take it as {bits} bits.");
+            baker.Note($"Programs that guess the depth from the highest entry, as OpenColorIO does, will not find {bits} bits.");
         cube = new(size, baker.Quantise(cube.Values, bits), Domain.Unit);
 
         using var writer = new LineWriter(stream);
@@ -90,13 +90,15 @@ internal sealed class ThreeDlFormat() : LutFormat(".3dl", ".3dl")
 
         // OpenColorIO would take a mesh of two or three codes for a row.
         for (var node = 0; node < size && size > 3; node++)
-            writer.Integer(isLustre ? Math.Min(node * 1024 / (size - 1), 1023) : (int)Entries.Code(node / (size - 1.0), 10), node == size - 1);
+            writer.Integer(isLustre ? Math.Min(node * 1024 / (size - 1), 1023) : EvenCode(node), node == size - 1);
         var values = Entries.SwapAxes(cube.Values, size);
         for (var i = 0; i < values.Length; i++)
             writer.Integer((int)Entries.Code(values[i], bits), i % 3 == 2);
         if (isLustre)
             writer.Line("LUT8\ngamma 1.0");
         return [cube];
+
+        int EvenCode(int node) => (int)Entries.Code(node / (size - 1.0), 10);
 
         bool IsGuessed(int depth) => Entries.Code(peak, depth) is var code && code >= 128 && Guess(code) == depth;
     }
@@ -145,11 +147,13 @@ internal sealed class ThreeDlFormat() : LutFormat(".3dl", ".3dl")
         if (source.Bits is null)
         {
             source.Bits = Guess(peak);
-            source.Notes.Add($"No depth is stated, so {source.Bits} bits is guessed from the highest entry, {(int)peak}; --lut-bits sets it.");
+            source.Notes.Add(
+                $"No depth is stated, so {source.Bits} bits is guessed from the highest entry, {(int)peak}; --lut-bits sets it.");
         }
         else if (source.Options.Bits is null && Guess(peak) > source.Bits && peak >= 2 << source.Bits)
         {
-            throw source.Fault(null, $"the header says {source.Bits} bits, but an entry is {(int)peak}; set the depth with --lut-bits.");
+            throw source.Fault(
+                null, $"the header says {source.Bits} bits, but an entry is {(int)peak}; set the depth with --lut-bits.");
         }
 
         return source.Bits.Value;
@@ -164,7 +168,8 @@ internal sealed class ThreeDlFormat() : LutFormat(".3dl", ".3dl")
             throw source.Fault(null, "the first line of numbers is neither a mesh nor a row of three; export the LUT again.");
         var maxCode = (float)Entries.MaxCode(Guess(mesh.Max()));
         if (mesh.Count != size)
-            source.Notes.Add($"The mesh has {mesh.Count} codes but the rows make a cube of {size}³; check that the file is whole.");
+            source.Notes.Add(
+                $"The mesh has {mesh.Count} codes but the rows make a cube of {size}³; check that the file is whole.");
         if (mesh.Index().All(node => Math.Abs(node.Item - node.Index * maxCode / (mesh.Count - 1)) < 2))
             return null;
         source.Notes.Add("The mesh is uneven, and is applied as a shaper, as in OpenColorIO.");

@@ -14,7 +14,8 @@ internal sealed class CellTree
     public CellTree(Table3D table, (int R, int G, int B) low, (int R, int G, int B) high)
     {
         var cells = Math.Max(high.R - low.R, 1) * Math.Max(high.G - low.G, 1) * Math.Max(high.B - low.B, 1);
-        (_min, _max, _firstNodes, _size) = (new Vector3[2 * cells - 1], new Vector3[2 * cells - 1], new int[2 * cells - 1], table.Size);
+        (_min, _max, _firstNodes, _size) =
+            (new Vector3[2 * cells - 1], new Vector3[2 * cells - 1], new int[2 * cells - 1], table.Size);
         Build(table.Values, 0, low, high);
     }
 

@@ -90,8 +90,11 @@ internal sealed class InverseCube : LutOperation, ITableInverse
     }
 
     /// <summary>The volume that three edges span; 0 where it is no more than the rounding of the entries.</summary>
-    private static double Volume(Point3 a, Point3 b, Point3 c) =>
-        a.Dot(b.Cross(c)) is var volume && volume * volume > 1e-10 * a.LengthSquared * b.LengthSquared * c.LengthSquared ? volume : 0;
+    private static double Volume(Point3 a, Point3 b, Point3 c)
+    {
+        var volume = a.Dot(b.Cross(c));
+        return volume * volume > 1e-10 * a.LengthSquared * b.LengthSquared * c.LengthSquared ? volume : 0;
+    }
 
     private Point3? Locate(Point3 target)
     {
@@ -157,7 +160,8 @@ internal sealed class InverseCube : LutOperation, ITableInverse
                 var (x, y, z) = Point3.Solve(a, b, c, target - cube.Node(firstNode));
                 if (x <= 1 + Slack && y <= x + Slack && z <= y + Slack && z >= -Slack && Volume(a, b, c) != 0)
                 {
-                    Place = cube.Place(firstNode) + x * cube.Place(walk.First) + y * cube.Place(walk.Second) + z * cube.Place(walk.Third);
+                    Place = cube.Place(
+                        firstNode) + x * cube.Place(walk.First) + y * cube.Place(walk.Second) + z * cube.Place(walk.Third);
                     return;
                 }
             }
@@ -185,7 +189,10 @@ internal sealed class InverseCube : LutOperation, ITableInverse
                 var (u, v) = Point3.NearestInTriangle(a, b, target - origin);
                 var colour = origin + u * a + v * b;
                 if ((colour - target).LengthSquared is var distance && distance < Limit)
-                    (Limit, Colour, Place) = (distance, colour, cube.Place(firstNode) + u * cube.Place(side) + v * cube.Place(Across + Down));
+                {
+                    (Limit, Colour) = (distance, colour);
+                    Place = cube.Place(firstNode) + u * cube.Place(side) + v * cube.Place(Across + Down);
+                }
             }
         }
     }

@@ -51,7 +51,7 @@ internal sealed class InverseCurve : ChannelOperation, ITableInverse
 
         public double[] Ends => [_direction * _levels[0], _direction * _levels[^1]];
 
-        /// <summary>The lowest input that serves; but a flat start gives its inner end, so that the inverse has no jump.</summary>
+        /// <summary>The lowest input that serves; a flat start gives its inner end, so that there is no jump.</summary>
         public double InputFor(double output)
         {
             var level = Math.Clamp(_direction * output, _levels[0], _levels[^1]);

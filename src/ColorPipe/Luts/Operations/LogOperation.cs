@@ -15,7 +15,8 @@ internal sealed class LogOperation(LogOperation.Curve[] curves, bool toLinear) :
     public override LutOperation Invert() => new LogOperation(curves, !toLinear);
 
     /// <summary>log = LogSlope · log_Base(LinSlope · lin + LinOffset) + LogOffset, and a straight line below Break.</summary>
-    internal sealed record Curve(double Base, double LogSlope = 1, double LogOffset = 0, double LinSlope = 1, double LinOffset = 0)
+    internal sealed record Curve(
+        double Base, double LogSlope = 1, double LogOffset = 0, double LinSlope = 1, double LinOffset = 0)
     {
         // FLT_MIN, the specification's floor under a logarithm.
         private const double Floor = 1.1754943508222875e-38;

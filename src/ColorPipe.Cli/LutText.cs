@@ -3,11 +3,8 @@ namespace ColorPipe.Cli;
 /// <summary>A LUT's steps, as <c>info</c> and <c>convert</c> show them.</summary>
 internal static class LutText
 {
-    public static void PrintSteps(IReadOnlyList<LutStep> steps, Terminal terminal)
-    {
-        foreach (var (index, step) in steps.Index())
-            terminal.Row(steps.Count == 1 ? "Holds" : $"Step {index + 1}", Describe(step));
-    }
+    public static IEnumerable<(string Label, string Text)> Rows(IReadOnlyList<LutStep> steps) =>
+        steps.Select((step, index) => (steps.Count == 1 ? "Holds" : $"Step {index + 1}", Describe(step)));
 
     public static object Json(IReadOnlyList<LutStep> steps) => steps.Select(step => new
     {

@@ -123,7 +123,8 @@ internal static class ConvertCommand
     private static void Print(string destination, LutSaveReport report, Terminal terminal)
     {
         terminal.Row("Wrote", $"{destination} ({report.Format})");
-        LutText.PrintSteps(report.Steps, terminal);
+        foreach (var (label, text) in LutText.Rows(report.Steps))
+            terminal.Row(label, text);
         if (report.MaxError == 0)
         {
             terminal.Row("Added error", "0 (exact)");

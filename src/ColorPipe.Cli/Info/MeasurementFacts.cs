@@ -1,0 +1,52 @@
+namespace ColorPipe.Cli;
+
+internal static class MeasurementFacts
+{
+    public static Facts Of(MeasurementSet set)
+    {
+        var facts = new Facts();
+        facts.Add("kind", "Kind", "measurements");
+        facts.Add("format", "Format", set.Format);
+        facts.Add("device", "Device", set.Device);
+        facts.Add("instrument", "Instrument", set.Instrument);
+        facts.Add("measured", set.Measured, "Measured", set.Measured?.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture));
+        var colours = set.Patches.GroupBy(patch => patch.Rgb).ToList();
+        facts.Fields["patches"] = set.Patches.Count;
+        facts.Add("distinctColours", colours.Count, "Patches", $"{set.Patches.Count}, of {colours.Count} distinct colours");
+        var scale = set.RgbScale == 100 ? "percent" : $"0 to {set.RgbScale}";
+        facts.Fields["isDcdm"] = set.IsDcdm;
+        facts.Add("rgbScale", set.RgbScale, set.IsDcdm ? "X′Y′Z′ scale" : "RGB scale", scale);
+        facts.Add("legalRange", set.IsLegalRange, "Range", set.IsLegalRange ? "legal (video)" : "full");
+        facts.Add("isRelative", set.IsRelative, "Luminance", set.IsRelative ? "relative" : "cd/m²");
+        foreach (var (name, level) in new[] { ("White", 1.0), ("Black", 0.0) })
+        {
+            var repeats = colours.Find(colour => colour.Key == Rgb.Grey(level))?.Select(patch => patch.Xyz).ToList();
+            Add(facts, name, repeats is null ? null : repeats.Aggregate((a, b) => a + b) * (1.0 / repeats.Count));
+        }
+
+        facts.Notes.AddRange(set.Notes);
+        return facts;
+    }
+
+    public static Facts Of(ProbeCorrection correction)
+    {
+        var facts = new Facts();
+        facts.Add("kind", "probe-correction", "Kind", "probe correction");
+        facts.Add("description", "Description", correction.Description);
+        facts.Add("device", "Device", correction.Device);
+        facts.Add("instrument", "Instrument", correction.Instrument);
+        facts.Add("referenceInstrument", "Reference", correction.ReferenceInstrument);
+        facts.Fields["matrix"] = correction.Matrix;
+        foreach (var (index, row) in correction.Matrix.Chunk(3).Index())
+            facts.Row(index == 0 ? "Matrix" : "", $"{row[0],9:0.000000} {row[1],9:0.000000} {row[2],9:0.000000}");
+        return facts;
+    }
+
+    /// <summary>A colour as XYZ for scripts, and as luminance and chromaticity for people.</summary>
+    public static void Add(Facts facts, string name, Xyz? colour)
+    {
+        var tint = colour is { Y: > 0 } lit && Chromaticity.FromXyz(lit) is var (x, y) ? $", x {x:0.0000}, y {y:0.0000}" : "";
+        double[]? xyz = colour is { } known ? [known.X, known.Y, known.Z] : null;
+        facts.Add(name.ToLowerInvariant(), xyz, name, xyz is null ? null : $"Y {xyz[1]:G5}{tint}");
+    }
+}

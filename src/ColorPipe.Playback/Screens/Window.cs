@@ -18,6 +18,10 @@ internal sealed unsafe class Window : IDisposable
         // Ctrl-C stays the program's own, and a projector keeps its picture while its operator works on another display.
         SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
         SDL_SetHint(SDL_HINT_VIDEO_MINIMIZE_ON_FOCUS_LOSS, "0");
+
+        // With no session to look in, Wayland's library prints an error of its own. SDL_VIDEO_DRIVER overrides this.
+        if (OperatingSystem.IsLinux() && Environment.GetEnvironmentVariable("XDG_RUNTIME_DIR") is null)
+            SDL_SetHint(SDL_HINT_VIDEO_DRIVER, "x11,kmsdrm");
         if (!SDL_InitSubSystem(SDL_InitFlags.SDL_INIT_VIDEO))
             throw NoDisplay();
         try
@@ -25,9 +29,11 @@ internal sealed unsafe class Window : IDisposable
             if (SDL_GetCurrentVideoDriver() is "offscreen" or "dummy")
                 throw NoDisplay();
             var display = Display(options.Display);
+
+            // A playout machine may have no window manager to enlarge the window, so it opens at the display's size.
             SDL_Rect room;
-            Check(SDL_GetDisplayUsableBounds(display, &room));
-            var size = Fit(picture, new(room.w, room.h), enlarge: false).Size;
+            Check(options.FullScreen ? SDL_GetDisplayBounds(display, &room) : SDL_GetDisplayUsableBounds(display, &room));
+            var size = options.FullScreen ? new(room.w, room.h) : Fit(picture, new(room.w, room.h), enlarge: false).Size;
             var flags = SDL_WindowFlags.SDL_WINDOW_RESIZABLE | SDL_WindowFlags.SDL_WINDOW_HIGH_PIXEL_DENSITY
                 | SDL_WindowFlags.SDL_WINDOW_HIDDEN;
             Handle = SDL_CreateWindow(

@@ -73,6 +73,16 @@ public sealed class WindowTests : IDisposable
         screen.Quit();
     }
 
+    [SkippableFact]
+    public void Full_screen_enlarges_the_picture_and_keeps_its_shape()
+    {
+        var colour = new Rgb(0.2, 0.4, 0.8);
+        using var screen = new VirtualDisplay(
+            256, 200, Save("still.dpx", 0), "--lut", Save("flat.cube", _ => colour), "--fullscreen", "--engine", "cpu");
+        screen.Shows((_, y) => y is >= 36 and < 164 ? colour : default);
+        screen.Quit();
+    }
+
     private static Rgb Scene(int x, int y, int frame) => new(8 * x / 1023.0, 16 * y / 1023.0, (100 + 300 * frame) / 1023.0);
 
     private static Rgb Turn(Rgb c) => new(c.G, c.B, c.R);

@@ -72,12 +72,12 @@ internal sealed class ReadAhead : IDisposable
         }
     }
 
-    /// <summary>Whether the next few frames are all read. If not, it waits a moment for news first.</summary>
+    /// <summary>Whether the read-ahead is full. If not, it waits a moment for news first.</summary>
     public bool IsPrimed()
     {
         lock (_gate)
         {
-            for (var position = _first; position < _first + Depth / 2; position++)
+            for (var position = _first; position < _first + Depth; position++)
             {
                 if (FrameAt(position) is { } frame && Find(frame) is not { IsReady: true })
                     return AwaitNews();

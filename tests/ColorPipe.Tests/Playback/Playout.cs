@@ -18,8 +18,8 @@ internal sealed class Playout : IDisposable
     }
 
     // Once a frame. Both buffers stay yours, and nothing is allocated.
-    public void Render(ReadOnlySpan<byte> dpx, Span<byte> bgra, int width, int height) =>
-        _engine.Apply(new(dpx, width, height, PixelFormat.Dpx10), new(bgra, width, height, new(ChannelLayout.Bgra, SampleType.Bits8)));
+    public void Render(ReadOnlySpan<byte> dpx, Span<byte> output, int width, int height, PixelFormat format) =>
+        _engine.Apply(new(dpx, width, height, PixelFormat.Dpx10), new(output, width, height, format));
 
     public void Dispose()
     {

@@ -18,7 +18,7 @@ public sealed class PlayoutTests
         var source = TestFrame.Noise(33, 7, PixelFormat.Dpx10);
         var shown = new TestFrame(33, 7, new(ChannelLayout.Bgra, SampleType.Bits8));
         using var playout = new MyServer.Playout(scratch["look.cube"]);
-        playout.Render(source.Bytes, shown.Bytes, 33, 7);
+        playout.Render(source.Bytes, shown.Bytes, 33, 7, shown.Format);
         EngineAssert.Matches(Lut.Sample(9, EngineLuts.Look), source, shown);
     }
 }

@@ -19,13 +19,21 @@ internal unsafe struct Block
     /// <summary>Red, green, blue and alpha. Colour is in the source's codes when read, and has a peak of 1 when written.</summary>
     public fixed float Channels[4 * Pitch];
 
-    /// <summary>The cell along each axis, where the double-precision stage has found it.</summary>
-    public fixed float Cells[3 * Pitch];
-
     public fixed float Weights[4 * Pitch];
 
     /// <summary>Byte offsets of nodes in the table.</summary>
     public fixed uint Nodes[3 * Pitch];
+
+    /// <summary>The cell along each axis, where the double-precision stage has found it.</summary>
+    public fixed float Cells[3 * Pitch];
+
+    /// <summary>From a pixel's red, so that a loop needs one pointer.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static float* WeightsOf(float* red) => red + 4 * Pitch;
+
+    /// <inheritdoc cref="WeightsOf"/>
+    [MethodImpl(Jit.Inline)]
+    public static uint* NodesOf(float* red) => (uint*)red + 8 * Pitch;
 
     [MethodImpl(Jit.Inline)]
     public static int WholeGroups(int count) => (count + Group - 1) & -Group;

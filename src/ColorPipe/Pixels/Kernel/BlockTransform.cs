@@ -5,6 +5,9 @@ namespace ColorPipe;
 /// <summary>The middle of the kernel: turns the colours of a block, in place. It holds no state between blocks.</summary>
 internal abstract unsafe class BlockTransform
 {
+    /// <summary>True where every result is from 0 to 1, so that integer output needs no clamp.</summary>
+    public virtual bool StaysInRange => false;
+
     /// <param name="block">The pixels, which hold no NaN.</param>
     /// <param name="count">How many, in whole groups.</param>
     /// <param name="peak">The input that stands for 1.</param>

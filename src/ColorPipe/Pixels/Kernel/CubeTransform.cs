@@ -9,70 +9,74 @@ namespace ColorPipe;
 internal sealed unsafe class CubeTransform<T, TInterpolator>(NodeTable table, PreciseStage? precise) : BlockTransform
     where T : struct, ILanes<T> where TInterpolator : struct, IInterpolator<T>
 {
+    public override bool StaysInRange => table.IsInRange;
+
     [MethodImpl(Jit.Hot)]
     public override void Apply(Block* block, int count, int peak)
     {
-        if (precise is null)
-        {
-            Locate(block, count, peak);
-        }
-        else
+        if (precise is not null)
         {
             precise.Apply(block, count, peak);
             Weigh(block, count);
+        }
+        else if (table.HoldsAllCodes(peak, out var scale))
+        {
+            LocateCodes(block, count, scale);
+        }
+        else
+        {
+            Locate(block, count, peak);
         }
 
         Blend(block, count, table.Nodes, table.GreenStep, table.BlueStep);
     }
 
+    /// <summary>The usual case, which needs no clamp and no offset.</summary>
     [MethodImpl(Jit.Hot)]
-    private void Locate(Block* block, int count, int peak)
+    private void LocateCodes(Block* block, nint count, float cellsPerCode)
+    {
+        var scale = T.All(cellsPerCode);
+        var steps = new Steps(table);
+        for (float* at = block->Channels, end = at + count; at < end; at += T.Count)
+            steps.Split(T.Load(at) * scale, T.Load(at + Block.Pitch) * scale, T.Load(at + 2 * Block.Pitch) * scale, at);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void Locate(Block* block, nint count, int peak)
     {
         TableAxis red = table.Axes[0].ForCodes(peak), green = table.Axes[1].ForCodes(peak), blue = table.Axes[2].ForCodes(peak);
         T redScale = T.All((float)red.Scale), greenScale = T.All((float)green.Scale), blueScale = T.All((float)blue.Scale);
         T redOffset = T.All((float)red.Offset), greenOffset = T.All((float)green.Offset), blueOffset = T.All((float)blue.Offset);
-        T last = T.All(red.Last), lastCell = T.All(red.Last - 1);
-        T greenStep = T.All(table.GreenStep), blueStep = T.All(table.BlueStep);
-        T greenBytes = T.AllBits(table.GreenStep), blueBytes = T.AllBits(table.BlueStep);
-        for (nint i = 0; i < count; i += T.Count)
+        var last = T.All(red.Last);
+        var steps = new Steps(table);
+        for (float* at = block->Channels, end = at + count; at < end; at += T.Count)
         {
-            var at = block->Channels + i;
             var r = Lanes.Clamp(T.MultiplyAdd(T.Load(at), redScale, redOffset), last);
             var g = Lanes.Clamp(T.MultiplyAdd(T.Load(at + Block.Pitch), greenScale, greenOffset), last);
             var b = Lanes.Clamp(T.MultiplyAdd(T.Load(at + 2 * Block.Pitch), blueScale, blueOffset), last);
-            T redCell = T.Min(T.Floor(r), lastCell), greenCell = T.Min(T.Floor(g), lastCell), blueCell = T.Min(T.Floor(b), lastCell);
-            var origin = Origin(redCell, greenCell, blueCell, greenStep, blueStep);
-            TInterpolator.Weigh(
-                r - redCell, g - greenCell, b - blueCell, origin, greenBytes, blueBytes, block->Weights + i, block->Nodes + i);
+            steps.Split(r, g, b, at);
         }
     }
 
     [MethodImpl(Jit.Hot)]
-    private void Weigh(Block* block, int count)
+    private void Weigh(Block* block, nint count)
     {
-        T greenStep = T.All(table.GreenStep), blueStep = T.All(table.BlueStep);
-        T greenBytes = T.AllBits(table.GreenStep), blueBytes = T.AllBits(table.BlueStep);
-        for (nint i = 0; i < count; i += T.Count)
+        var steps = new Steps(table);
+        for (float* at = block->Channels, cells = block->Cells, end = at + count; at < end; at += T.Count, cells += T.Count)
         {
-            float* at = block->Channels + i, cells = block->Cells + i;
-            var origin = Origin(T.Load(cells), T.Load(cells + Block.Pitch), T.Load(cells + 2 * Block.Pitch), greenStep, blueStep);
-            TInterpolator.Weigh(
+            steps.Weigh(
                 T.Load(at), T.Load(at + Block.Pitch), T.Load(at + 2 * Block.Pitch),
-                origin, greenBytes, blueBytes, block->Weights + i, block->Nodes + i);
+                T.Load(cells), T.Load(cells + Block.Pitch), T.Load(cells + 2 * Block.Pitch), at);
         }
     }
-
-    [MethodImpl(Jit.Inline)]
-    private static T Origin(T red, T green, T blue, T greenStep, T blueStep) =>
-        T.ToIntegers(T.MultiplyAdd(blue, blueStep, T.MultiplyAdd(green, greenStep, red * T.All(NodeTable.RedStep))));
 
     [MethodImpl(Jit.Hot)]
     private static void Blend(Block* block, int count, byte* table, nint greenStep, nint blueStep)
     {
-        var weights = block->Weights;
-        var nodes = block->Nodes;
-        for (float* at = block->Channels, end = at + count; at < end; at += T.Count, weights += T.Count, nodes += T.Count)
+        for (float* at = block->Channels, end = at + count; at < end; at += T.Count)
         {
+            var weights = Block.WeightsOf(at);
+            var nodes = Block.NodesOf(at);
             var r = TInterpolator.Blend(table, greenStep, blueStep, weights, nodes, 0);
             var g = TInterpolator.Blend(table, greenStep, blueStep, weights, nodes, 1);
             var b = TInterpolator.Blend(table, greenStep, blueStep, weights, nodes, 2);
@@ -81,6 +85,28 @@ internal sealed unsafe class CubeTransform<T, TInterpolator>(NodeTable table, Pr
             T.Store(r, at);
             T.Store(g, at + Block.Pitch);
             T.Store(b, at + 2 * Block.Pitch);
+        }
+    }
+
+    [method: MethodImpl(Jit.Inline)]
+    private readonly struct Steps(NodeTable table)
+    {
+        private readonly T _green = T.All(table.GreenStep), _blue = T.All(table.BlueStep);
+        private readonly T _greenBits = T.AllBits(table.GreenStep), _blueBits = T.AllBits(table.BlueStep);
+
+        /// <summary>A position on the last node starts a cell beyond the table, whose other nodes get no weight.</summary>
+        [MethodImpl(Jit.Inline)]
+        public void Split(T r, T g, T b, float* at)
+        {
+            T redCell = T.Floor(r), greenCell = T.Floor(g), blueCell = T.Floor(b);
+            Weigh(r - redCell, g - greenCell, b - blueCell, redCell, greenCell, blueCell, at);
+        }
+
+        [MethodImpl(Jit.Inline)]
+        public void Weigh(T r, T g, T b, T redCell, T greenCell, T blueCell, float* at)
+        {
+            var origin = T.MultiplyAdd(blueCell, _blue, T.MultiplyAdd(greenCell, _green, redCell * T.All(NodeTable.RedStep)));
+            TInterpolator.Weigh(r, g, b, T.ToIntegers(origin), _greenBits, _blueBits, Block.WeightsOf(at), Block.NodesOf(at));
         }
     }
 }

@@ -6,6 +6,8 @@ namespace ColorPipe;
 internal sealed unsafe class CurveTransform<T>(CurveTable table, BlockTransform? next) : BlockTransform
     where T : struct, ILanes<T>
 {
+    public override bool StaysInRange => next is { StaysInRange: true };
+
     [MethodImpl(Jit.Hot)]
     public override void Apply(Block* block, int count, int peak)
     {

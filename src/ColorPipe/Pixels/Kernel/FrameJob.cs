@@ -45,18 +45,19 @@ internal readonly unsafe struct FrameJob
     {
         var memory = stackalloc byte[sizeof(Block) + Block.Alignment];
         var block = (Block*)(memory + (-(nint)memory & (Block.Alignment - 1)));
+        var clamps = !_transform.StaysInRange;
         for (var y = top; y < bottom; y++)
         {
             Planes source = _source + y * _sourceStride, destination = _destination + y * _destinationStride;
-            var thresholds = Thresholds.Row(y, _dither);
+            var rounding = Rounding.ForRow(y, _dither, clamps);
             for (nint x = 0; x < Width; x += Block.Capacity)
             {
                 var count = (int)Math.Min(Block.Capacity, Width - x);
-                _reader.Read(source + x * _reader.Step, block, count);
+                _reader.Read(source, x, block, count);
                 _transform.Apply(block, Block.WholeGroups(count), _reader.Peak);
                 if (_writer.HasAlpha)
                     _writer.AdoptAlpha(_reader, block, Block.WholeGroups(count));
-                _writer.Write(destination + x * _writer.Step, block, thresholds, count);
+                _writer.Write(destination, x, block, rounding, count);
             }
         }
     }

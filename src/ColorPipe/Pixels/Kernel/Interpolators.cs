@@ -27,10 +27,9 @@ internal readonly unsafe struct Tetrahedral<T> : IInterpolator<T> where T : stru
 
         // Where fractions tie, the node that depends on the choice has no weight.
         var redStep = T.AllBits(NodeTable.RedStep);
-        var first = T.IfEqual(r, most, redStep, T.IfEqual(g, most, greenStep, blueStep));
-        var allButLast = T.IfEqual(
-            r, least, T.AddIntegers(greenStep, blueStep),
-            T.AddIntegers(redStep, T.IfEqual(g, least, blueStep, greenStep)));
+        var highStep = T.IfLess(r, g, greenStep, redStep);
+        var first = T.IfLess(high, b, blueStep, highStep);
+        var allButLast = T.IfLess(b, low, T.AddIntegers(redStep, greenStep), T.AddIntegers(highStep, blueStep));
         T.Store(origin, nodes);
         T.Store(T.AddIntegers(origin, first), nodes + Block.Pitch);
         T.Store(T.AddIntegers(origin, allButLast), nodes + 2 * Block.Pitch);

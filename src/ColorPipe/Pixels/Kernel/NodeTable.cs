@@ -14,6 +14,7 @@ internal sealed unsafe class NodeTable
     // Pinned, so that the collector frees a table only when no frame is using it.
     private readonly byte[] _memory;
     private readonly int _start;
+    private readonly float _unitLast;
     private float _steps, _excess, _lowest, _highest;
 
     public NodeTable(Table3D cube)
@@ -23,7 +24,10 @@ internal sealed unsafe class NodeTable
         var pitch = Math.Min(cube.Size | 1, Math.Max(cube.Size, 256));
         (GreenStep, BlueStep) = (RedStep * pitch, RedStep * pitch * pitch);
         Axes = TableAxis.Of(cube.Domain, cube.Size);
-        _memory = GC.AllocateUninitializedArray<byte>(BlueStep * cube.Size + Block.Alignment, pinned: true);
+        _unitLast = cube.Domain == Domain.Unit ? cube.Size - 1 : float.NaN;
+
+        // The cells that start on the last nodes reach past the table, into zeros.
+        _memory = GC.AllocateArray<byte>(BlueStep * (cube.Size + 1) + GreenStep + RedStep + Block.Alignment, pinned: true);
         _start = (int)(-(nint)Unsafe.AsPointer(ref _memory[0]) & (Block.Alignment - 1));
         Fill(cube.Values, cube.Size);
     }
@@ -46,6 +50,16 @@ internal sealed unsafe class NodeTable
     /// </summary>
     public bool SuitsFloat =>
         _lowest >= LowestNode && _excess <= 0 && _highest < 1e30f && Array.TrueForAll(Axes, a => a.IsUsable);
+
+    public bool IsInRange => _lowest >= 0 && _highest <= 1;
+
+    /// <summary>True where every integer code, times the scale in float, falls within the table.</summary>
+    [MethodImpl(Jit.Inline)]
+    public bool HoldsAllCodes(int peak, out float scale)
+    {
+        scale = _unitLast / peak;
+        return peak > 1 && scale * peak <= _unitLast;
+    }
 
     /// <summary>The most by which a result near the range 0 to 1 is out, where positions too are worked out in float.</summary>
     public double FloatError(int peak, double inputError)

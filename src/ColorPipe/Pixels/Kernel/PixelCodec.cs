@@ -13,30 +13,30 @@ internal abstract unsafe class PixelCodec(PixelFormat format)
     public readonly bool IsFloat = format.IsFloat, HasAlpha = format.HasAlpha;
 
     [MethodImpl(Jit.Inline)]
-    public void Read(Planes source, Block* block, int count)
+    public void Read(in Planes source, nint x, Block* block, int count)
     {
         var whole = count & -Block.Group;
-        ReadGroups(source, block->Channels, whole);
+        ReadGroups(source, x, block->Channels, whole);
         if (whole < count)
-            ReadTail(source + whole * Step, block->Channels + whole, count - whole);
+            ReadTail(source + (x + whole) * Step, block->Channels + whole, count - whole);
     }
 
     /// <summary>Integer output is colour × peak + threshold, rounded down. Alpha is already in this format's codes.</summary>
     [MethodImpl(Jit.Inline)]
-    public void Write(Planes destination, Block* block, float* thresholds, int count)
+    public void Write(in Planes destination, nint x, Block* block, Rounding rounding, int count)
     {
         var whole = count & -Block.Group;
-        WriteGroups(destination, block->Channels, thresholds, whole);
+        WriteGroups(destination, x, block->Channels, rounding, whole);
         if (whole < count)
-            WriteTail(destination + whole * Step, block->Channels + whole, thresholds + whole, count - whole);
+            WriteTail(destination + (x + whole) * Step, block->Channels + whole, rounding.From(whole), count - whole);
     }
 
     /// <summary>Turns the alpha that another codec read into this one's codes.</summary>
     public abstract void AdoptAlpha(PixelCodec reader, Block* block, int count);
 
-    protected abstract void ReadGroups(Planes source, float* channels, nint count);
+    protected abstract void ReadGroups(in Planes row, nint x, float* channels, nint count);
 
-    protected abstract void WriteGroups(Planes destination, float* channels, float* thresholds, nint count);
+    protected abstract void WriteGroups(in Planes row, nint x, float* channels, Rounding rounding, nint count);
 
     [MethodImpl(Jit.Hot)]
     private void ReadTail(Planes source, float* channels, int count)
@@ -45,15 +45,15 @@ internal abstract unsafe class PixelCodec(PixelFormat format)
         var tail = new Planes(buffer, buffer + TailPlane, buffer + 2 * TailPlane, buffer + 3 * TailPlane);
         for (var plane = 0; plane < PlaneCount; plane++)
             Unsafe.CopyBlockUnaligned(tail[plane], source[plane], (uint)(count * Step));
-        ReadGroups(tail, channels, Block.Group);
+        ReadGroups(tail, 0, channels, Block.Group);
     }
 
     [MethodImpl(Jit.Hot)]
-    private void WriteTail(Planes destination, float* channels, float* thresholds, int count)
+    private void WriteTail(Planes destination, float* channels, Rounding rounding, int count)
     {
         var buffer = stackalloc byte[4 * TailPlane];
         var tail = new Planes(buffer, buffer + TailPlane, buffer + 2 * TailPlane, buffer + 3 * TailPlane);
-        WriteGroups(tail, channels, thresholds, Block.Group);
+        WriteGroups(tail, 0, channels, rounding, Block.Group);
         for (var plane = 0; plane < PlaneCount; plane++)
             Unsafe.CopyBlockUnaligned(destination[plane], tail[plane], (uint)(count * Step));
     }
@@ -62,7 +62,11 @@ internal abstract unsafe class PixelCodec(PixelFormat format)
 internal sealed unsafe class PixelCodec<T, TLayout>(PixelFormat format) : PixelCodec(format)
     where T : struct, ILanes<T> where TLayout : struct, ILayout<T>
 {
-    private const int CacheLine = 64, Ahead = 512;
+    private const int CacheLine = 64;
+
+    // At least a block ahead for the widest pixels. Twice or half as far is no faster.
+    private const int BytesAhead = 2048;
+
     private readonly LaneOrders _orders = new(T.Count);
 
     [MethodImpl(Jit.Hot)]
@@ -74,13 +78,14 @@ internal sealed unsafe class PixelCodec<T, TLayout>(PixelFormat format) : PixelC
         for (float* at = block->Channels + 3 * Block.Pitch, end = at + count; at < end; at += T.Count)
         {
             var alpha = reader.HasAlpha ? T.Load(at) / from : T.All(1);
-            T.Store(TLayout.IsFloat ? alpha : Quantise(Lanes.ZeroNaN(alpha), to, T.All(0.5f)), at);
+            T.Store(TLayout.IsFloat ? alpha : Lanes.Clamp(T.MultiplyAdd(T.ZeroNaN(alpha), to, T.All(0.5f)), to), at);
         }
     }
 
     [MethodImpl(Jit.Hot)]
-    protected override void ReadGroups(Planes source, float* channels, nint count)
+    protected override void ReadGroups(in Planes row, nint x, float* channels, nint count)
     {
+        var source = row + x * TLayout.Step;
         var peak = T.All(Peak);
         fixed (LaneOrders* orders = &_orders)
         {
@@ -98,8 +103,9 @@ internal sealed unsafe class PixelCodec<T, TLayout>(PixelFormat format) : PixelC
     }
 
     [MethodImpl(Jit.Hot)]
-    protected override void WriteGroups(Planes destination, float* channels, float* thresholds, nint count)
+    protected override void WriteGroups(in Planes row, nint x, float* channels, Rounding rounding, nint count)
     {
+        var destination = row + x * TLayout.Step;
         var peak = T.All(Peak);
         fixed (LaneOrders* orders = &_orders)
         {
@@ -108,10 +114,16 @@ internal sealed unsafe class PixelCodec<T, TLayout>(PixelFormat format) : PixelC
                 T r = T.Load(channels + i), g = T.Load(channels + i + Block.Pitch), b = T.Load(channels + i + 2 * Block.Pitch);
                 if (!TLayout.IsFloat)
                 {
-                    var threshold = T.Load(thresholds + i);
-                    r = Quantise(r, peak, threshold);
-                    g = Quantise(g, peak, threshold);
-                    b = Quantise(b, peak, threshold);
+                    var threshold = T.Load(rounding.Thresholds + i);
+                    r = T.MultiplyAdd(r, peak, threshold);
+                    g = T.MultiplyAdd(g, peak, threshold);
+                    b = T.MultiplyAdd(b, peak, threshold);
+                    if (rounding.Clamps)
+                    {
+                        r = Lanes.Clamp(r, peak);
+                        g = Lanes.Clamp(g, peak);
+                        b = Lanes.Clamp(b, peak);
+                    }
                 }
 
                 Prefetch(destination, i);
@@ -126,7 +138,7 @@ internal sealed unsafe class PixelCodec<T, TLayout>(PixelFormat format) : PixelC
     {
         if (!Sse.IsSupported)
             return;
-        var offset = (pixel + Ahead) * TLayout.Step;
+        var offset = pixel * TLayout.Step + BytesAhead;
         Sse.Prefetch0(at.First + offset);
         if (TLayout.IsPlanar)
         {
@@ -145,10 +157,7 @@ internal sealed unsafe class PixelCodec<T, TLayout>(PixelFormat format) : PixelC
         }
     }
 
-    // A 16-bit word can hold more than a 10 or 12-bit peak.
     [MethodImpl(Jit.Inline)]
-    private static T Valid(T sample, T peak) => TLayout.IsFloat ? Lanes.ZeroNaN(sample) : T.Min(sample, peak);
-
-    [MethodImpl(Jit.Inline)]
-    private static T Quantise(T value, T peak, T threshold) => Lanes.Clamp(T.MultiplyAdd(value, peak, threshold), peak);
+    private static T Valid(T sample, T peak) =>
+        TLayout.IsFloat ? T.ZeroNaN(sample) : TLayout.HasSpareBits ? T.Min(sample, peak) : sample;
 }

@@ -14,6 +14,9 @@ internal unsafe interface ILayout<T> where T : struct, ILanes<T>
 
     static abstract bool IsPlanar { get; }
 
+    /// <summary>True for 16-bit words, which can hold more than a 10 or 12-bit peak.</summary>
+    static abstract bool HasSpareBits { get; }
+
     /// <summary>Alpha is undefined where the layout has none.</summary>
     static abstract void Load(Planes at, nint offset, LaneOrders* orders, out T r, out T g, out T b, out T a);
 
@@ -29,6 +32,8 @@ internal readonly unsafe struct DpxLayout<T, TSwapped> : ILayout<T> where T : st
     public static bool HasAlpha => false;
 
     public static bool IsPlanar => false;
+
+    public static bool HasSpareBits => false;
 
     [MethodImpl(Jit.Inline)]
     public static void Load(Planes at, nint offset, LaneOrders* orders, out T r, out T g, out T b, out T a)
@@ -62,6 +67,8 @@ internal readonly unsafe struct PlanarLayout<T, TSample, TAlpha> : ILayout<T>
 
     public static bool IsPlanar => true;
 
+    public static bool HasSpareBits => TSample.Size == 2;
+
     [MethodImpl(Jit.Inline)]
     public static void Load(Planes at, nint offset, LaneOrders* orders, out T r, out T g, out T b, out T a)
     {
@@ -94,6 +101,8 @@ internal readonly unsafe struct QuadLayout<T, TSample, TSwapped> : ILayout<T>
     public static bool HasAlpha => true;
 
     public static bool IsPlanar => false;
+
+    public static bool HasSpareBits => TSample.Size == 2;
 
     [MethodImpl(Jit.Inline)]
     public static void Load(Planes at, nint offset, LaneOrders* orders, out T r, out T g, out T b, out T a)
@@ -140,6 +149,8 @@ internal readonly unsafe struct TripleLayout<T, TSample> : ILayout<T>
     public static bool HasAlpha => false;
 
     public static bool IsPlanar => false;
+
+    public static bool HasSpareBits => TSample.Size == 2;
 
     [MethodImpl(Jit.Inline)]
     public static void Load(Planes at, nint offset, LaneOrders* orders, out T r, out T g, out T b, out T a)

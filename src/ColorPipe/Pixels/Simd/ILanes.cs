@@ -45,7 +45,7 @@ internal unsafe interface ILanes<T> : IAdditionOperators<T, T, T>, ISubtractionO
     /// <summary>a × b + c, fused where the processor can.</summary>
     static abstract T MultiplyAdd(T a, T b, T c);
 
-    /// <summary>Undefined for NaN, on which processors differ.</summary>
+    /// <summary>For floats that are not both negative. It compares their bits as integers, which more units can do.</summary>
     static abstract T Min(T a, T b);
 
     /// <inheritdoc cref="Min"/>
@@ -60,11 +60,10 @@ internal unsafe interface ILanes<T> : IAdditionOperators<T, T, T>, ISubtractionO
 
     static abstract T AddIntegers(T a, T b);
 
-    /// <summary>a == b ? then : otherwise, for floats.</summary>
-    static abstract T IfEqual(T a, T b, T then, T otherwise);
-
-    /// <summary>a &lt; b ? then : otherwise, for signed integers.</summary>
+    /// <summary>a &lt; b ? then : otherwise, for signed integers and for floats that are not negative.</summary>
     static abstract T IfLess(T a, T b, T then, T otherwise);
+
+    static abstract T ZeroNaN(T a);
 
     static abstract T ReverseBytes(T a);
 

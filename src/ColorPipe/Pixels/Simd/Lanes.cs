@@ -6,9 +6,6 @@ namespace ColorPipe;
 internal static class Lanes
 {
     [MethodImpl(Jit.Inline)]
-    public static T ZeroNaN<T>(T a) where T : struct, ILanes<T> => T.IfEqual(a, a, a, T.All(0));
-
-    [MethodImpl(Jit.Inline)]
     public static T Clamp<T>(T a, T peak) where T : struct, ILanes<T> => T.Min(T.Max(a, T.All(0)), peak);
 
     /// <summary>Transposes each 4×4 square of quads: four pixels become four channels, and back.</summary>

@@ -73,10 +73,10 @@ internal readonly unsafe struct Lanes128(Vector128<float> floats) : ILanes<Lanes
         new(Vector128.MultiplyAddEstimate(a._floats, b._floats, c._floats));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes128 Min(Lanes128 a, Lanes128 b) => new(Vector128.MinNative(a._floats, b._floats));
+    public static Lanes128 Min(Lanes128 a, Lanes128 b) => Of(Vector128.Min(a._floats.AsInt32(), b._floats.AsInt32()));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes128 Max(Lanes128 a, Lanes128 b) => new(Vector128.MaxNative(a._floats, b._floats));
+    public static Lanes128 Max(Lanes128 a, Lanes128 b) => Of(Vector128.Max(a._floats.AsInt32(), b._floats.AsInt32()));
 
     [MethodImpl(Jit.Inline)]
     public static Lanes128 Floor(Lanes128 a) => new(Vector128.Floor(a._floats));
@@ -91,8 +91,7 @@ internal readonly unsafe struct Lanes128(Vector128<float> floats) : ILanes<Lanes
     public static Lanes128 AddIntegers(Lanes128 a, Lanes128 b) => Of(a._floats.AsInt32() + b._floats.AsInt32());
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes128 IfEqual(Lanes128 a, Lanes128 b, Lanes128 then, Lanes128 otherwise) =>
-        new(Vector128.ConditionalSelect(Vector128.Equals(a._floats, b._floats), then._floats, otherwise._floats));
+    public static Lanes128 ZeroNaN(Lanes128 a) => new(a._floats & Vector128.Equals(a._floats, a._floats));
 
     [MethodImpl(Jit.Inline)]
     public static Lanes128 IfLess(Lanes128 a, Lanes128 b, Lanes128 then, Lanes128 otherwise) =>

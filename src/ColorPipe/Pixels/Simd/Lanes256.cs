@@ -77,10 +77,10 @@ internal readonly unsafe struct Lanes256(Vector256<float> floats) : ILanes<Lanes
         new(Vector256.MultiplyAddEstimate(a._floats, b._floats, c._floats));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes256 Min(Lanes256 a, Lanes256 b) => new(Vector256.MinNative(a._floats, b._floats));
+    public static Lanes256 Min(Lanes256 a, Lanes256 b) => Of(Vector256.Min(a._floats.AsInt32(), b._floats.AsInt32()));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes256 Max(Lanes256 a, Lanes256 b) => new(Vector256.MaxNative(a._floats, b._floats));
+    public static Lanes256 Max(Lanes256 a, Lanes256 b) => Of(Vector256.Max(a._floats.AsInt32(), b._floats.AsInt32()));
 
     [MethodImpl(Jit.Inline)]
     public static Lanes256 Floor(Lanes256 a) => new(Vector256.Floor(a._floats));
@@ -95,8 +95,7 @@ internal readonly unsafe struct Lanes256(Vector256<float> floats) : ILanes<Lanes
     public static Lanes256 AddIntegers(Lanes256 a, Lanes256 b) => Of(a._floats.AsInt32() + b._floats.AsInt32());
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes256 IfEqual(Lanes256 a, Lanes256 b, Lanes256 then, Lanes256 otherwise) =>
-        new(Vector256.ConditionalSelect(Vector256.Equals(a._floats, b._floats), then._floats, otherwise._floats));
+    public static Lanes256 ZeroNaN(Lanes256 a) => new(a._floats & Vector256.Equals(a._floats, a._floats));
 
     [MethodImpl(Jit.Inline)]
     public static Lanes256 IfLess(Lanes256 a, Lanes256 b, Lanes256 then, Lanes256 otherwise) =>

@@ -76,10 +76,10 @@ internal readonly unsafe struct Lanes512(Vector512<float> floats) : ILanes<Lanes
         new(Vector512.MultiplyAddEstimate(a._floats, b._floats, c._floats));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes512 Min(Lanes512 a, Lanes512 b) => new(Vector512.MinNative(a._floats, b._floats));
+    public static Lanes512 Min(Lanes512 a, Lanes512 b) => Of(Vector512.Min(a._floats.AsInt32(), b._floats.AsInt32()));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes512 Max(Lanes512 a, Lanes512 b) => new(Vector512.MaxNative(a._floats, b._floats));
+    public static Lanes512 Max(Lanes512 a, Lanes512 b) => Of(Vector512.Max(a._floats.AsInt32(), b._floats.AsInt32()));
 
     [MethodImpl(Jit.Inline)]
     public static Lanes512 Floor(Lanes512 a) => new(Vector512.Floor(a._floats));
@@ -94,8 +94,7 @@ internal readonly unsafe struct Lanes512(Vector512<float> floats) : ILanes<Lanes
     public static Lanes512 AddIntegers(Lanes512 a, Lanes512 b) => Of(a._floats.AsInt32() + b._floats.AsInt32());
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes512 IfEqual(Lanes512 a, Lanes512 b, Lanes512 then, Lanes512 otherwise) =>
-        new(Vector512.ConditionalSelect(Vector512.Equals(a._floats, b._floats), then._floats, otherwise._floats));
+    public static Lanes512 ZeroNaN(Lanes512 a) => new(a._floats & Vector512.Equals(a._floats, a._floats));
 
     [MethodImpl(Jit.Inline)]
     public static Lanes512 IfLess(Lanes512 a, Lanes512 b, Lanes512 then, Lanes512 otherwise) =>

@@ -2,8 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace ColorPipe;
 
-/// <summary>What is added to a code before it is rounded down: a half, or a dither pattern that repeats every 64 pixels.</summary>
-internal static unsafe class Thresholds
+/// <summary>How a row becomes integers: add a half, or a dither pattern that repeats every 64 pixels, and round down.</summary>
+[method: MethodImpl(Jit.Inline)]
+internal readonly unsafe struct Rounding(float* thresholds, bool clamps)
 {
     private const int Period = 64;
 
@@ -16,10 +17,16 @@ internal static unsafe class Thresholds
     // A little under one code wide, so that the error of a float never moves a whole code, such as black or white.
     private static readonly float[] Dithered = Make(spread: 31f / 32);
 
-    /// <summary>The thresholds for any block of a row: blocks start at multiples of the period.</summary>
+    public readonly float* Thresholds = thresholds;
+    public readonly bool Clamps = clamps;
+
+    /// <summary>For any block of a row, since blocks start at multiples of the period.</summary>
     [MethodImpl(Jit.Inline)]
-    public static float* Row(int y, bool dither) =>
-        (float*)Unsafe.AsPointer(ref dither ? ref Dithered[y * RowShift & Period - 1] : ref Plain[0]);
+    public static Rounding ForRow(int y, bool dither, bool clamps) =>
+        new((float*)Unsafe.AsPointer(ref dither ? ref Dithered[y * RowShift & Period - 1] : ref Plain[0]), clamps);
+
+    [MethodImpl(Jit.Inline)]
+    public Rounding From(int pixel) => new(Thresholds + pixel, Clamps);
 
     private static float[] Make(float spread)
     {

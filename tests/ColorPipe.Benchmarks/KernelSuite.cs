@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace ColorPipe.Benchmarks;
 
-/// <summary>The CPU engine beside ffmpeg's lut3d, on the same UHD frames in memory. Each figure is the best of its runs.</summary>
+/// <summary>The CPU engine beside ffmpeg's lut3d, on the same UHD frames in memory. The best run counts.</summary>
 internal sealed class KernelSuite : ISuite
 {
     private const int Width = TestPictures.Width, Height = TestPictures.Height;
@@ -58,11 +58,13 @@ internal sealed class KernelSuite : ISuite
                 foreach (var (row, frame) in Rows.Zip(frames))
                 {
                     var copy = Best(() => frame.CopyTo(output, 0));
-                    var ours = Best(() => engine.Apply(new(frame, Width, Height, row.Format), new(output, Width, Height, row.Format)));
+                    var ours = Best(
+                        () => engine.Apply(new(frame, Width, Height, row.Format), new(output, Width, Height, row.Format)));
                     var theirs = peers[row.Peer];
                     met &= !headline || theirs / ours >= row.Must;
                     Console.WriteLine(
-                        $"{name,-8}{size + "³",-5}{threads,-9}{row.Name,-15}{copy,7:F1}{ours,8:F1}{theirs,8:F1}{theirs / ours,7:F1}×"
+                        $"{name,-8}{size + "³",-5}{threads,-9}{row.Name,-15}"
+                        + $"{copy,7:F1}{ours,8:F1}{theirs,8:F1}{theirs / ours,7:F1}×"
                         + (headline ? $"  must {row.Must}×, aim {row.Aim}×" : ""));
                 }
             }

@@ -5,7 +5,7 @@ internal static class TestPictures
 {
     public const int Width = 3840, Height = 2160;
 
-    /// <summary>Slow sweeps of light and colour, with hard-edged objects, under Gaussian grain of 1.5 % in each channel.</summary>
+    /// <summary>Slow sweeps of light and colour and hard-edged objects, under Gaussian grain of 1.5 % in each channel.</summary>
     public static byte[] Grain(PixelFormat format, int width = Width, int height = Height, int seed = 1)
     {
         var random = new Random(seed);

@@ -9,7 +9,7 @@ internal static class FramePair
         if (source.Width != destination.Width || source.Height != destination.Height)
         {
             throw new ArgumentException(
-                $"The source is {source.Width}×{source.Height}, but the destination is {destination.Width}×{destination.Height}.",
+                $"The source is {source.Width}×{source.Height} and the destination {destination.Width}×{destination.Height}.",
                 nameof(destination));
         }
 
@@ -28,7 +28,7 @@ internal static class FramePair
             for (var other = 0; other < written; other++)
             {
                 if (Collide(destination, other, destination, written, inPlaceIsSafe: false))
-                    throw new ArgumentException("The destination's planes overlap: give each its own memory.", nameof(destination));
+                    throw new ArgumentException("The destination's planes overlap: keep them apart.", nameof(destination));
             }
         }
     }

@@ -39,8 +39,8 @@ public sealed class CpuEngineAccuracyTests
         var odd = new Domain(new(-0.07, 0.3, 0), new(1.09, 0.7, 0.9));
         for (var jump = 1.0; jump > 1e-5; jump /= 3)
         {
-            Table1D Jagged(int size, Domain domain) =>
-                new([.. Enumerable.Range(0, 3 * size).Select(i => (float)double.Lerp(i / 3.0 / size, random.Next(2), jump))], domain);
+            Table1D Jagged(int size, Domain domain) => new(
+                [.. Enumerable.Range(0, 3 * size).Select(i => (float)double.Lerp(i / 3.0 / size, random.Next(2), jump))], domain);
             WithinAccuracy(new(Jagged(65536, Domain.Unit)), default);
             WithinAccuracy(new(Jagged(100, odd), Cube(12, Look)), default);
             WithinAccuracy(new(Curves(1000), Rough(30, 1 - jump)), default);
@@ -77,7 +77,7 @@ public sealed class CpuEngineAccuracyTests
         }
     }
 
-    /// <summary>Runs the transform that each depth would get, but into a float frame, which is the result before rounding.</summary>
+    /// <summary>Runs the transform that each depth would get, but into float, which shows the result before rounding.</summary>
     private static void WithinAccuracy(Lut lut, Interpolation interpolation)
     {
         var prepared = new PreparedLut(lut, interpolation);
@@ -93,7 +93,8 @@ public sealed class CpuEngineAccuracyTests
             })
             {
                 var view = new FrameView(MemoryMarshal.AsBytes(result.AsSpan()), source.Width, 1, Float);
-                FrameJob.Run(source.View, view, prepared.For(source.Format, new(ChannelLayout.Rgb, to)), dither: false, crew: null);
+                var transform = prepared.For(source.Format, new(ChannelLayout.Rgb, to));
+                FrameJob.Run(source.View, view, transform, dither: false, crew: null);
                 for (var i = 0; i < result.Length; i++)
                 {
                     var want = expected[i / 3][i % 3];

@@ -13,13 +13,15 @@ public sealed class CpuEngineConversionTests
         float[] red = new float[37], green = new float[37], blue = new float[37];
         foreach (var format in TestFrame.Formats)
         {
-            TestFrame source = TestFrame.Noise(37, 3, format, padding: 3), wide = new(37, 3, Floats), back = new(37, 3, format, 3);
+            TestFrame source = TestFrame.Noise(37, 3, format, padding: 3);
+            TestFrame wide = new(37, 3, Floats), back = new(37, 3, format, 3);
             PixelConverter.Convert(source.View, wide.View);
             PixelConverter.Convert(wide.View, back.View);
             Assert.Equal(source.Bytes, back.Bytes);
 
             PixelConverter.ReadRow(source.View, 2, red, green, blue);
-            var expected = Enumerable.Range(0, 37).Select(x => source[x, 2].Colour).Select(c => ((float)c.R, (float)c.G, (float)c.B));
+            var expected = Enumerable.Range(0, 37).Select(x => source[x, 2].Colour)
+                .Select(c => ((float)c.R, (float)c.G, (float)c.B));
             Assert.Equal(expected, red.Zip(green, blue));
         }
     }

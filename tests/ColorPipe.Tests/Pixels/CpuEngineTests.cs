@@ -33,7 +33,8 @@ public sealed class CpuEngineTests
         Parallel.For(0, 4, strip =>
         {
             var rows = new FrameView(
-                source.Bytes.AsSpan(64 * strip * source.Stride), 701, Math.Min(64, 200 - 64 * strip), source.Format, source.Stride);
+                source.Bytes.AsSpan(64 * strip * source.Stride),
+                701, Math.Min(64, 200 - 64 * strip), source.Format, source.Stride);
             single.Apply(rows, rows);
         });
         Assert.Equal(expected, source.Bytes);

@@ -5,7 +5,8 @@ internal static class EngineAssert
 {
     /// <summary>Runs the frame through the engine, and checks every sample and the padding.</summary>
     public static void Agrees(
-        ILutEngine engine, TestFrame source, PixelFormat? format = null, Interpolation interpolation = default, int padding = 0) =>
+        ILutEngine engine, TestFrame source, PixelFormat? format = null,
+        Interpolation interpolation = default, int padding = 0) =>
         Matches(engine.Lut, source, source.Through(engine, format, padding), interpolation);
 
     public static void Matches(Lut lut, TestFrame source, TestFrame result, Interpolation interpolation = default)

@@ -67,8 +67,10 @@ public abstract class EngineParity
         Rgb[] awkward =
         [
             // Each tetrahedron, then ties, then values that must not disturb their neighbours.
-            new(0.2, 0.5, 0.8), new(0.2, 0.8, 0.5), new(0.5, 0.2, 0.8), new(0.5, 0.8, 0.2), new(0.8, 0.2, 0.5), new(0.8, 0.5, 0.2),
-            new(0.2, 0.2, 0.8), new(0.2, 0.8, 0.2), new(0.8, 0.2, 0.2), new(0.8, 0.8, 0.2), new(0.8, 0.2, 0.8), new(0.2, 0.8, 0.8),
+            new(0.2, 0.5, 0.8), new(0.2, 0.8, 0.5), new(0.5, 0.2, 0.8),
+            new(0.5, 0.8, 0.2), new(0.8, 0.2, 0.5), new(0.8, 0.5, 0.2),
+            new(0.2, 0.2, 0.8), new(0.2, 0.8, 0.2), new(0.8, 0.2, 0.2),
+            new(0.8, 0.8, 0.2), new(0.8, 0.2, 0.8), new(0.2, 0.8, 0.8),
             Rgb.Grey(0), Rgb.Grey(0.3), Rgb.Grey(1), new(NaN, 0.5, 0.8), new(0.2, NaN, Infinity), new(-Infinity, 0.5, NaN),
             Rgb.Grey(0.7), Rgb.Grey(NaN), Rgb.Grey(Infinity), Rgb.Grey(-Infinity), new(3e38, -3e38, 1e-42), new(-0.0, 1e-6, 1),
         ];
@@ -98,7 +100,8 @@ public abstract class EngineParity
             var (codes, alpha) = (format.Peak + 1, 0);
             double Level(int code) => code % codes / (double)format.Peak;
             return new TestFrame(256, codes / 256, format).Fill(
-                (x, y) => new(Level(256 * y + x), Level(7 * (256 * y + x) + 3), Level(codes - 1 - 256 * y - x)), () => Level(alpha++));
+                (x, y) => new(Level(256 * y + x), Level(7 * (256 * y + x) + 3), Level(codes - 1 - 256 * y - x)),
+                () => Level(alpha++));
         }).ToList();
         foreach (var size in new[] { 2, 17, 33, 64, 65 })
         {

@@ -41,7 +41,8 @@ internal sealed class TestFrame
     public (Rgb Colour, double Alpha) this[int x, int y] => PixelAccess.Read(View, x, y);
 
     /// <summary>Random colours and alpha. Some samples are 0 or 1 exactly, and in float some lie beyond.</summary>
-    public static TestFrame Noise(int width, int height, PixelFormat format, int padding = 0, double low = -0.1, double high = 1.1)
+    public static TestFrame Noise(
+        int width, int height, PixelFormat format, int padding = 0, double low = -0.1, double high = 1.1)
     {
         var random = new Random(width + 1000 * height);
         double Next() => double.Lerp(low, high, random.NextDouble());

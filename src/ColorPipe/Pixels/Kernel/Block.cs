@@ -16,7 +16,7 @@ internal unsafe struct Block
     /// <summary>From one array to the next. The extra group keeps them from lying 4 KiB apart, which stalls loads.</summary>
     public const int Pitch = Capacity + Group;
 
-    /// <summary>Red, green, blue and alpha. Colour is in the source's codes when read, and has a peak of 1 when written.</summary>
+    /// <summary>Red, green, blue and alpha. Colour is read in the source's codes, and written from a peak of 1.</summary>
     public fixed float Channels[4 * Pitch];
 
     public fixed float Weights[4 * Pitch];

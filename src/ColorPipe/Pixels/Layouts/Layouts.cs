@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace ColorPipe;
 
-/// <summary>Moves a vector of pixels between memory and one vector a channel. Values are as in <see cref="ISample{T}"/>.</summary>
+/// <summary>Moves a vector of pixels between memory and one vector a channel. Values are as <see cref="ISample{T}"/>.</summary>
 internal unsafe interface ILayout<T> where T : struct, ILanes<T>
 {
     /// <summary>Bytes from one pixel to the next within a plane.</summary>

@@ -24,7 +24,7 @@ public sealed class LutSaveTests : IDisposable
             var isResampled = extension == ".png" && size is not (4 or 9 or 16);
             Assert.Equal(isResampled, report.Notes.Any(note => note.Contains("resampled")));
             Assert.Equal(isResampled, back.Describe()[0].Size != size);
-            Assert.InRange(report.MaxError, 0, isResampled ? 0.05 : back.Bits is { } bits ? 0.501 / Entries.MaxCode(bits) : 0);
+            Assert.InRange(report.MaxError, 0, back.Bits is { } bits ? 0.51 / Entries.MaxCode(bits) : 0);
             Agree(lut, back, report.MaxError * 1.1);
             Assert.Equal(extension == ".icc" ? "Print <?>" : lut.Title, back.Title);
             Assert.Equal((false, true), (back.LegalRangeInput, back.LegalRangeOutput));

@@ -37,6 +37,8 @@ internal sealed class HaldFormat() : LutFormat("Hald CLUT", ".png")
     {
         var wanted = baker.CubeSize(Domain.Unit);
         var level = (int)Math.Ceiling(Math.Sqrt(wanted));
+        if (level * level != wanted && baker.Options.Size is null)
+            level = FinerLevel(wanted, level);
         var (size, side, bits) = (level * level, level * level * level, baker.Options.Bits == 8 ? 8 : 16);
         if (size != wanted)
             baker.Note($"A Hald CLUT's size is a square number, so {size} is taken for {wanted}.");
@@ -52,6 +54,10 @@ internal sealed class HaldFormat() : LutFormat("Hald CLUT", ".png")
 
         ushort Code(int entry) => (ushort)Entries.Code(values[entry], 16);
     }
+
+    /// <summary>A level whose nodes include all of the LUT's own, if a usual one does; else at least the common level 8.</summary>
+    private static int FinerLevel(int size, int least) => Enumerable.Range(least, MaxLevel)
+        .FirstOrDefault(level => level <= 12 && (level * level - 1) % (size - 1) == 0, Math.Max(least, 8));
 
     private static bool IsPng(ReadOnlySpan<byte> bytes) => bytes is [0x89, (byte)'P', (byte)'N', (byte)'G', ..];
 

@@ -85,7 +85,7 @@ internal sealed class ThreeDlFormat() : LutFormat(".3dl", ".3dl")
         cube = new(size, baker.Quantise(cube.Values, bits), Domain.Unit);
 
         using var writer = new LineWriter(stream);
-        writer.Comments(LutLabels.Lines(baker.Lut));
+        writer.Comments(LutLabels.Lines(baker.Lut).Where(line => !line.StartsWith(DepthMark, StringComparison.Ordinal)));
         writer.Line(isLustre ? $"3DMESH\nMesh {int.Log2(size - 1)} {bits}" : $"# {DepthMark}{bits}");
 
         // OpenColorIO would take a mesh of two or three codes for a row.

@@ -69,7 +69,8 @@ public sealed class LutPeerTests(ITestOutputHelper output) : IDisposable
             foreach (var (extension, dialect) in formats.Where(f => f.Extension != ".spi1d" || plain.Operations is [Table1D]))
             {
                 var lut = new Lut(
-                    plain.Operations) { Title = "A \"look\" <&>", Comments = ["é"], LegalRangeInput = dialect == default };
+                    plain.Operations)
+                { Title = "A \"look\" <&>", Comments = ["é"], LegalRangeInput = dialect == default };
                 var size = lut.Operations is [Table3D { Domain.IsShared: true }] || extension is ".clf" or ".spi1d"
                     ? (int?)null
                     : 9;

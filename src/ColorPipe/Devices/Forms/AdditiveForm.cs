@@ -1,0 +1,108 @@
+using System.Runtime.CompilerServices;
+using static ColorPipe.Prior;
+using static ColorPipe.Scalar;
+
+namespace ColorPipe;
+
+/// <summary>
+/// A display or projector: black, and three primaries with a tone curve each. Further terms cover crosstalk, primaries
+/// that shift with level, and a white segment or subpixel; each shrinks to nothing on a device that lacks it.
+/// </summary>
+internal sealed class AdditiveForm : Form
+{
+    private const int ToneSize = 35, ShiftSize = 8, WhiteSize = 19;
+
+    public static readonly Block Ceiling = new("ceiling", 0, 3);
+    private static readonly Block Black = Ceiling.Then("black", 3);
+    private static readonly Block Lights = Black.Then("primaries", 9);
+    private static readonly Block Gamma = Lights.Then("logGamma", 3);
+    private static readonly Block Tone = Gamma.Then("tone", 3 * ToneSize);
+    private static readonly Block Leak = Tone.Then("signalLeak", 6);
+    private static readonly Block Pull = Leak.Then("signalGain", 6);
+    private static readonly Block Shift = Pull.Then("primaryShift", 6 * ShiftSize);
+    private static readonly Block Mixtures = Shift.Then("mixtures", 12);
+    private static readonly Block White = Mixtures.Then("white", WhiteSize);
+    private static readonly Block WhiteTint = White.Then("whiteTint", 2);
+
+    public override IReadOnlyList<Block> Blocks { get; } =
+        [Ceiling, Black, Lights, Gamma, Tone, Leak, Pull, Shift, Mixtures, White, WhiteTint];
+
+    public override double[] Start()
+    {
+        var start = new double[WhiteTint.End];
+        var primaries = Primaries.Rec709.ToXyz();
+        for (var i = 0; i < 9; i++)
+            (start[Lights[i]], start[Gamma[i % 3]], start[Ceiling[i % 3]]) = (primaries[i / 3][i % 3], Math.Log(2.3), 1);
+        return start;
+    }
+
+    /// <summary>Takes the bends out of the tone curves, for a fresh start under new ceilings.</summary>
+    public static void Straighten(double[] parameters) => Array.Clear(parameters, Tone.Start, Tone.Length);
+
+    public override Prior Beliefs() => new Prior()
+        .Add(0.3, Spread.Fixed, Values(Ceiling))
+        .Add(0.05, Spread.Fixed, Values(Black))
+        .Add(1, Spread.Fixed, Values(Lights))
+        .AddAcrossChannels(Gamma, Values, 0.4, 0.1, Spread.Fixed)
+        .Add(1e-5, Spread.Fixed, Each(Tone, 3, Ends))
+        .AddAcrossChannels(Tone, Bends, 2e-3, 1e-3, Spread.Local)
+        .Add(3e-3, Spread.Learned, Values(Leak))
+        .Add(3e-3, Spread.Learned, Values(Pull))
+        .Add(3e-3, Spread.Learned, Each(Shift, 6, curve => [SplineEnd(curve, 0)]))
+        .Add(1e-5, Spread.Fixed, Each(Shift, 6, curve => [SplineEnd(curve, 1)]))
+        .Add(2e-3, Spread.Learned, Each(Shift, 6, Bends))
+        .Add(5e-3, Spread.Learned, Values(Mixtures))
+        .Add(0.05, Spread.Learned, SplineEnd(White, 0))
+        .Add(0.2, Spread.Learned, SplineEnd(White, 1))
+        .Add(5e-3, Spread.Local, Bends(White))
+        .Add(0.2, Spread.Fixed, Values(WhiteTint));
+
+    public override (Taped X, Taped Y, Taped Z) Evaluate(ReadOnlySpan<Taped> parameters, Reading reading) => Light(parameters, reading.Drive);
+
+    protected override (Plain X, Plain Y, Plain Z) Evaluate(ReadOnlySpan<Plain> parameters, Reading reading) => Light(parameters, reading.Drive);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (T X, T Y, T Z) Light<T>(ReadOnlySpan<T> p, Rgb drive)
+        where T : struct, IScalar<T>
+    {
+        Span<T> signal = [default, default, default], light = [default, default, default], mixed = [default, default, default];
+        Span<double> held = [0, 0, 0];
+        for (var c = 0; c < 3; c++)
+        {
+            var tone = p.Slice(Tone.Start + c * ToneSize, ToneSize);
+            var ceiling = p[Ceiling.Start + c];
+            held[c] = Math.Min(drive[c], ceiling.Value);
+            signal[c] = drive[c] > ceiling.Value ? Spline.At(tone, ceiling) + ceiling : new Spline(drive[c], ToneSize).Read(tone) + drive[c];
+        }
+
+        for (var c = 0; c < 3; c++)
+        {
+            var (next, last) = (signal[(c + 1) % 3], signal[(c + 2) % 3]);
+            var leak = p[Leak.Start + 2 * c] * next + p[Leak.Start + 2 * c + 1] * last;
+            var pull = p[Pull.Start + 2 * c] * next + p[Pull.Start + 2 * c + 1] * last;
+            light[c] = Power(signal[c] * (pull + 1) + leak, Exp(p[Gamma.Start + c]));
+        }
+
+        var least = Math.Min(held[0], Math.Min(held[1], held[2]));
+        var white = new Spline(least, WhiteSize).Read(p.Slice(White.Start, WhiteSize)) * (least * least);
+        (mixed[0], mixed[1], mixed[2]) = (white * (p[WhiteTint.Start] + 1), white, white * (p[WhiteTint.Start + 1] + 1));
+        var (redGreen, greenBlue, blueRed) = (light[0] * light[1], light[1] * light[2], light[2] * light[0]);
+        var all = redGreen * light[2];
+        for (var c = 0; c < 3; c++)
+        {
+            var gains = p.Slice(Mixtures.Start + 4 * c, 4);
+            mixed[c] += light[c] + gains[0] * redGreen + gains[1] * greenBlue + gains[2] * blueRed + gains[3] * all;
+            var place = new Spline(held[c], ShiftSize);
+            var level = held[c] * held[c];
+            for (var other = 0; other < 2; other++)
+            {
+                var shift = place.Read(p.Slice(Shift.Start + (2 * c + other) * ShiftSize, ShiftSize));
+                mixed[(c + other + 1) % 3] = AddScaled(mixed[(c + other + 1) % 3], shift, level);
+            }
+        }
+
+        for (var row = 0; row < 3; row++)
+            light[row] = p[Black.Start + row] + Dot(p.Slice(Lights.Start + 3 * row, 3), mixed);
+        return (light[0], light[1], light[2]);
+    }
+}

@@ -1,0 +1,103 @@
+namespace ColorPipe;
+
+/// <summary>How far a prior's spread may move to suit the readings.</summary>
+internal enum Spread
+{
+    Fixed,
+
+    /// <summary>One spread for the whole group, by marginal likelihood. Terms that a device lacks shrink away.</summary>
+    Learned,
+
+    /// <summary>Learned, and with heavy tails, so that a curve can be smooth but for one sharp bend.</summary>
+    Local,
+}
+
+/// <summary>Gaussian beliefs about weighted sums of parameters, measured from their starting values.</summary>
+internal sealed class Prior
+{
+    public List<Group> Groups { get; } = [];
+
+    public static Term Value(int index) => new([index], [1]);
+
+    public static IEnumerable<Term> Values(Block block) => Enumerable.Range(block.Start, block.Length).Select(Value);
+
+    /// <summary>A spline's value at 0 or at 1.</summary>
+    public static Term SplineEnd(Block curve, int end)
+    {
+        var first = end == 0 ? curve.Start : curve.End - 3;
+        return new([first, first + 1, first + 2], [1.0 / 6, 4.0 / 6, 1.0 / 6]);
+    }
+
+    public static IEnumerable<Term> Ends(Block curve) => [SplineEnd(curve, 0), SplineEnd(curve, 1)];
+
+    /// <summary>Second differences along a curve.</summary>
+    public static IEnumerable<Term> Bends(Block curve) =>
+        Enumerable.Range(curve.Start, curve.Length - 2).Select(first => new Term([first, first + 1, first + 2], [1, -2, 1]));
+
+    /// <summary>Third differences along a curve.</summary>
+    public static IEnumerable<Term> BendChanges(Block curve) => Enumerable.Range(curve.Start, curve.Length - 3)
+        .Select(first => new Term([first, first + 1, first + 2, first + 3], [-1, 3, -3, 1]));
+
+    /// <summary>The terms of each of a block's equal parts.</summary>
+    public static IEnumerable<Term> Each(Block block, int parts, Func<Block, IEnumerable<Term>> terms) =>
+        Enumerable.Range(0, parts).SelectMany(part => terms(block.Part(part, parts)));
+
+    public Prior Add(double deviation, Spread spread, params IEnumerable<Term> terms)
+    {
+        Groups.Add(new([.. terms], deviation, spread));
+        return this;
+    }
+
+    /// <summary>For a block with a part per channel: one belief for what the channels share, one for how they differ.</summary>
+    public Prior AddAcrossChannels(Block block, Func<Block, IEnumerable<Term>> terms, double shared, double apart, Spread spread)
+    {
+        var first = terms(block.Part(0, 3)).ToList();
+        IEnumerable<Term> Mixed(Vector3D mix) => first.Select(term => term.Across(mix, block.Length / 3));
+        return Add(shared, spread, Mixed(Vector3D.All(1.0 / 3)))
+            .Add(apart, spread, Mixed(new Vector3D(1, 0, -1) * Math.Sqrt(0.5)).Concat(Mixed(new Vector3D(1, -2, 1) * Math.Sqrt(1.0 / 6))));
+    }
+
+    internal sealed record Group(Term[] Terms, double Deviation, Spread Spread);
+
+    internal sealed record Term(int[] Indices, double[] Weights)
+    {
+        public double Of(double[] values)
+        {
+            var sum = 0.0;
+            for (var i = 0; i < Indices.Length; i++)
+                sum += Weights[i] * values[Indices[i]];
+            return sum;
+        }
+
+        /// <summary>The term's variance under a covariance of the parameters.</summary>
+        public double VarianceIn(SymmetricMatrix covariance)
+        {
+            var sum = 0.0;
+            for (var i = 0; i < Indices.Length; i++)
+            {
+                for (var j = 0; j < Indices.Length; j++)
+                    sum += Weights[i] * Weights[j] * covariance[Indices[i], Indices[j]];
+            }
+
+            return sum;
+        }
+
+        public void AddTo(SymmetricMatrix precision, double weight)
+        {
+            for (var i = 0; i < Indices.Length; i++)
+            {
+                for (var j = 0; j <= i; j++)
+                    precision[Indices[i], Indices[j]] += weight * Weights[i] * Weights[j];
+            }
+        }
+
+        /// <summary>The same term in three channels that lie <paramref name="step"/> apart, mixed.</summary>
+        public Term Across(Vector3D mix, int step)
+        {
+            var (indices, weights) = (new int[3 * Indices.Length], new double[3 * Indices.Length]);
+            for (var i = 0; i < indices.Length; i++)
+                (indices[i], weights[i]) = (Indices[i / 3] + i % 3 * step, Weights[i / 3] * mix[i % 3]);
+            return new(indices, weights);
+        }
+    }
+}

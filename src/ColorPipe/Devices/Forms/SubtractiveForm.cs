@@ -1,0 +1,96 @@
+using System.Runtime.CompilerServices;
+using static ColorPipe.Prior;
+using static ColorPipe.Scalar;
+
+namespace ColorPipe;
+
+/// <summary>
+/// A film print: the recorder's curves, crosstalk between layers, a characteristic curve from exposure to each dye, then
+/// Beer–Lambert absorption of the lamp in 16 bands, and flare. The dye and lamp spectra are fitted from XYZ alone, so
+/// they are ones that explain the readings and need not be the true ones.
+/// </summary>
+internal sealed class SubtractiveForm : Form
+{
+    private const int Bands = 16, FirstBand = 400, BandWidth = 20, RecorderSize = 9, CurveSize = 27;
+
+    private static readonly Block Flare = new("flare", 0, 3);
+    private static readonly Block Recorder = Flare.Then("recorder", 3 * RecorderSize);
+    private static readonly Block Crosstalk = Recorder.Then("crosstalk", 6);
+    private static readonly Block Products = Crosstalk.Then("crosstalkProducts", 15);
+    private static readonly Block Curves = Products.Then("dyeCurves", 3 * CurveSize);
+    private static readonly Block Dyes = Curves.Then("dyeSpectra", 3 * Bands);
+    private static readonly Block Lamp = Dyes.Then("logLamp", Bands);
+
+    // The observer under overlapping triangles, scaled so that an even spectrum has Y = 1.
+    private static readonly Xyz[] Weights = [.. Enumerable.Range(0, Bands).Select(band =>
+        Observer.Integrate(wavelength => Math.Max(0, 1 - Math.Abs(Math.Clamp((wavelength - FirstBand) / BandWidth, 0, Bands - 1) - band)))
+        * (1 / Observer.Integrate(_ => 1).Y))];
+
+    public override IReadOnlyList<Block> Blocks { get; } = [Flare, Recorder, Crosstalk, Products, Curves, Dyes, Lamp];
+
+    public override double[] Start()
+    {
+        var start = new double[Lamp.End];
+        ReadOnlySpan<double> peaks = [655, 545, 445], widths = [60, 42, 42];
+        for (var c = 0; c < 3; c++)
+        {
+            // In natural logarithms: a density range of about 3, along a logistic curve.
+            for (var i = 0; i < CurveSize; i++)
+                start[Curves.Part(c, 3)[i]] = 6 / (1 + Math.Exp(9 * (Spline.PlaceOf(i, CurveSize) - 0.35)));
+            for (var band = 0; band < Bands; band++)
+                start[Dyes.Part(c, 3)[band]] = Math.Exp(-0.5 * Math.Pow((FirstBand + band * BandWidth - peaks[c]) / widths[c], 2));
+        }
+
+        return start;
+    }
+
+    public override Prior Beliefs() => new Prior()
+        .Add(3e-3, Spread.Fixed, Values(Flare))
+        .Add(1e-4, Spread.Fixed, Each(Recorder, 3, Ends))
+        .Add(5e-3, Spread.Learned, Each(Recorder, 3, Bends))
+        .Add(0.08, Spread.Learned, Values(Crosstalk))
+        .Add(0.02, Spread.Learned, Values(Products))
+        .AddAcrossChannels(Curves, curve => [SplineEnd(curve, 0)], 3, 1, Spread.Fixed)
+        .Add(0.02, Spread.Fixed, Each(Curves, 3, curve => [SplineEnd(curve, 1)]))
+        .AddAcrossChannels(Curves, Bends, 0.1, 0.03, Spread.Learned)
+        .AddAcrossChannels(Curves, BendChanges, 0.05, 0.02, Spread.Learned)
+        .Add(0.2, Spread.Fixed, Values(Dyes))
+        .Add(0.08, Spread.Fixed, Each(Dyes, 3, Bends))
+        .Add(1, Spread.Fixed, Values(Lamp))
+        .Add(0.15, Spread.Fixed, Bends(Lamp));
+
+    public override (Taped X, Taped Y, Taped Z) Evaluate(ReadOnlySpan<Taped> parameters, Reading reading) => Light(parameters, reading.Drive);
+
+    protected override (Plain X, Plain Y, Plain Z) Evaluate(ReadOnlySpan<Plain> parameters, Reading reading) => Light(parameters, reading.Drive);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (T X, T Y, T Z) Light<T>(ReadOnlySpan<T> p, Rgb drive)
+        where T : struct, IScalar<T>
+    {
+        Span<T> negative = [default, default, default], dye = [default, default, default];
+        for (var c = 0; c < 3; c++)
+            negative[c] = new Spline(drive[c], RecorderSize).Read(p.Slice(Recorder.Start + c * RecorderSize, RecorderSize)) + drive[c];
+        for (var c = 0; c < 3; c++)
+        {
+            // Crosstalk acts on differences between layers, so that the grey scale belongs to the curves alone.
+            var (next, last) = (negative[(c + 1) % 3] - negative[c], negative[(c + 2) % 3] - negative[c]);
+            var products = p.Slice(Products.Start + 5 * c, 5);
+            var level = negative[c] + -0.5;
+            var exposure = negative[c]
+                + next * (p[Crosstalk.Start + 2 * c] + products[0] * next + products[1] * level + products[2] * last)
+                + last * (p[Crosstalk.Start + 2 * c + 1] + products[3] * last + products[4] * level);
+            dye[c] = Spline.At(p.Slice(Curves.Start + c * CurveSize, CurveSize), exposure);
+        }
+
+        var (x, y, z) = (p[Flare.Start], p[Flare.Start + 1], p[Flare.Start + 2]);
+        for (var band = 0; band < Bands; band++)
+        {
+            var spectra = p[(Dyes.Start + band)..];
+            var light = Exp(p[Lamp.Start + band] - (dye[0] * spectra[0] + dye[1] * spectra[Bands] + dye[2] * spectra[2 * Bands]));
+            var weight = Weights[band];
+            (x, y, z) = (AddScaled(x, light, weight.X), AddScaled(y, light, weight.Y), AddScaled(z, light, weight.Z));
+        }
+
+        return (x, y, z);
+    }
+}

@@ -34,6 +34,9 @@ internal sealed class FormFit
 
     public double[] Parameters { get; private set; }
 
+    /// <summary>The median distance in L*a*b* of the last run's readings from the form.</summary>
+    public double MedianResidual => Sampling.Median(_rows.Select(row => row.Residual.Length));
+
     public Xyz Predict(Reading reading) => Form.Evaluate(Parameters, reading);
 
     /// <summary>Goes on from the present state with these readings, until the fit settles or the steps run out.</summary>
@@ -64,8 +67,11 @@ internal sealed class FormFit
         return Cost(Parameters) + LogScatter() + FactorPosterior(0) - _strengths.LogDeterminant();
     }
 
-    /// <summary>For each reading of the last run, its residual in L*a*b* had the form been fitted without it.</summary>
-    public Vector3D[] HeldOutResiduals()
+    /// <summary>True where this fit makes its readings more probable than another does, by a quarter of a nat each.</summary>
+    public bool ClearlyBeats(FormFit other) => Surprise() + 0.5 * _rows.Length < other.Surprise();
+
+    /// <summary>For each reading of the last run, how far the form would move there in L*a*b*, were that reading left out.</summary>
+    public Vector3D[] HeldOutShifts()
     {
         var slopesAt = PosteriorSlopes();
         return Array.ConvertAll(_rows, row =>
@@ -73,7 +79,7 @@ internal sealed class FormFit
             var slopes = slopesAt(row.Reading);
             Vector3D Row(int i) => new(Spans.Dot(slopes[i], slopes[0]), Spans.Dot(slopes[i], slopes[1]), Spans.Dot(slopes[i], slopes[2]));
             var leverage = new Matrix3(Row(0), Row(1), Row(2)) * row.Weighting.Transpose() * row.Weighting;
-            return (Matrix3.Diagonal(Vector3D.All(1 + 1e-6)) + leverage * -1).Inverse() * row.Residual;
+            return row.Residual - (Matrix3.Diagonal(Vector3D.All(1 + 1e-6)) + leverage * -1).Inverse() * row.Residual;
         });
     }
 

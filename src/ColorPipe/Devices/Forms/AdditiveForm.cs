@@ -8,23 +8,24 @@ namespace ColorPipe;
 /// A display or projector: black, and three primaries with a tone curve each. Further terms cover crosstalk, primaries
 /// that shift with level, and a white segment or subpixel; each shrinks to nothing on a device that lacks it.
 /// </summary>
-internal sealed class AdditiveForm : Form
+/// <param name="ceilings">A first guess at the drive where each channel clips, if one does.</param>
+internal sealed class AdditiveForm(Rgb? ceilings = null) : Form
 {
     private const int ToneSize = 35, ShiftSize = 8, WhiteSize = 19;
 
-    public static readonly Block Ceiling = new("ceiling", 0, 3);
-    private static readonly Block Black = Ceiling.Then("black", 3);
-    private static readonly Block Lights = Black.Then("primaries", 9);
-    private static readonly Block Gamma = Lights.Then("logGamma", 3);
-    private static readonly Block Tone = Gamma.Then("tone", 3 * ToneSize);
-    private static readonly Block Leak = Tone.Then("signalLeak", 6);
-    private static readonly Block Pull = Leak.Then("signalGain", 6);
-    private static readonly Block Shift = Pull.Then("primaryShift", 6 * ShiftSize);
-    private static readonly Block Mixtures = Shift.Then("mixtures", 12);
-    private static readonly Block White = Mixtures.Then("white", WhiteSize);
-    private static readonly Block WhiteTint = White.Then("whiteTint", 2);
+    private static readonly ParameterRun Ceiling = new("ceiling", 0, 3);
+    private static readonly ParameterRun Black = Ceiling.Then("black", 3);
+    private static readonly ParameterRun Lights = Black.Then("primaries", 9);
+    private static readonly ParameterRun Gamma = Lights.Then("logGamma", 3);
+    private static readonly ParameterRun Tone = Gamma.Then("tone", 3 * ToneSize);
+    private static readonly ParameterRun Leak = Tone.Then("signalLeak", 6);
+    private static readonly ParameterRun Pull = Leak.Then("signalGain", 6);
+    private static readonly ParameterRun Shift = Pull.Then("primaryShift", 6 * ShiftSize);
+    private static readonly ParameterRun Mixtures = Shift.Then("mixtures", 12);
+    private static readonly ParameterRun White = Mixtures.Then("white", WhiteSize);
+    private static readonly ParameterRun WhiteTint = White.Then("whiteTint", 2);
 
-    public override IReadOnlyList<Block> Blocks { get; } =
+    public override IReadOnlyList<ParameterRun> Runs { get; } =
         [Ceiling, Black, Lights, Gamma, Tone, Leak, Pull, Shift, Mixtures, White, WhiteTint];
 
     public override double[] Start()
@@ -32,12 +33,11 @@ internal sealed class AdditiveForm : Form
         var start = new double[WhiteTint.End];
         var primaries = Primaries.Rec709.ToXyz();
         for (var i = 0; i < 9; i++)
-            (start[Lights[i]], start[Gamma[i % 3]], start[Ceiling[i % 3]]) = (primaries[i / 3][i % 3], Math.Log(2.3), 1);
+            (start[Lights[i]], start[Gamma[i % 3]], start[Ceiling[i % 3]]) = (primaries[i / 3][i % 3], Math.Log(2.3), ceilings?[i % 3] ?? 1);
         return start;
     }
 
-    /// <summary>Takes the bends out of the tone curves, for a fresh start under new ceilings.</summary>
-    public static void Straighten(double[] parameters) => Array.Clear(parameters, Tone.Start, Tone.Length);
+    public override Rgb Ceilings(double[] parameters) => new Rgb(parameters[Ceiling[0]], parameters[Ceiling[1]], parameters[Ceiling[2]]).Clamp();
 
     public override Prior Beliefs() => new Prior()
         .Add(0.3, Spread.Fixed, Values(Ceiling))

@@ -3,16 +3,16 @@ using System.Runtime.InteropServices;
 namespace ColorPipe;
 
 /// <summary>A run of a form's parameters, under the name that it has in a model file.</summary>
-internal readonly record struct Block(string Name, int Start, int Length)
+internal readonly record struct ParameterRun(string Name, int Start, int Length)
 {
     public int End => Start + Length;
 
     public int this[int index] => Start + index;
 
-    public Block Then(string name, int length) => new(name, End, length);
+    public ParameterRun Then(string name, int length) => new(name, End, length);
 
     /// <summary>One of several equal parts, such as a channel's curve.</summary>
-    public Block Part(int index, int parts) => new(Name, Start + index * (Length / parts), Length / parts);
+    public ParameterRun Part(int index, int parts) => new(Name, Start + index * (Length / parts), Length / parts);
 }
 
 /// <summary>One reading as a fit sees it: XYZ is a share of the fit's unit of luminance, and time runs from 0 to 1.</summary>
@@ -21,12 +21,15 @@ internal readonly record struct Reading(Rgb Drive, Xyz Xyz, double Time = 0);
 /// <summary>A formula for XYZ with parameters to fit, and what is believed of them before any reading.</summary>
 internal abstract class Form
 {
-    public abstract IReadOnlyList<Block> Blocks { get; }
+    public abstract IReadOnlyList<ParameterRun> Runs { get; }
 
     /// <summary>The parameters that a fit starts from and that the prior is centred on.</summary>
     public abstract double[] Start();
 
     public abstract Prior Beliefs();
+
+    /// <summary>The drive above which each channel does nothing more.</summary>
+    public virtual Rgb Ceilings(double[] parameters) => Rgb.Grey(1);
 
     public abstract (Taped X, Taped Y, Taped Z) Evaluate(ReadOnlySpan<Taped> parameters, Reading reading);
 

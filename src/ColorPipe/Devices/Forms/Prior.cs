@@ -19,28 +19,28 @@ internal sealed class Prior
 
     public static Term Value(int index) => new([index], [1]);
 
-    public static IEnumerable<Term> Values(Block block) => Enumerable.Range(block.Start, block.Length).Select(Value);
+    public static IEnumerable<Term> Values(ParameterRun run) => Enumerable.Range(run.Start, run.Length).Select(Value);
 
     /// <summary>A spline's value at 0 or at 1.</summary>
-    public static Term SplineEnd(Block curve, int end)
+    public static Term SplineEnd(ParameterRun curve, int end)
     {
         var first = end == 0 ? curve.Start : curve.End - 3;
         return new([first, first + 1, first + 2], [1.0 / 6, 4.0 / 6, 1.0 / 6]);
     }
 
-    public static IEnumerable<Term> Ends(Block curve) => [SplineEnd(curve, 0), SplineEnd(curve, 1)];
+    public static IEnumerable<Term> Ends(ParameterRun curve) => [SplineEnd(curve, 0), SplineEnd(curve, 1)];
 
     /// <summary>Second differences along a curve.</summary>
-    public static IEnumerable<Term> Bends(Block curve) =>
+    public static IEnumerable<Term> Bends(ParameterRun curve) =>
         Enumerable.Range(curve.Start, curve.Length - 2).Select(first => new Term([first, first + 1, first + 2], [1, -2, 1]));
 
     /// <summary>Third differences along a curve.</summary>
-    public static IEnumerable<Term> BendChanges(Block curve) => Enumerable.Range(curve.Start, curve.Length - 3)
+    public static IEnumerable<Term> BendChanges(ParameterRun curve) => Enumerable.Range(curve.Start, curve.Length - 3)
         .Select(first => new Term([first, first + 1, first + 2, first + 3], [-1, 3, -3, 1]));
 
-    /// <summary>The terms of each of a block's equal parts.</summary>
-    public static IEnumerable<Term> Each(Block block, int parts, Func<Block, IEnumerable<Term>> terms) =>
-        Enumerable.Range(0, parts).SelectMany(part => terms(block.Part(part, parts)));
+    /// <summary>The terms of each of a run's equal parts.</summary>
+    public static IEnumerable<Term> Each(ParameterRun run, int parts, Func<ParameterRun, IEnumerable<Term>> terms) =>
+        Enumerable.Range(0, parts).SelectMany(part => terms(run.Part(part, parts)));
 
     public Prior Add(double deviation, Spread spread, params IEnumerable<Term> terms)
     {
@@ -48,11 +48,11 @@ internal sealed class Prior
         return this;
     }
 
-    /// <summary>For a block with a part per channel: one belief for what the channels share, one for how they differ.</summary>
-    public Prior AddAcrossChannels(Block block, Func<Block, IEnumerable<Term>> terms, double shared, double apart, Spread spread)
+    /// <summary>For a run with a part per channel: one belief for what the channels share, one for how they differ.</summary>
+    public Prior AddAcrossChannels(ParameterRun run, Func<ParameterRun, IEnumerable<Term>> terms, double shared, double apart, Spread spread)
     {
-        var first = terms(block.Part(0, 3)).ToList();
-        IEnumerable<Term> Mixed(Vector3D mix) => first.Select(term => term.Across(mix, block.Length / 3));
+        var first = terms(run.Part(0, 3)).ToList();
+        IEnumerable<Term> Mixed(Vector3D mix) => first.Select(term => term.Across(mix, run.Length / 3));
         return Add(shared, spread, Mixed(Vector3D.All(1.0 / 3)))
             .Add(apart, spread, Mixed(new Vector3D(1, 0, -1) * Math.Sqrt(0.5)).Concat(Mixed(new Vector3D(1, -2, 1) * Math.Sqrt(1.0 / 6))));
     }

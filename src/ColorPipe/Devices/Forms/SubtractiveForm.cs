@@ -13,20 +13,20 @@ internal sealed class SubtractiveForm : Form
 {
     private const int Bands = 16, FirstBand = 400, BandWidth = 20, RecorderSize = 9, CurveSize = 27;
 
-    private static readonly Block Flare = new("flare", 0, 3);
-    private static readonly Block Recorder = Flare.Then("recorder", 3 * RecorderSize);
-    private static readonly Block Crosstalk = Recorder.Then("crosstalk", 6);
-    private static readonly Block Products = Crosstalk.Then("crosstalkProducts", 15);
-    private static readonly Block Curves = Products.Then("dyeCurves", 3 * CurveSize);
-    private static readonly Block Dyes = Curves.Then("dyeSpectra", 3 * Bands);
-    private static readonly Block Lamp = Dyes.Then("logLamp", Bands);
+    private static readonly ParameterRun Flare = new("flare", 0, 3);
+    private static readonly ParameterRun Recorder = Flare.Then("recorder", 3 * RecorderSize);
+    private static readonly ParameterRun Crosstalk = Recorder.Then("crosstalk", 6);
+    private static readonly ParameterRun Products = Crosstalk.Then("crosstalkProducts", 15);
+    private static readonly ParameterRun Curves = Products.Then("dyeCurves", 3 * CurveSize);
+    private static readonly ParameterRun Dyes = Curves.Then("dyeSpectra", 3 * Bands);
+    private static readonly ParameterRun Lamp = Dyes.Then("logLamp", Bands);
 
     // The observer under overlapping triangles, scaled so that an even spectrum has Y = 1.
     private static readonly Xyz[] Weights = [.. Enumerable.Range(0, Bands).Select(band =>
         Observer.Integrate(wavelength => Math.Max(0, 1 - Math.Abs(Math.Clamp((wavelength - FirstBand) / BandWidth, 0, Bands - 1) - band)))
         * (1 / Observer.Integrate(_ => 1).Y))];
 
-    public override IReadOnlyList<Block> Blocks { get; } = [Flare, Recorder, Crosstalk, Products, Curves, Dyes, Lamp];
+    public override IReadOnlyList<ParameterRun> Runs { get; } = [Flare, Recorder, Crosstalk, Products, Curves, Dyes, Lamp];
 
     public override double[] Start()
     {

@@ -12,21 +12,21 @@ namespace ColorPipe;
 /// <param name="primaries">A first guess at the primaries, above black, by columns.</param>
 /// <param name="black">A first guess at black.</param>
 /// <param name="additivity">A first guess at white's luminance over the sum of the primaries'.</param>
-internal sealed class ManagedForm(Matrix3 primaries = default, Xyz black = default, double additivity = 1) : Form
+internal sealed class ProcessedForm(Matrix3 primaries = default, Xyz black = default, double additivity = 1) : Form
 {
     private const int ToneSize = 19, PanelSize = 9;
 
-    private static readonly Block Black = new("black", 0, 3);
-    private static readonly Block Lights = Black.Then("primaries", 9);
-    private static readonly Block Gamma = Lights.Then("logGamma", 3);
-    private static readonly Block Tone = Gamma.Then("tone", 3 * ToneSize);
-    private static readonly Block Mixing = Tone.Then("matrix", 9);
-    private static readonly Block WhiteShare = Mixing.Then("whiteShare", 3);
-    private static readonly Block WhiteLimit = WhiteShare.Then("whiteLimit", 1);
-    private static readonly Block WhiteLight = WhiteLimit.Then("whiteLight", 3);
-    private static readonly Block Panel = WhiteLight.Then("panel", 12 * PanelSize);
+    private static readonly ParameterRun Black = new("black", 0, 3);
+    private static readonly ParameterRun Lights = Black.Then("primaries", 9);
+    private static readonly ParameterRun Gamma = Lights.Then("logGamma", 3);
+    private static readonly ParameterRun Tone = Gamma.Then("tone", 3 * ToneSize);
+    private static readonly ParameterRun Mixing = Tone.Then("matrix", 9);
+    private static readonly ParameterRun WhiteShare = Mixing.Then("whiteShare", 3);
+    private static readonly ParameterRun WhiteLimit = WhiteShare.Then("whiteLimit", 1);
+    private static readonly ParameterRun WhiteLight = WhiteLimit.Then("whiteLight", 3);
+    private static readonly ParameterRun Panel = WhiteLight.Then("panel", 12 * PanelSize);
 
-    public override IReadOnlyList<Block> Blocks { get; } = [Black, Lights, Gamma, Tone, Mixing, WhiteShare, WhiteLimit, WhiteLight, Panel];
+    public override IReadOnlyList<ParameterRun> Runs { get; } = [Black, Lights, Gamma, Tone, Mixing, WhiteShare, WhiteLimit, WhiteLight, Panel];
 
     public override double[] Start()
     {

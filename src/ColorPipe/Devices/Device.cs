@@ -1,0 +1,48 @@
+namespace ColorPipe;
+
+/// <summary>Anything that turns RGB into light: a fitted <see cref="DeviceModel"/> or a standard space. It is immutable and thread-safe.</summary>
+public abstract class Device
+{
+    private readonly Lazy<DriveSolver> _solver;
+
+    private protected Device() => _solver = new(() => new(this));
+
+    /// <summary>The names that <see cref="Standard"/> knows.</summary>
+    public static IReadOnlyList<string> StandardNames => StandardSpace.Names;
+
+    /// <summary>A name for messages and reports.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>The white that colours are judged against: full drive, or a standard's reference white where it has headroom.</summary>
+    public abstract Xyz White { get; }
+
+    /// <summary>True where XYZ is only relative, with white near Y = 100, and not in cd/m².</summary>
+    public virtual bool IsRelative => false;
+
+    internal DriveSolver Solver => _solver.Value;
+
+    /// <summary>A standard space by name, such as <c>p3-dci</c>.</summary>
+    /// <exception cref="ColorPipeException">There is no such space.</exception>
+    public static Device Standard(string name) => StandardSpace.Find(name)
+        ?? throw new ColorPipeException($"'{name}' is not a standard space; use one of {string.Join(", ", StandardNames)}.");
+
+    /// <summary>The light for a drive. Drive is held within 0 to 1, and NaN counts as 0.</summary>
+    public abstract Xyz Forward(Rgb drive);
+
+    /// <summary>
+    /// The drive that shows a colour: the lowest, where a channel clips. For a colour that the device cannot show, it is
+    /// the drive of the nearest colour of the same hue.
+    /// </summary>
+    /// <exception cref="ArgumentException">The colour is not finite.</exception>
+    public Rgb Inverse(Xyz colour) => Solver.Exactly(colour).Drive;
+
+    /// <summary>True where the device can show a colour, to within 0.1 ΔE00.</summary>
+    /// <exception cref="ArgumentException">The colour is not finite.</exception>
+    public bool CanShow(Xyz colour) => Solver.Reaches(Solver.Exactly(colour), colour);
+
+    /// <summary>White, black, contrast, primaries, gamma and additivity.</summary>
+    public DeviceTraits Describe() => DeviceTraits.Of(this);
+
+    /// <summary>A scale for each channel in which the device is nearly linear.</summary>
+    internal virtual LightScale CreateLightScale() => new MeasuredLightScale(this);
+}

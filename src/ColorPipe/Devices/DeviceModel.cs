@@ -1,0 +1,100 @@
+using System.Runtime.CompilerServices;
+
+namespace ColorPipe;
+
+/// <summary>A device as its readings show it: a display, a projector or a film print chain.</summary>
+public sealed class DeviceModel : Device
+{
+    internal DeviceModel(string name, Response response, MeasurementSet readings, FitReport report, IReadOnlyList<FitReport> refits)
+    {
+        (Name, Response, Readings, Report, Refits) = (name, response, readings, report, refits);
+        White = Forward(Rgb.Grey(1));
+    }
+
+    /// <inheritdoc/>
+    public override string Name { get; }
+
+    /// <inheritdoc/>
+    public override Xyz White { get; }
+
+    /// <inheritdoc/>
+    public override bool IsRelative => Readings.IsRelative;
+
+    /// <summary>The physical form that the fit chose.</summary>
+    public ModelKind Kind => Response.Form switch
+    {
+        SubtractiveForm => ModelKind.Subtractive,
+        ProcessedForm => ModelKind.Processed,
+        _ => ModelKind.Additive,
+    };
+
+    /// <summary>The readings of the full fit, as they were read. They are saved with the model.</summary>
+    public MeasurementSet Readings { get; }
+
+    /// <summary>Where the full fit came from, and how far to trust it.</summary>
+    public FitReport Report { get; }
+
+    /// <summary>The same for each <see cref="Refit"/> since, oldest first.</summary>
+    public IReadOnlyList<FitReport> Refits { get; }
+
+    internal Response Response { get; }
+
+    /// <summary>Fits a model. The kind of device is found from the readings; those from the screen's edges are passed over.</summary>
+    /// <exception cref="ColorPipeException">There are too few patches, or they span no volume.</exception>
+    public static DeviceModel Fit(
+        MeasurementSet readings, FitOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        readings = Fitness.Checked(readings);
+        var fit = new ModelFit(readings.Patches, options ?? new(), progress, cancellation);
+        var response = new Response(fit.Form.Form, fit.Form.Parameters, fit.Residual, fit.Unit, []);
+        var report = new FitReporter(readings, response, fit.Readings, fit.HeldOut, fit.Bad).Report(fit.DriftReport, needsCoverage: true);
+        return Checked(new(readings.Device ?? Path.GetFileNameWithoutExtension(readings.Source), response, readings, report, []), readings);
+    }
+
+    /// <summary>Reads a model that <see cref="Save"/> wrote, in this release or an earlier one.</summary>
+    /// <exception cref="ColorPipeException">The file is missing, broken, or from a newer release.</exception>
+    public static DeviceModel Load(string path) => ModelFile.Read(path);
+
+    /// <summary>True where a file starts as a saved model does. It may still be broken.</summary>
+    /// <exception cref="ColorPipeException">The file cannot be opened.</exception>
+    public static bool IsModelFile(string path) => ModelFile.Recognises(path);
+
+    /// <summary>Writes the model, its report and its readings as versioned JSON.</summary>
+    /// <exception cref="ColorPipeException">The file cannot be written.</exception>
+    public void Save(string path) => OutputFile.Write(path, stream => ModelFile.Write(this, stream));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override Xyz Forward(Rgb drive)
+    {
+        // Noise about a black of zero can take the fit a hair below it.
+        var (x, y, z) = Response.Share(drive.Clamp()) * Response.Unit;
+        return new(x < 0 ? 0 : x, y < 0 ? 0 : y, z < 0 ? 0 : z);
+    }
+
+    /// <summary>The model brought up to date from two dozen or so new readings, after ageing or a lamp change.</summary>
+    /// <exception cref="ColorPipeException">There are too few patches, they span no volume, or their units are not the model's.</exception>
+    public DeviceModel Refit(MeasurementSet readings, FitOptions? options = null, CancellationToken cancellation = default)
+    {
+        readings = Fitness.Checked(readings);
+        if (readings.IsRelative != IsRelative)
+            throw new ColorPipeException(readings.Source, null, "of these readings and the model, one is relative and one is in cd/m²; give both the same unit.");
+        if (Refits.Count >= AgeingFit.MostRefits)
+            throw new ColorPipeException($"{Name} has been refitted {AgeingFit.MostRefits} times, which is the limit; characterise it again.");
+        var (response, report) = AgeingFit.Run(Response, readings, options ?? new(), cancellation);
+        return Checked(new(Name, response, Readings, Report, [.. Refits, report]), readings);
+    }
+
+    /// <summary>From 1 to 2,000 new patches that lie where the model is least sure, the most useful first.</summary>
+    public IReadOnlyList<Rgb> LeastCertain(int count, CancellationToken cancellation = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(count, Refinement.MostPatches);
+        return Refinement.Choose(new(Fitness.Checked(Readings).Patches, new(), null, cancellation), count, cancellation);
+    }
+
+    private static DeviceModel Checked(DeviceModel model, MeasurementSet readings) =>
+        ((Vector3D)model.White).Min > 0 && model.White.Y > model.Forward(default).Y && double.IsFinite(model.Report.CrossValidated.Max)
+            ? model
+            : throw new ColorPipeException(readings.Source, null, "full drive is no brighter than none; check that each reading is beside its own patch.");
+}

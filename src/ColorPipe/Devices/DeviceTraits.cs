@@ -1,0 +1,54 @@
+namespace ColorPipe;
+
+/// <summary>The figures that an engineer first asks of a device.</summary>
+public sealed record DeviceTraits
+{
+    internal DeviceTraits()
+    {
+    }
+
+    /// <summary>The reference white.</summary>
+    public Xyz White { get; internal init; }
+
+    /// <summary>The light at no drive.</summary>
+    public Xyz Black { get; internal init; }
+
+    /// <summary>Full red, as it would be read: with black in it.</summary>
+    public Xyz Red { get; internal init; }
+
+    /// <summary>Full green.</summary>
+    public Xyz Green { get; internal init; }
+
+    /// <summary>Full blue.</summary>
+    public Xyz Blue { get; internal init; }
+
+    /// <summary>Full drive over black, in luminance; infinite where black gives no light.</summary>
+    public double Contrast { get; internal init; }
+
+    /// <summary>The log-log slope of the grey scale, black taken off, from its top down to 5 % of that (SMPTE ST 431-1).</summary>
+    public double Gamma { get; internal init; }
+
+    /// <summary>Full drive over the sum of the primaries, in luminance above black: 1 for an additive device.</summary>
+    public double Additivity { get; internal init; }
+
+    internal static DeviceTraits Of(Device device)
+    {
+        var (black, peak) = (device.Forward(default), device.Forward(Rgb.Grey(1)));
+        var (red, green, blue) = (device.Forward(new(1, 0, 0)), device.Forward(new(0, 1, 0)), device.Forward(new(0, 0, 1)));
+        var steps = Enumerable.Range(1, 64)
+            .Select(step => (Drive: step / 64.0, Light: (device.Forward(Rgb.Grey(step / 64.0)) - black).Y / (peak - black).Y))
+            .Where(step => step.Light >= 0.05).Select(step => (X: Math.Log(step.Drive), Y: Math.Log(step.Light))).ToArray();
+        var middle = steps.Sum(step => step.X) / steps.Length;
+        return new()
+        {
+            White = device.White,
+            Black = black,
+            Red = red,
+            Green = green,
+            Blue = blue,
+            Contrast = peak.Y / black.Y,
+            Gamma = steps.Sum(step => (step.X - middle) * step.Y) / steps.Sum(step => (step.X - middle) * step.X),
+            Additivity = (peak - black).Y / (red + green + blue - black * 3).Y,
+        };
+    }
+}

@@ -1,0 +1,82 @@
+namespace ColorPipe;
+
+/// <summary>How the light changed while the readings were taken, as the repeated patches show it.</summary>
+internal sealed class RunDrift
+{
+    // Below both of these a display is only wandering, and its mean state is the best guess at tomorrow's. Above either,
+    // a lamp is fading, there is no typical state, and the start is the one that the engineer set up.
+    private const double FadeLuminance = 0.015, FadeUvPrime = 0.004;
+
+    // Odds of 20 to 1 against a steady light.
+    private const double Evidence = 6;
+
+    private readonly double[] _parameters;
+    private readonly double _first, _last;
+    private readonly Vector3D _anchor = Vector3D.All(1);
+
+    private RunDrift(double[] parameters, double first, double last, int repeats)
+    {
+        var white = Chromaticity.D65.ToXyz(1);
+        (_parameters, _first, _last, Repeats) = (parameters, first, last, repeats);
+        var gains = Enumerable.Range(0, 65).Select(step => Gain(step / 64.0)).ToArray();
+        IsFade = gains.Any(gain => Math.Abs(gain.Y - 1) > FadeLuminance
+            || Chromaticity.FromXyz((gain * white).AsXyz()).DeltaUvPrime(Chromaticity.FromXyz(white)) > FadeUvPrime);
+        if (!IsFade)
+            _anchor = gains.Aggregate((sum, gain) => sum + gain) * (1.0 / gains.Length);
+    }
+
+    public int Repeats { get; }
+
+    /// <summary>True where readings are brought back to the start of the run; else they go to its mean.</summary>
+    public bool IsFade { get; }
+
+    /// <summary>The bright patches that were read more than once, or none where they span too little of the run to tell.</summary>
+    public static IGrouping<Rgb, Reading>[] Witnesses(Reading[] readings)
+    {
+        var groups = readings.GroupBy(reading => reading.Drive)
+            .Where(group => group.Last().Time - group.First().Time > 0.1 && Typical(group).Y > 0.05)
+            .OrderByDescending(group => group.Count()).ThenByDescending(group => Typical(group).Y)
+            .Take(40).ToArray();
+        return groups.Length > 0 && groups.Max(group => group.Last().Time) - groups.Min(group => group.First().Time) > 0.25 ? groups : [];
+    }
+
+    /// <summary>The drift, or null where the repeats are as well explained by a steady light.</summary>
+    public static RunDrift? Find(IGrouping<Rgb, Reading>[] witnesses, CancellationToken cancellation)
+    {
+        // No lamp moves a colour this far from its median; such a reading is stale, and would bend the curve.
+        const double Stale = 8;
+        var repeats = witnesses
+            .SelectMany(group => Near(group, Typical(group), Stale))
+            .OrderBy(reading => reading.Time).ToArray();
+        if (repeats.Length < 2 || repeats[0].Time == repeats[^1].Time)
+            return null;
+        var (first, last) = (repeats[0].Time, repeats[^1].Time);
+        var spread = Sampling.Subset(Array.ConvertAll(repeats, reading => reading with { Time = (reading.Time - first) / (last - first) }), 1000);
+        var colours = Array.ConvertAll(witnesses, group => (group.Key, Typical(group)));
+        var drifting = new FormFit(new DriftForm(colours, steady: false), misfit: 0.05).Run(spread, 30, cancellation);
+        var steady = new FormFit(new DriftForm(colours, steady: true), misfit: 0.05).Run(spread, 30, cancellation);
+        return drifting.Surprise() + Evidence < steady.Surprise()
+            ? new(drifting.Parameters, first, last, repeats.Length)
+            : null;
+    }
+
+    /// <summary>The light at a time, against the start. It is taken as steady before the first repeat and after the last.</summary>
+    public Vector3D Gain(double time) => DriftForm.Gain(_parameters, (time - _first) / (_last - _first));
+
+    public Reading Compensate(Reading reading) => reading with { Xyz = (reading.Xyz * _anchor / Gain(reading.Time)).AsXyz() };
+
+    public RunDriftReport Report(Xyz white, bool compensated)
+    {
+        var (before, after) = (Chromaticity.FromXyz(white), Chromaticity.FromXyz((Gain(1) * white).AsXyz()));
+        var handling = !compensated ? DriftHandling.LeftIn : IsFade ? DriftHandling.ToStart : DriftHandling.ToMean;
+        return new(handling, Gain(1).Y - 1, after.X - before.X, after.Y - before.Y);
+    }
+
+    private static IEnumerable<Reading> Near(IEnumerable<Reading> group, Xyz typical, double limit) =>
+        group.Where(reading => DeltaE.Ciede2000(typical, reading.Xyz, Scatter.White) < limit);
+
+    private static Xyz Typical(IEnumerable<Reading> group) => new(
+        Sampling.Median(group.Select(reading => reading.Xyz.X)),
+        Sampling.Median(group.Select(reading => reading.Xyz.Y)),
+        Sampling.Median(group.Select(reading => reading.Xyz.Z)));
+}

@@ -1,0 +1,101 @@
+using System.Runtime.InteropServices;
+using static ColorPipe.Prior;
+using static ColorPipe.Scalar;
+
+namespace ColorPipe;
+
+/// <summary>
+/// A known device after time or a new lamp: its tone curves bent, its light passed through a matrix, and its black moved.
+/// That is few enough parameters for two dozen patches, and all that was learned of its finer ways is kept.
+/// </summary>
+/// <param name="before">The device as it was.</param>
+/// <param name="gain">A first guess at the change in luminance.</param>
+internal sealed class AgeingForm(Func<Rgb, Xyz> before, double gain) : Form
+{
+    private const int Bends = 3;
+
+    private static readonly ParameterRun Tone = new("tone", 0, 3 * Bends);
+    private static readonly ParameterRun Mixing = Tone.Then("matrix", 9);
+    private static readonly ParameterRun Black = Mixing.Then("black", 3);
+
+    public static IReadOnlyList<ParameterRun> Layout { get; } = [Tone, Mixing, Black];
+
+    public override IReadOnlyList<ParameterRun> Runs => Layout;
+
+    /// <summary>The drive at which the old device does what the new one does at this.</summary>
+    public static Rgb Drive(double[] parameters, Rgb drive)
+    {
+        var p = MemoryMarshal.Cast<double, Plain>(parameters.AsSpan());
+        return new Rgb(Bent<Plain>(p, drive, 0).Value, Bent<Plain>(p, drive, 1).Value, Bent<Plain>(p, drive, 2).Value).Clamp();
+    }
+
+    /// <summary>The new light, from the old device's at <see cref="Drive"/>.</summary>
+    public static Xyz Light(double[] parameters, Xyz old)
+    {
+        var (x, y, z) = Mixed<Plain>(MemoryMarshal.Cast<double, Plain>(parameters.AsSpan()), [new(old.X), new(old.Y), new(old.Z)]);
+        return new(x.Value, y.Value, z.Value);
+    }
+
+    public override double[] Start()
+    {
+        var start = new double[Black.End];
+        start[Mixing[0]] = start[Mixing[4]] = start[Mixing[8]] = gain;
+        return start;
+    }
+
+    public override Prior Beliefs()
+    {
+        var prior = new Prior()
+            .AddAcrossChannels(Black, Values, 5e-4 * gain, 2e-4 * gain, Spread.Learned)
+            .Add(0.1 * gain, Spread.Fixed, Value(Mixing[0]), Value(Mixing[4]), Value(Mixing[8]))
+            .Add(0.02 * gain, Spread.Learned, Enumerable.Range(0, 9).Where(cell => cell % 4 != 0).Select(cell => Value(Mixing[cell])));
+        for (var bend = 0; bend < Bends; bend++)
+        {
+            var order = bend;
+            prior.AddAcrossChannels(Tone, curve => [Value(curve[order])], 0.03, 0.015, Spread.Learned);
+        }
+
+        return prior;
+    }
+
+    public override (Taped X, Taped Y, Taped Z) Evaluate(ReadOnlySpan<Taped> parameters, Reading reading)
+    {
+        // The old device is not on the tape, so its slopes come from differences.
+        ReadOnlySpan<Taped> bent = [Bent(parameters, reading.Drive, 0), Bent(parameters, reading.Drive, 1), Bent(parameters, reading.Drive, 2)];
+        Vector3D drive = new Rgb(bent[0].Value, bent[1].Value, bent[2].Value).Clamp();
+        Vector3D light = before(drive.AsRgb());
+        Span<Taped> old = [Constant<Taped>(light.X), Constant<Taped>(light.Y), Constant<Taped>(light.Z)];
+        for (var channel = 0; channel < 3; channel++)
+        {
+            var step = drive[channel] < 0.5 ? 1e-4 : -1e-4;
+            var slope = (before(drive.With(channel, drive[channel] + step).AsRgb()) - light) * (1 / step);
+            for (var row = 0; row < 3; row++)
+                old[row] = Taped.Of(light[row], old[row], 1, bent[channel], slope[row]);
+        }
+
+        return Mixed(parameters, old);
+    }
+
+    protected override (Plain X, Plain Y, Plain Z) Evaluate(ReadOnlySpan<Plain> parameters, Reading reading)
+    {
+        var values = MemoryMarshal.Cast<Plain, double>(parameters).ToArray();
+        var (x, y, z) = Light(values, before(Drive(values, reading.Drive)));
+        return (new(x), new(y), new(z));
+    }
+
+    /// <summary>A change of gamma, a bow and an S, each of which leaves no drive and full drive where they are.</summary>
+    private static T Bent<T>(ReadOnlySpan<T> p, Rgb drive, int channel)
+        where T : struct, IScalar<T>
+    {
+        var level = drive[channel];
+        var bends = p.Slice(Tone.Start + channel * Bends, Bends);
+        var bow = level * (1 - level);
+        return Power(Constant<T>(level), Exp(bends[0])) + bends[1] * bow + bends[2] * (2 * bow * (1 - 2 * level));
+    }
+
+    private static (T X, T Y, T Z) Mixed<T>(ReadOnlySpan<T> p, ReadOnlySpan<T> old)
+        where T : struct, IScalar<T> => (
+            p[Black[0]] + Dot(p.Slice(Mixing[0], 3), old),
+            p[Black[1]] + Dot(p.Slice(Mixing[3], 3), old),
+            p[Black[2]] + Dot(p.Slice(Mixing[6], 3), old));
+}

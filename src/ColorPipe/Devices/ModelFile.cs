@@ -1,0 +1,121 @@
+using System.Text;
+using System.Text.Json;
+using static System.FormattableString;
+
+namespace ColorPipe;
+
+/// <summary>
+/// The model file, version 1. The names and lengths of its arrays, and the formulas that read them (the forms,
+/// <see cref="ResidualField"/> and <see cref="Response"/>), are frozen: a change to any needs a new version beside this one.
+/// </summary>
+internal static class ModelFile
+{
+    private const string FormatName = "colorpipe-model";
+    private const int Version = 1, MaxBytes = 64 << 20;
+
+    public static bool Recognises(string path)
+    {
+        using var stream = InputFile.Open(path);
+        var start = new byte[stream.CanSeek ? 256 : 0];
+        var count = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        return TextDecoder.Decode(start.AsSpan(0, count)).TrimStart().StartsWith('{');
+    }
+
+    public static void Write(DeviceModel model, Stream stream)
+    {
+        using var json = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n" });
+        json.WriteStartObject();
+        json.WriteString("format", FormatName);
+        json.WriteNumber("version", Version);
+        json.WriteString("name", model.Name);
+        json.WriteBoolean("relative", model.IsRelative);
+        json.WritePropertyName("provenance");
+        ReportJson.Write(json, model.Report);
+        json.WriteString("kind", JsonFields.Spell(model.Kind));
+        json.WriteNumber("unit", model.Response.Unit);
+        WriteParameters(json, "form", model.Response.Form.Runs, model.Response.Parameters);
+        json.WriteStartArray("refits");
+        for (var i = 0; i < model.Refits.Count; i++)
+        {
+            json.WriteStartObject();
+            json.WritePropertyName("provenance");
+            ReportJson.Write(json, model.Refits[i]);
+            WriteParameters(json, "ageing", AgeingForm.Layout, model.Response.Ageing[i]);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+        json.WriteNumbers("residualCurves", model.Response.Field.Curves);
+        json.WriteNumbers("residualLattice", model.Response.Field.Lattice);
+        json.WriteNumbers("readings", [.. model.Readings.Patches.SelectMany(ReportJson.Numbers)]);
+        json.WriteEndObject();
+        json.Flush();
+        stream.WriteByte((byte)'\n');
+    }
+
+    public static DeviceModel Read(string path)
+    {
+        var bytes = Encoding.UTF8.GetBytes(TextDecoder.Decode(InputFile.ReadAll(path, MaxBytes)));
+        try
+        {
+            using var document = JsonDocument.Parse(bytes);
+            var root = document.RootElement;
+            if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("format", out var format) || !format.ValueEquals(FormatName))
+                throw new ColorPipeException(path, null, "this JSON is not a ColorPipe model; make one with 'colorpipe fit'.");
+            var version = root.Field("version").GetInt32();
+            if (version > Version)
+                throw new ColorPipeException(path, null, Invariant($"the model is version {version}, from a newer ColorPipe than this one, which reads up to {Version}; update ColorPipe."));
+            var model = version == Version ? Read(root, path) : throw new FormatException("its version is unknown");
+            return ((Vector3D)model.White).Min > 0 && double.IsFinite(model.White.Y) ? model : throw new FormatException("it has no white");
+        }
+        catch (JsonException error)
+        {
+            throw new ColorPipeException(path, (int?)error.LineNumber + 1, "the model is cut off or is not valid JSON; copy or fit it again.", error);
+        }
+        catch (Exception error) when (error is FormatException or InvalidOperationException)
+        {
+            throw new ColorPipeException(path, null, $"the model is damaged ({error.Message.TrimEnd('.')}); copy or fit it again.", error);
+        }
+    }
+
+    private static DeviceModel Read(JsonElement root, string path)
+    {
+        Form form = root.Word<ModelKind>("kind") switch
+        {
+            ModelKind.Subtractive => new SubtractiveForm(),
+            ModelKind.Processed => new ProcessedForm(),
+            _ => new AdditiveForm(),
+        };
+        var refits = root.Field("refits").EnumerateArray().ToArray();
+        if (refits.Length > AgeingFit.MostRefits)
+            throw new FormatException("it has too many refits");
+        var field = new ResidualField(
+            root.Numbers("residualLattice", 3 * ResidualField.LatticeSize * ResidualField.LatticeSize * ResidualField.LatticeSize),
+            root.Numbers("residualCurves", 3 * ResidualField.Axes * ResidualField.CurveSize));
+        var response = new Response(
+            form, ReadParameters(root.Field("form"), form.Runs), field, root.Field("unit").GetDouble(),
+            Array.ConvertAll(refits, refit => ReadParameters(refit.Field("ageing"), AgeingForm.Layout)));
+        var report = ReportJson.Read(root.Field("provenance"));
+        var name = root.Field("name").GetString() ?? "";
+        var readings = new MeasurementSet(root.Numbers("readings", 7L * report.PatchCount).Chunk(7).Select(ReportJson.Patch))
+        {
+            Source = path,
+            Device = name,
+            Instrument = report.Instrument,
+            Measured = report.Measured,
+            IsRelative = root.Field("relative").GetBoolean(),
+        };
+        return new(name, response, readings, report, Array.ConvertAll(refits, refit => ReportJson.Read(refit.Field("provenance"))));
+    }
+
+    private static void WriteParameters(Utf8JsonWriter json, string name, IReadOnlyList<ParameterRun> runs, double[] parameters)
+    {
+        json.WriteStartObject(name);
+        foreach (var run in runs)
+            json.WriteNumbers(run.Name, parameters.AsSpan(run.Start, run.Length));
+        json.WriteEndObject();
+    }
+
+    private static double[] ReadParameters(JsonElement parent, IReadOnlyList<ParameterRun> runs) =>
+        [.. runs.SelectMany(run => parent.Numbers(run.Name, run.Length))];
+}

@@ -1,0 +1,13 @@
+namespace ColorPipe;
+
+/// <summary>A device in a room that veils it with a share of its own white.</summary>
+internal sealed class FlaredDevice(Device device, double flare) : Device
+{
+    public override string Name => device.Name;
+
+    public override Xyz White => device.White * (1 + flare);
+
+    public override bool IsRelative => device.IsRelative;
+
+    public override Xyz Forward(Rgb drive) => device.Forward(drive) + device.White * flare;
+}

@@ -25,6 +25,7 @@ internal static class Program
             PlayCommand.Create(terminal),
             ConvertCommand.Create(terminal),
             InfoCommand.Create(terminal),
+            RefitCommand.Create(terminal),
             CcmxCommand.Create(terminal),
         };
         CommandWithExample.ExtendHelp(root);

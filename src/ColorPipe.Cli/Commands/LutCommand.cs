@@ -2,5 +2,66 @@ namespace ColorPipe.Cli;
 
 internal static class LutCommand
 {
-    public static Command Create(Terminal terminal) => Options.Command("lut", "", "colorpipe lut");
+    public static Command Create(Terminal terminal)
+    {
+        var command = Options.Command(
+            "lut", "Build the LUT that makes a target device show what a reference shows.",
+            "colorpipe lut --reference film.ti3 --target projector.ti3 -o look.cube");
+        var reference = DeviceArguments.Option("--reference", "The look that is wanted.");
+        var target = DeviceArguments.Option("--target", "The device that will show it.");
+        var output = Options.Output("The LUT to write: .cube, or any format that convert writes.");
+        var json = Options.Json();
+        foreach (var option in (Option[])[reference, target, output])
+            command.Add(option);
+        var looks = new LookArguments(command);
+        command.Add(json);
+        var (references, targets) = (new DeviceArguments(command, "reference"), new DeviceArguments(command, "target"));
+        command.SetAction(parsed =>
+        {
+            var (from, to, path) = (parsed.GetRequiredValue(reference), parsed.GetRequiredValue(target), parsed.GetRequiredValue(output));
+            OutputFile.RefuseToReplace(path, from, to, references.CorrectionPath(parsed), targets.CorrectionPath(parsed));
+            var (wanted, device) = (references.Load(from, parsed, terminal), targets.Load(to, parsed, terminal));
+            FilmLook look;
+            using (var progress = terminal.Progress("Building the LUT"))
+                look = FilmLook.Build(wanted, device, looks.LookOptions(parsed), progress, terminal.Cancellation);
+            var predicting = Task.Run(() => look.Prediction);
+            var saved = look.Save(path, new() { Bits = look.Options.Bits });
+            foreach (var note in look.Notes.Concat(saved.Notes))
+                terminal.Note(note);
+            if (parsed.GetValue(json))
+                terminal.Json(Json(path, look, predicting.Result));
+            else
+                Print(path, look, predicting.Result, terminal);
+            return ExitCode.Success;
+        });
+        return command;
+    }
+
+    private static void Print(string path, FilmLook look, LookPrediction prediction, Terminal terminal)
+    {
+        var options = look.Options;
+        terminal.Row("Wrote", $"{path} ({options.Size}³{(options.Bits is { } bits ? $", {bits}-bit nodes" : "")})");
+        terminal.Row("Look", look.Title ?? "");
+        terminal.Row("White", $"{look.White.Y:F2} {(look.Target.IsRelative ? "(relative)" : "cd/m²")}, "
+            + $"{look.White.Y / look.Target.White.Y:P1} of the target's (--white {Options.Spell(options.White)})");
+        terminal.Row("Outside the gamut", $"{prediction.OutOfGamut:P1} of colours (--gamut {Options.Spell(options.Gamut)})");
+        terminal.Out.WriteLine("Predicted ΔE00");
+        terminal.Row("  on the nodes", ModelText.Describe(prediction.OnNodes));
+        terminal.Row("  between nodes", ModelText.Describe(prediction.BetweenNodes));
+        terminal.Row("  with gamut loss", ModelText.Describe(prediction.AllColours));
+    }
+
+    private static object Json(string path, FilmLook look, LookPrediction prediction) => new
+    {
+        Output = path,
+        Reference = look.Reference.Name,
+        Target = look.Target.Name,
+        look.Options.Size,
+        look.Options.Bits,
+        White = ModelText.Json(look.White),
+        prediction.OutOfGamut,
+        prediction.OnNodes,
+        prediction.BetweenNodes,
+        prediction.AllColours,
+    };
 }

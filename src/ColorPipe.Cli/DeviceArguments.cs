@@ -17,25 +17,25 @@ internal sealed class DeviceArguments
             HelpName = "DEVICE",
             Required = required,
         };
-        option.CompletionSources.Add([.. Device.StandardNames]);
+        option.CompletionSources.Add([.. ColourDevice.StandardNames]);
         return option;
     }
 
     /// <summary>A standard's name wins over a file's; <c>./srgb</c> names the file.</summary>
-    public static bool IsStandard(string name) => Device.StandardNames.Contains(name, StringComparer.OrdinalIgnoreCase);
+    public static bool IsStandard(string name) => ColourDevice.StandardNames.Contains(name, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The .ccmx file, if one was given: an input that no output may replace.</summary>
     public string? CorrectionPath(ParseResult parsed) => _reading.CorrectionPath(parsed);
 
-    public Device Load(string name, ParseResult parsed, Terminal terminal)
+    public ColourDevice Load(string name, ParseResult parsed, Terminal terminal)
     {
         if (!IsStandard(name) && !Path.Exists(name))
-            throw new ColorPipeException(name, null, $"there is no such file, and the standard spaces are {string.Join(", ", Device.StandardNames)}.");
+            throw new ColorPipeException(name, null, $"there is no such file, and the standard spaces are {string.Join(", ", ColourDevice.StandardNames)}.");
         if (IsStandard(name) || DeviceModel.IsModelFile(name))
         {
             if (_reading.ReadOptions(parsed) is var given && given != new MeasurementReadOptions { OptionPrefix = given.OptionPrefix })
                 throw new ColorPipeException(name, null, "this is not a measurement file, so the options for reading one cannot apply; leave them out.");
-            return IsStandard(name) ? Device.Standard(name) : DeviceModel.Load(name);
+            return IsStandard(name) ? ColourDevice.Standard(name) : DeviceModel.Load(name);
         }
 
         var readings = _reading.Load(name, parsed, terminal);

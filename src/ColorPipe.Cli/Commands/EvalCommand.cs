@@ -38,14 +38,14 @@ internal static class EvalCommand
         return command;
     }
 
-    private static void Forward(Device device, Terminal terminal) => Each(terminal, "were held within 0 to 1", (r, g, b) =>
+    private static void Forward(ColourDevice device, Terminal terminal) => Each(terminal, "were held within 0 to 1", (r, g, b) =>
     {
         var drive = new Rgb(r, g, b);
         var (x, y, z) = device.Forward(drive);
         return (x, y, z, drive != drive.Clamp());
     });
 
-    private static void Backward(Device device, Terminal terminal) =>
+    private static void Backward(ColourDevice device, Terminal terminal) =>
         Each(terminal, "are outside the gamut, and were given the drive of the nearest colour", (x, y, z) =>
         {
             var colour = new Xyz(x, y, z);

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace ColorPipe;
 
 /// <summary>A device as its readings show it: a display, a projector or a film print chain.</summary>
-public sealed class DeviceModel : Device
+public sealed class DeviceModel : ColourDevice
 {
     internal DeviceModel(string name, Response response, MeasurementSet readings, FitReport report, IReadOnlyList<FitReport> refits)
     {

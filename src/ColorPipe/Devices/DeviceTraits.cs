@@ -31,7 +31,7 @@ public sealed record DeviceTraits
     /// <summary>Full drive over the sum of the primaries, in luminance above black: 1 for an additive device.</summary>
     public double Additivity { get; internal init; }
 
-    internal static DeviceTraits Of(Device device)
+    internal static DeviceTraits Of(ColourDevice device)
     {
         var (black, peak) = (device.Forward(default), device.Forward(Rgb.Grey(1)));
         var (red, green, blue) = (device.Forward(new(1, 0, 0)), device.Forward(new(0, 1, 0)), device.Forward(new(0, 0, 1)));

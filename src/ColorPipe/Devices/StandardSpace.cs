@@ -1,7 +1,7 @@
 namespace ColorPipe;
 
 /// <summary>A space that a standard defines: a curve, a matrix and a luminance, with no light at black.</summary>
-internal sealed class StandardSpace : Device
+internal sealed class StandardSpace : ColourDevice
 {
     // ITU-R BT.2408: diffuse white in PQ, and in HLG on a 1,000 cd/m² display.
     private const double HdrWhite = 203;

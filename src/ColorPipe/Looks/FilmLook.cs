@@ -9,7 +9,7 @@ public sealed class FilmLook : Lut
     private readonly CodeRange _input, _output;
     private readonly Lazy<LookPrediction> _prediction;
 
-    private FilmLook(Device reference, Device target, LookOptions options, LookTransform transform, float[] entries)
+    private FilmLook(ColourDevice reference, ColourDevice target, LookOptions options, LookTransform transform, float[] entries)
         : base(new Table3D(options.Size, entries, Domain.Unit))
     {
         (Reference, Target, Options, _transform) = (reference, target, options, transform);
@@ -26,10 +26,10 @@ public sealed class FilmLook : Lut
     }
 
     /// <summary>The device whose colours are wanted.</summary>
-    public Device Reference { get; }
+    public ColourDevice Reference { get; }
 
     /// <summary>The device that shows them.</summary>
-    public Device Target { get; }
+    public ColourDevice Target { get; }
 
     /// <summary>How the look was built.</summary>
     public LookOptions Options { get; }
@@ -43,7 +43,7 @@ public sealed class FilmLook : Lut
     /// <summary>Builds a look.</summary>
     /// <exception cref="ColorPipeException">An option is out of range, or does not suit these devices.</exception>
     public static FilmLook Build(
-        Device reference, Device target, LookOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        ColourDevice reference, ColourDevice target, LookOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         options ??= new();
         if (Fault(reference, target, options) is { } fault)
@@ -73,7 +73,7 @@ public sealed class FilmLook : Lut
     private static (CodeRange Input, CodeRange Output) Ranges(LookOptions options) =>
         (CodeRange.Of(options.LegalRangeInput, options.Bits ?? 10), CodeRange.Of(options.LegalRangeOutput, options.Bits ?? 10));
 
-    private static string? Fault(Device reference, Device target, LookOptions options)
+    private static string? Fault(ColourDevice reference, ColourDevice target, LookOptions options)
     {
         var lights = new Vector3D(options.PrinterLights.Red, options.PrinterLights.Green, options.PrinterLights.Blue).Map(Math.Abs).Max;
         if (options.Size is < 2 or > 129)

@@ -1,7 +1,7 @@
 namespace ColorPipe;
 
 /// <summary>A device in a room that veils it with a share of its own white.</summary>
-internal sealed class FlaredDevice(Device device, double flare) : Device
+internal sealed class FlaredDevice(ColourDevice device, double flare) : ColourDevice
 {
     public override string Name => device.Name;
 

@@ -18,14 +18,14 @@ internal sealed class LookTransform
 
     private static readonly double BlurMean = Blur.Sum(copy => copy.Scale * copy.Weight);
 
-    private readonly Device _reference;
+    private readonly ColourDevice _reference;
     private readonly GamutMapping _gamut;
     private readonly Vector3D _printerOffset;
     private readonly Matrix3 _toTarget, _fromCones;
     private readonly Xyz _black, _lift;
     private readonly double _fadeLevel;
 
-    public LookTransform(Device reference, Device target, LookOptions options)
+    public LookTransform(ColourDevice reference, ColourDevice target, LookOptions options)
     {
         (_reference, _gamut) = (reference, options.Gamut);
         Target = options.Flare > 0 ? new FlaredDevice(target, options.Flare) : target;
@@ -49,7 +49,7 @@ internal sealed class LookTransform
     }
 
     /// <summary>The target as it is seen, with the room's flare.</summary>
-    public Device Target { get; }
+    public ColourDevice Target { get; }
 
     /// <summary>The reference's white, as it is wanted on the target.</summary>
     public Xyz White { get; }

@@ -29,7 +29,7 @@ internal sealed class DriveSolver
     private readonly Matrix3[] _inverseSlopes = new Matrix3[SlopeNodes * SlopeNodes * SlopeNodes];
     private readonly Lazy<FoldSearch> _folds;
 
-    public DriveSolver(Device device)
+    public DriveSolver(ColourDevice device)
     {
         (_scale, _white, Cones) = (device.CreateLightScale(), device.White, Oklab.ConesUnder(device.White));
         _blackLightness = Oklab.FromCones(Cones * device.Forward(default)).X;

@@ -13,10 +13,10 @@ internal sealed class FoldSearch
     // In L*a*b*: closer than the first is a hit already, and farther than the second is outside the gamut.
     private const double Hit = 2e-3, Hopeless = 6;
 
-    private readonly Device _device;
+    private readonly ColourDevice _device;
     private readonly Vector3D[] _colours = new Vector3D[Nodes * Nodes * Nodes];
 
-    public FoldSearch(Device device)
+    public FoldSearch(ColourDevice device)
     {
         _device = device;
         for (var node = 0; node < _colours.Length; node++)

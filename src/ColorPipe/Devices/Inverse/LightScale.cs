@@ -22,14 +22,14 @@ internal sealed class MeasuredLightScale : LightScale
 {
     private const int RampSteps = 256, TableSteps = 2048;
 
-    private readonly Device _device;
+    private readonly ColourDevice _device;
     private readonly Matrix3 _fromXyz;
     private readonly Xyz _black;
 
     // Drive against the square root of the share, which keeps the table's steps fine in the dark.
     private readonly double[][] _drives;
 
-    public MeasuredLightScale(Device device)
+    public MeasuredLightScale(ColourDevice device)
     {
         (_device, _black) = (device, device.Forward(default));
         _drives = [Tabulate(Shares(0)), Tabulate(Shares(1)), Tabulate(Shares(2))];

@@ -1,11 +1,11 @@
 namespace ColorPipe;
 
 /// <summary>Anything that turns RGB into light: a fitted <see cref="DeviceModel"/> or a standard space. It is immutable and thread-safe.</summary>
-public abstract class Device
+public abstract class ColourDevice
 {
     private readonly Lazy<DriveSolver> _solver;
 
-    private protected Device() => _solver = new(() => new(this));
+    private protected ColourDevice() => _solver = new(() => new(this));
 
     /// <summary>The names that <see cref="Standard"/> knows.</summary>
     public static IReadOnlyList<string> StandardNames => StandardSpace.Names;
@@ -23,7 +23,7 @@ public abstract class Device
 
     /// <summary>A standard space by name, such as <c>p3-dci</c>.</summary>
     /// <exception cref="ColorPipeException">There is no such space.</exception>
-    public static Device Standard(string name) => StandardSpace.Find(name)
+    public static ColourDevice Standard(string name) => StandardSpace.Find(name)
         ?? throw new ColorPipeException($"'{name}' is not a standard space; use one of {string.Join(", ", StandardNames)}.");
 
     /// <summary>The light for a drive. Drive is held within 0 to 1, and NaN counts as 0.</summary>

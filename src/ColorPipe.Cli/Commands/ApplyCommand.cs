@@ -28,11 +28,15 @@ internal static class ApplyCommand
             OutputFile.RefuseToReplace(outputPath, lutPath);
             var settings = engines.Read(parsed);
             var options = render.Read(parsed) with { Threads = settings.Threads > 0 ? settings.Threads : Environment.ProcessorCount };
+
+            // Parsing a large LUT takes longer than rendering several frames, so the rest of the start-up runs beside it.
+            var loading = Task.Factory.StartNew(() => luts.Load(lutPath, parsed, terminal), TaskCreationOptions.LongRunning);
             using var source = frames.Open(parsed, terminal);
+            CompileKernel(source.Info.Format, settings);
 
             // The renderer runs a frame on each thread, so the engine needs none of its own.
             using var engine = engines.Create(
-                parsed, luts.Load(lutPath, parsed, terminal), terminal with { Error = TextWriter.Null },
+                parsed, loading.GetAwaiter().GetResult(), terminal with { Error = TextWriter.Null },
                 Pixels(source.Info, options), settings with { Threads = 1 });
             var atOnce = Math.Min(options.Threads, source.Info.FrameCount ?? int.MaxValue);
             terminal.Note($"engine: {engine.Description}{(atOnce > 1 ? $" for each of {atOnce} frames at once" : "")}");
@@ -52,6 +56,14 @@ internal static class ApplyCommand
             return result.Faults.Count == 0 ? ExitCode.Success : ExitCode.BadInput;
         });
         return command;
+    }
+
+    /// <summary>Vector kernels are compiled at their first use, for the processor that is there.</summary>
+    private static void CompileKernel(PixelFormat format, EngineOptions settings)
+    {
+        using var engine = new CpuLutEngine(Lut.Sample(3, colour => colour), settings with { Threads = 1 });
+        var row = new Picture(1024, 1, format);
+        engine.Apply(row.View, row.View);
     }
 
     private static long? Pixels(PictureInfo info, RenderOptions options)

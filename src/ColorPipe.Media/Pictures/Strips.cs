@@ -21,9 +21,12 @@ internal sealed class Strips(PictureReader reader, FrameTransform transform, Fra
     /// <summary>The strip from row <paramref name="top"/>, in memory that the caller may change until the next call.</summary>
     public FrameView Read(int top, PixelFormat format)
     {
-        var source = reader.Peek(top, Math.Min(Height, Info.Height - top), input);
-        var destination = output.View(source.Width, source.Height, format);
-        transform(source, destination);
+        var destination = output.View(Info.Width, Math.Min(Height, Info.Height - top), format);
+
+        // In place, a strip takes up half as much of the cache.
+        if (format == Info.Format)
+            reader.Read(top, destination);
+        transform(format == Info.Format ? destination : reader.Peek(top, destination.Height, input), destination);
         return destination;
     }
 

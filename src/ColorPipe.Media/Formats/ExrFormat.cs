@@ -64,6 +64,7 @@ internal sealed class ExrFormat : PictureFormat
         if (type is not (HalfType or FloatType))
             throw file.Fault("only OpenEXR with half or float channels R, G and B, or Y alone, is read; export it as RGB or RGBA.");
 
+        header.RequireLastChunk(data.Height);
         var alpha = isRgb && channels.ContainsKey("A");
         var rate = header.Value("framesPerSecond", 8) is { } ratio && ratio.U32(4) > 0 ? (double?)ratio.U32(0) / ratio.U32(4) : null;
         var info = new PictureInfo(Name, width, height, Frames.Planar(SampleType.SingleFloat, alpha))

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace ColorPipe.Media;
@@ -13,6 +14,7 @@ internal sealed class ExrHeader
 
     private readonly Dictionary<string, (long Offset, int Size)> _attributes = [];
     private readonly PictureFile _file;
+    private readonly long _end;
 
     public ExrHeader(PictureFile file)
     {
@@ -27,6 +29,8 @@ internal sealed class ExrHeader
             if (at > MaxBytes || _attributes.Count > 10_000)
                 throw file.Damaged("its header is above the limit of 16 MiB or 10,000 attributes");
         }
+
+        _end = at;
     }
 
     /// <summary>The attribute's value, if it is there and at least so long.</summary>
@@ -58,6 +62,25 @@ internal sealed class ExrHeader
         }
 
         return channels;
+    }
+
+    /// <summary>
+    /// Checks that the last chunk of rows is there, since ffmpeg fills a missing one with black. The header is followed by the
+    /// offset of each chunk, and a chunk starts with its row and its size. Tiled and multi-part files are left to ffmpeg.
+    /// </summary>
+    public void RequireLastChunk(int height)
+    {
+        // Rows in a chunk, for each method of compression.
+        ReadOnlySpan<byte> rows = [1, 1, 1, 16, 32, 16, 32, 32, 32];
+        const int TiledDeepOrMultiPart = 0x1A;
+        if ((_file.Signature()[5] & TiledDeepOrMultiPart) != 0 || Value("compression", 1)?.Bytes[0] is not { } method || method >= rows.Length)
+            return;
+        var table = _file.Read(_end, 8 * ((height + rows[method] - 1) / rows[method]));
+        var last = 0ul;
+        foreach (var offset in MemoryMarshal.Cast<byte, ulong>(table))
+            last = Math.Max(last, Math.Min(offset, int.MaxValue * 8ul));
+        if (last > 0)
+            _file.Require((long)last + 8 + new HeaderFields(_file.Read((long)last, 8), bigEndian: false).U32(4));
     }
 
     private string ReadName(ref long at)

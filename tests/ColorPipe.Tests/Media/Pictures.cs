@@ -1,0 +1,91 @@
+using System.Buffers.Binary;
+using ColorPipe.Media;
+
+namespace ColorPipe.Tests;
+
+/// <summary>Seeded pictures, and their codes as we and as the peers read them.</summary>
+internal static class Pictures
+{
+    public static Lut Identity { get; } = Lut.Sample(2, colour => colour);
+
+    /// <summary>Takes (R, G, B) to (G, B, R): exact in codes, and plain to see.</summary>
+    public static Lut Rotation { get; } = Lut.Sample(2, colour => new(colour.G, colour.B, colour.R));
+
+    public static Picture Noise(int width, int height, SampleType sample, PictureChannels channels = default, int seed = 1)
+    {
+        var random = new Random(seed);
+        var picture = new Picture(width, height, Frames.Interleaved(sample, channels == PictureChannels.Rgba));
+        for (var i = 0; i < width * height; i++)
+        {
+            var (r, g, b) = (random.NextDouble(), random.NextDouble(), random.NextDouble());
+            var colour = channels == PictureChannels.Luma ? new Rgb(r, r, r) : new Rgb(r, g, b);
+            PixelAccess.Write(picture.View, i % width, i / width, colour, random.NextDouble());
+        }
+
+        return picture;
+    }
+
+    /// <summary>R, G, B and any A of each pixel in turn, with 1 as peak.</summary>
+    public static double[] Values(Picture picture) =>
+    [
+        .. Enumerable.Range(0, picture.Width * picture.Height).SelectMany(i =>
+        {
+            var (colour, alpha) = PixelAccess.Read(picture.View, i % picture.Width, i / picture.Width);
+            return new[] { colour.R, colour.G, colour.B, alpha }.Take(picture.Format.HasAlpha ? 4 : 3);
+        }),
+    ];
+
+    public static int[] Codes(Picture picture) => Array.ConvertAll(Values(picture), value => (int)Math.Round(value * picture.Format.Peak));
+
+    public static int[] Codes(string path) => Codes(Picture.Load(path));
+
+    public static int[] Rotated(int[] codes) => [.. codes.Chunk(3).SelectMany(pixel => new[] { pixel[1], pixel[2], pixel[0] })];
+
+    public static int[] Words(byte[] bytes) => [.. bytes.Chunk(2).Select(pair => pair[0] | pair[1] << 8)];
+
+    public static byte[] Ffmpeg(params string[] arguments) => Run.Peer("ffmpeg", ["-v", "error", "-y", .. arguments]).Succeeds().Bytes;
+
+    /// <summary>The file's codes by ffmpeg, asked for at their own depth so that it scales nothing.</summary>
+    public static int[] CodesByFfmpeg(string path, int depth, PictureChannels channels)
+    {
+        var (name, planes) = channels switch
+        {
+            PictureChannels.Luma => ("gray", new[] { 0, 0, 0 }),
+            PictureChannels.Rgb => ("gbrp", [2, 0, 1]),
+            _ => ("gbrap", [2, 0, 1, 3]),
+        };
+        var bytes = Ffmpeg("-i", path, "-f", "rawvideo", "-pix_fmt", depth == 8 ? name : $"{name}{depth}le", "-");
+        var samples = depth == 8 ? Array.ConvertAll(bytes, code => (int)code) : Words(bytes);
+        var area = samples.Length / (planes.Max() + 1);
+        return [.. Enumerable.Range(0, area).SelectMany(i => planes.Select(plane => samples[plane * area + i]))];
+    }
+
+    /// <summary>Sets a big-endian field.</summary>
+    public static byte[] With(this byte[] file, int offset, uint value, int size = 4)
+    {
+        var (copy, word) = ((byte[])file.Clone(), new byte[4]);
+        BinaryPrimitives.WriteUInt32BigEndian(word, value);
+        word.AsSpan(4 - size).CopyTo(copy.AsSpan(offset));
+        return copy;
+    }
+
+    /// <summary>A big-endian DPX made from the standard's offsets, with nothing of our writer.</summary>
+    public static byte[] Dpx(int width, int height, byte[] pixels, int offset = 2048, uint depth = 10, uint packing = 1, uint descriptor = 50)
+    {
+        byte[] file = [.. "SDPX\0\0\0\0V2.0"u8, .. new byte[offset - 12], .. pixels];
+        return file.With(4, (uint)offset).With(16, (uint)file.Length).With(770, 1, 2).With(772, (uint)width).With(776, (uint)height)
+            .With(800, descriptor, 1).With(803, depth, 1).With(804, packing, 2).With(808, (uint)offset);
+    }
+
+    public static byte[] Cineon(int width, int height, byte[] pixels)
+    {
+        byte[] file = [0x80, 0x2A, 0x5F, 0xD7, .. new byte[2044], .. pixels];
+        for (var at = 196; at < 280; at += 28)
+            file = file.With(at + 2, 10, 1).With(at + 4, (uint)width).With(at + 8, (uint)height);
+        return file.With(4, 2048).With(193, 3, 1).With(681, 5, 1);
+    }
+
+    /// <summary>Three 10-bit codes to each big-endian word, the first in the high bits.</summary>
+    public static byte[] Filled(params int[] codes) =>
+        [.. codes.Chunk(3).SelectMany(word => new byte[4].With(0, (uint)(word[0] << 22 | word[1] << 12 | word[2] << 2)))];
+}

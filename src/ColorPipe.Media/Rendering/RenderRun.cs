@@ -49,9 +49,8 @@ internal sealed class RenderRun(FrameSource source, ILutEngine engine, FrameSele
         FrameBuffer input = new(), output = new();
         try
         {
-            while (_failure is null && RenderNext(input, output))
+            while (!cancellation.IsCancellationRequested && RenderNext(input, output))
             {
-                cancellation.ThrowIfCancellationRequested();
                 lock (_counting)
                 {
                     if (selection.End is { } end)

@@ -13,6 +13,7 @@ internal sealed class MovieSource(string path, PictureInfo info, MovieProbe prob
     private readonly FrameBuffer _bytes = new();
     private Ffmpeg? _decoder;
     private int _next;
+    private bool _hasJumped;
 
     public MovieProbe Probe => probe;
 
@@ -82,14 +83,16 @@ internal sealed class MovieSource(string path, PictureInfo info, MovieProbe prob
         {
             StopDecoder();
             (_decoder, _next) = (Ffmpeg.Start("ffmpeg", Name, DecoderArguments(index)), index);
+            _hasJumped = probe.SeekTime(index) is not null;
         }
 
         for (; _next <= index; _next++)
         {
-            // A decoder hides damage by guessing, and only says so.
+            // Some decoders hide damage by guessing, and only say so. But after a jump into an open GOP they also complain of
+            // frames that are not wanted, so there only a failure counts.
             var isWhole = ReadPlanes(_decoder.Output, frame);
             var complaint = isWhole && _next < probe.Count - 1 ? _decoder.Complaint : Drain(_decoder);
-            if (isWhole && complaint is null)
+            if (isWhole && (complaint is null || _hasJumped))
                 continue;
             StopDecoder();
             throw new ColorPipeException(Name, null,
@@ -137,7 +140,9 @@ internal sealed class MovieSource(string path, PictureInfo info, MovieProbe prob
     {
         var time = probe.SeekTime(index);
         string[] seek = time is null ? [] : ["-ss", time.Value.ToString("F6", CultureInfo.InvariantCulture)];
-        var filters = time is null ? $"trim=start_frame={index}" : "null";
+        
+        // Fresh times, far apart, keep ffmpeg from finding two frames in one tick of its clock.
+        var filters = $"trim=start_frame={(time is null ? index : 0)},setpts=100*N/TB";
         var format = coding.YCbCr?.PixelFormatName(Info.Format.HasAlpha) ?? coding.Raw.Name;
         if (coding.YCbCr is not null)
         {
@@ -152,7 +157,7 @@ internal sealed class MovieSource(string path, PictureInfo info, MovieProbe prob
             filters += $",scale=in_range={range}:out_range={range}{siting}:interl=-1:flags=bicubic+accurate_rnd+bitexact:sws_dither=none";
         }
 
-        return ["-nostdin", .. seek, .. Ffmpeg.MovieInput(Name), "-map", "0:V:0", "-fps_mode", "passthrough", "-vf", filters,
+        return ["-nostdin", "-xerror", .. seek, .. Ffmpeg.MovieInput(Name), "-map", "0:V:0", "-fps_mode", "passthrough", "-vf", filters,
             "-f", "rawvideo", "-pix_fmt", format, "pipe:1"];
     }
 

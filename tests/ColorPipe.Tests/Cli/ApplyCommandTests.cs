@@ -124,7 +124,8 @@ public sealed class ApplyCommandTests : IDisposable
         Lut.Sample(33, c => new(Math.Pow(0.8 * c.R + 0.2 * c.B, 2), Math.Sin(1.5 * c.G * (1 - c.R / 4)), c.B * c.B)).Save(_scratch["look.cube"]);
         Pictures.Noise(60, 70, SampleType.Bits10).Save(_scratch["a.dpx"]);
         Apply("@a.dpx -o @b.dpx").Succeeds();
-        Run.Peer("oiiotool", _scratch["a.dpx"], "--ociofiletransform", _scratch["look.cube"], "-d", "uint16", "-o", _scratch["b.tif"]).Succeeds();
+        var config = _scratch.Write("a.ocio", "ocio_profile_version: 1\nroles: {default: raw}\ncolorspaces: [!<ColorSpace> {name: raw}]\n");
+        Run.Peer("oiiotool", "--colorconfig", config, _scratch["a.dpx"], "--ociofiletransform", _scratch["look.cube"], "-d", "uint16", "-o", _scratch["b.tif"]).Succeeds();
         Assert.All(
             Pictures.Values(Picture.Load(_scratch["b.tif"])).Zip(Pictures.Values(Picture.Load(_scratch["b.dpx"]))),
             pair => Assert.Equal(pair.First, pair.Second, 1.0 / 1023));

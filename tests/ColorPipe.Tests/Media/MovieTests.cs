@@ -57,7 +57,7 @@ public sealed class MovieTests : IDisposable
     {
         Pictures.Ffmpeg(
             "-f", "lavfi", "-i", "color=s=16x16:r=24000/1001:d=2,geq=lum=16+4*N:cb=128:cr=128", "-f", "lavfi", "-i", "sine=d=2",
-            "-frames:v", "40", "-c:v", "libx264", "-qp", "1", "-g", "12", "-c:a", "aac", _scratch[name]);
+            "-frames:v", "40", "-c:v", "libx264", "-qp", "1", "-g", "12", "-x264-params", "open-gop=1:b-adapt=0", "-c:a", "aac", _scratch[name]);
         using var source = FrameSource.Open(_scratch[name]);
         Assert.Equal(40, source.Info.FrameCount);
         Assert.All((int[])[29, 30, 12, 39], index => Assert.Equal(index, Math.Round(Read(source, index)[0] * 219 / 4)));

@@ -42,7 +42,8 @@ public sealed class PicturePeerTests : IDisposable
         cases.ForEach(test => test.Picture.Save(test.Path + ".dpx", test.Options));
         Oiio([.. cases.SelectMany(test => new[] { test.Path + ".dpx", "-d", "uint16", "-o", test.Path + ".tif" })]);
         Assert.All(cases, test => Assert.Equal(
-            Pictures.Codes(test.Picture), Pictures.Codes(Picture.Load(test.Path + ".tif").ConvertTo(test.Picture.Format))));
+            Pictures.Codes(test.Picture),
+            Pictures.Codes(test.Path + ".tif").Select(word => word >> (16 - test.Picture.Format.Sample.Bits()))));
     }
 
     [SkippableFact]
@@ -66,8 +67,8 @@ public sealed class PicturePeerTests : IDisposable
     [SkippableFact]
     public void Real_files_read_as_in_ffmpeg()
     {
-        var files = new[] { "dpx", "cineon", "tiff" }.SelectMany(kind => Directory.GetFiles(Needs.Data($"images/{kind}")));
-        Assert.All(files.Where(file => !file.EndsWith(".cin", StringComparison.Ordinal)), file =>
+        var files = new[] { "dpx", "tiff" }.SelectMany(kind => Directory.GetFiles(Needs.Data($"images/{kind}")));
+        Assert.All(files, file =>
         {
             var info = PictureInfo.Read(file);
             var rows = Pictures.Codes(file).Chunk(info.Width * (info.Format.HasAlpha ? 4 : 3));

@@ -26,14 +26,18 @@ internal static class Pictures
     }
 
     /// <summary>R, G, B and any A of each pixel in turn, with 1 as peak.</summary>
-    public static double[] Values(Picture picture) =>
-    [
-        .. Enumerable.Range(0, picture.Width * picture.Height).SelectMany(i =>
+    public static double[] Values(Picture picture)
+    {
+        var values = new List<double>();
+        for (var i = 0; i < picture.Width * picture.Height; i++)
         {
             var (colour, alpha) = PixelAccess.Read(picture.View, i % picture.Width, i / picture.Width);
-            return new[] { colour.R, colour.G, colour.B, alpha }.Take(picture.Format.HasAlpha ? 4 : 3);
-        }),
-    ];
+            ReadOnlySpan<double> pixel = [colour.R, colour.G, colour.B, alpha];
+            values.AddRange(pixel[..(picture.Format.HasAlpha ? 4 : 3)]);
+        }
+
+        return [.. values];
+    }
 
     public static int[] Codes(Picture picture) => Array.ConvertAll(Values(picture), value => (int)Math.Round(value * picture.Format.Peak));
 
@@ -41,7 +45,7 @@ internal static class Pictures
 
     public static int[] Rotated(int[] codes) => [.. codes.Chunk(3).SelectMany(pixel => new[] { pixel[1], pixel[2], pixel[0] })];
 
-    public static int[] Words(byte[] bytes) => [.. bytes.Chunk(2).Select(pair => pair[0] | pair[1] << 8)];
+    public static int[] Words(byte[] bytes) => Array.ConvertAll(Frames.Words(bytes).ToArray(), word => (int)word);
 
     public static byte[] Ffmpeg(params string[] arguments) => Run.Peer("ffmpeg", ["-v", "error", "-y", .. arguments]).Succeeds().Bytes;
 
@@ -57,7 +61,7 @@ internal static class Pictures
         var bytes = Ffmpeg("-i", path, "-f", "rawvideo", "-pix_fmt", depth == 8 ? name : $"{name}{depth}le", "-");
         var samples = depth == 8 ? Array.ConvertAll(bytes, code => (int)code) : Words(bytes);
         var area = samples.Length / (planes.Max() + 1);
-        return [.. Enumerable.Range(0, area).SelectMany(i => planes.Select(plane => samples[plane * area + i]))];
+        return [.. Enumerable.Range(0, area * planes.Length).Select(i => samples[planes[i % planes.Length] * area + i / planes.Length])];
     }
 
     /// <summary>Sets a big-endian field.</summary>

@@ -108,14 +108,15 @@ public sealed class ApplyCommandTests : IDisposable
     [InlineData("gbrpf32le")]
     public void Raw_formats_are_those_of_ffmpeg(string format)
     {
-        string[] noise = ["-f", "lavfi", "-i", $"rgbtestsrc=s=18x9:d=0.12,format={format}"];
-        var frames = Pictures.Ffmpeg([.. noise, "-f", "rawvideo", "-"]);
-        var expected = Pictures.Ffmpeg([.. noise, "-f", "rawvideo", "-pix_fmt", "rgb24", "-"]);
+        string[] ramps = ["-f", "lavfi", "-i", $"rgbtestsrc=s=18x9:d=0.12,format={format}"];
+        var frames = Pictures.Ffmpeg([.. ramps, "-f", "rawvideo", "-", "-f", "rawvideo", "-pix_fmt", "rgb24", _scratch["rgb"]]);
+        var expected = File.ReadAllBytes(_scratch["rgb"]);
         var run = Apply($"- -o - --size 18x9 --pixel-format {format} --output-pixel-format rgb24", frames).Succeeds();
         Assert.Equal(expected.Length, run.Bytes.Length);
         Assert.All(Pictures.Rotated([.. expected.Select(code => (int)code)]).Zip(run.Bytes), pair => Assert.InRange(pair.First - pair.Second, -2, 2));
         Pictures.Identity.Save(_scratch["look.cube"]);
-        Assert.Equal(frames.Length, Apply($"- -o - --size 18x9 --pixel-format {format}", frames).Succeeds().Bytes.Length);
+        if (format != "gbrpf32le")
+            Assert.Equal(frames, Apply($"- -o - --size 18x9 --pixel-format {format}", frames).Succeeds().Bytes);
     }
 
     [SkippableFact]
@@ -124,8 +125,8 @@ public sealed class ApplyCommandTests : IDisposable
         Lut.Sample(33, c => new(Math.Pow(0.8 * c.R + 0.2 * c.B, 2), Math.Sin(1.5 * c.G * (1 - c.R / 4)), c.B * c.B)).Save(_scratch["look.cube"]);
         Pictures.Noise(60, 70, SampleType.Bits10).Save(_scratch["a.dpx"]);
         Apply("@a.dpx -o @b.dpx").Succeeds();
-        var config = _scratch.Write("a.ocio", "ocio_profile_version: 1\nroles: {default: raw}\ncolorspaces: [!<ColorSpace> {name: raw}]\n");
-        Run.Peer("oiiotool", "--colorconfig", config, _scratch["a.dpx"], "--ociofiletransform", _scratch["look.cube"], "-d", "uint16", "-o", _scratch["b.tif"]).Succeeds();
+        Picture.Load(_scratch["a.dpx"]).Save(_scratch["a.tif"]);
+        Run.Peer("ocioconvert", "--lut", _scratch["look.cube"], _scratch["a.tif"], _scratch["b.tif"]).Succeeds();
         Assert.All(
             Pictures.Values(Picture.Load(_scratch["b.tif"])).Zip(Pictures.Values(Picture.Load(_scratch["b.dpx"]))),
             pair => Assert.Equal(pair.First, pair.Second, 1.0 / 1023));

@@ -10,40 +10,23 @@ public sealed class PicturePeerTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
-    [SkippableTheory]
-    [InlineData("dpx", SampleType.Bits8, PictureChannels.Rgb, null, null)]
-    [InlineData("dpx", SampleType.Bits10, PictureChannels.Rgb, null, ByteOrder.Little)]
-    [InlineData("dpx", SampleType.Bits10, PictureChannels.Rgba, null, null)]
-    [InlineData("dpx", SampleType.Bits10, PictureChannels.Luma, null, null)]
-    [InlineData("dpx", SampleType.Bits12, PictureChannels.Rgb, DpxPacking.Filled, null)]
-    [InlineData("dpx", SampleType.Bits12, PictureChannels.Rgb, DpxPacking.Packed, null)]
-    [InlineData("dpx", SampleType.Bits12, PictureChannels.Luma, DpxPacking.Packed, ByteOrder.Little)]
-    [InlineData("dpx", SampleType.Bits16, PictureChannels.Rgb, null, ByteOrder.Little)]
-    [InlineData("tif", SampleType.Bits16, PictureChannels.Rgba, null, null)]
-    [InlineData("png", SampleType.Bits16, PictureChannels.Rgb, null, null)]
-    public void Ffmpeg_reads_what_we_write(string type, SampleType depth, PictureChannels channels, DpxPacking? packing, ByteOrder? order)
+    /// <summary>ffmpeg does not read packed 10-bit.</summary>
+    [SkippableFact]
+    public void Ffmpeg_reads_what_we_write_at_an_odd_width()
     {
-        var picture = Pictures.Noise(13, 70, depth, channels);
-        picture.Save(_scratch[$"a.{type}"], new() { Channels = channels, DpxPacking = packing, DpxByteOrder = order });
-        Assert.Equal(Pictures.Codes(picture), Pictures.CodesByFfmpeg(_scratch[$"a.{type}"], depth.Bits(), channels));
+        var files = WriteEveryLayout(13, 70).Where(file => file is not { Depth: 10, IsPacked: true }).ToList();
+        var codes = Pictures.CodesByFfmpeg([.. files.Select(file => (file.Path, file.Depth, file.Channels))]);
+        Assert.All(files, (file, i) => Assert.Equal(file.Codes, codes[i]));
     }
 
-    /// <summary>The width is a multiple of six, since OpenImageIO 2.4 misreads rows that end within a word.</summary>
+    /// <summary>OpenImageIO 2.4 misreads rows that end within a word, so these do not.</summary>
     [SkippableFact]
-    public void OpenImageIO_reads_every_DPX_layout_that_we_write()
+    public void OpenImageIO_reads_what_we_write()
     {
-        var cases = (
-            from depth in new DpxFormat().Depths
-            from channels in Enum.GetValues<PictureChannels>()
-            from packing in Enum.GetValues<DpxPacking>()
-            from order in Enum.GetValues<ByteOrder>()
-            select (Path: _scratch[$"{depth}-{channels}-{packing}-{order}"], Picture: Pictures.Noise(24, 3, depth, channels),
-                Options: new PictureSaveOptions { Channels = channels, DpxPacking = packing, DpxByteOrder = order })).ToList();
-        cases.ForEach(test => test.Picture.Save(test.Path + ".dpx", test.Options));
-        Oiio([.. cases.SelectMany(test => new[] { test.Path + ".dpx", "-d", "uint16", "-o", test.Path + ".tif" })]);
-        Assert.All(cases, test => Assert.Equal(
-            Pictures.Codes(test.Picture),
-            Pictures.Codes(test.Path + ".tif").Select(word => word >> (16 - test.Picture.Format.Sample.Bits()))));
+        var files = WriteEveryLayout(24, 3);
+        Oiio([.. files.SelectMany(file => new[] { file.Path, "-d", "uint16", "-o", file.Path + ".tif" })]);
+        Assert.All(files, file => Assert.Equal(
+            file.Codes, Pictures.Codes(file.Path + ".tif").Select(word => word >> (16 - file.Depth))));
     }
 
     [SkippableFact]
@@ -67,19 +50,25 @@ public sealed class PicturePeerTests : IDisposable
     [SkippableFact]
     public void Real_files_read_as_in_ffmpeg()
     {
-        var files = new[] { "dpx", "tiff" }.SelectMany(kind => Directory.GetFiles(Needs.Data($"images/{kind}")));
-        Assert.All(files, file =>
+        string[] files = [.. Directory.GetFiles(Needs.Data("images/dpx")), .. Directory.GetFiles(Needs.Data("images/tiff"))];
+        var infos = Array.ConvertAll(files, PictureInfo.Read);
+        var expected = Pictures.CodesByFfmpeg([.. files.Zip(infos, (file, info) => (file, info.Depth, info.Channels))]);
+        Assert.All(infos, (info, i) =>
         {
-            var info = PictureInfo.Read(file);
-            var rows = Pictures.Codes(file).Chunk(info.Width * (info.Format.HasAlpha ? 4 : 3));
+            var rows = Pictures.Codes(files[i]).Chunk(info.Width * (info.Format.HasAlpha ? 4 : 3));
 
             // ffmpeg ignores the orientation.
             rows = info.Metadata.Any(entry => entry.Value == "bottom to top") ? rows.Reverse() : rows;
-            Assert.True(Pictures.CodesByFfmpeg(file, info.Depth, info.Channels).SequenceEqual(rows.SelectMany(row => row)), file);
+            Assert.True(expected[i].AsSpan().SequenceEqual(rows.SelectMany(row => row).ToArray()), files[i]);
         });
-        Oiio(Needs.Data("images/cineon/checker.cin"), "-d", "uint16", "-o", _scratch["cineon.tif"]);
-        Assert.Equal(
-            Pictures.Codes(Picture.Load(_scratch["cineon.tif"]).ConvertTo(PixelFormat.Dpx10)), Pictures.Codes(Needs.Data("images/cineon/checker.cin")));
+    }
+
+    [SkippableFact]
+    public void A_real_Cineon_file_reads_as_in_OpenImageIO()
+    {
+        var file = Needs.Data("images/cineon/checker.cin");
+        Oiio(file, "-d", "uint16", "-o", _scratch["cineon.tif"]);
+        Assert.Equal(Pictures.Codes(_scratch["cineon.tif"]).Select(word => word >> 6), Pictures.Codes(file));
     }
 
     [SkippableFact]
@@ -87,7 +76,8 @@ public sealed class PicturePeerTests : IDisposable
     {
         var picture = Pictures.Noise(9, 70, SampleType.Bits12);
         picture.Save(_scratch["dcdm.tif"], new() { Depth = SampleType.Bits12 });
-        Assert.Equal(Pictures.Codes(picture).Select(code => code << 4), Pictures.CodesByFfmpeg(_scratch["dcdm.tif"], 16, default));
+        var words = Pictures.CodesByFfmpeg((_scratch["dcdm.tif"], 16, PictureChannels.Rgb))[0];
+        Assert.Equal(Pictures.Codes(picture).Select(code => code << 4), words);
         Assert.Equal(Pictures.Codes(picture), Pictures.Codes(_scratch["dcdm.tif"]));
     }
 
@@ -124,4 +114,37 @@ public sealed class PicturePeerTests : IDisposable
     }
 
     private static void Oiio(params string[] arguments) => Run.Peer("oiiotool", ["--no-autopremult", .. arguments]).Succeeds();
+
+    private List<Written> WriteEveryLayout(int width, int height)
+    {
+        var dpx =
+            from depth in new DpxFormat().Depths
+            from channels in Enum.GetValues<PictureChannels>()
+            from packing in Enum.GetValues<DpxPacking>()
+            from order in Enum.GetValues<ByteOrder>()
+            select ("dpx", new PictureSaveOptions
+            {
+                Depth = depth,
+                Channels = channels,
+                DpxPacking = packing,
+                DpxByteOrder = order,
+            });
+        var others =
+            from type in (string[])["tif", "png"]
+            from depth in new PngFormat().Depths
+            from channels in (PictureChannels[])[PictureChannels.Rgb, PictureChannels.Rgba]
+            select (type, new PictureSaveOptions { Depth = depth, Channels = channels });
+        var files = new List<Written>();
+        foreach (var (type, options) in dpx.Concat(others))
+        {
+            var (path, depth, channels) = (_scratch[$"{files.Count}.{type}"], options.Depth!.Value, options.Channels!.Value);
+            var picture = Pictures.Noise(width, height, depth, channels);
+            picture.Save(path, options);
+            files.Add(new(path, depth.Bits(), channels, options.DpxPacking == DpxPacking.Packed, Pictures.Codes(picture)));
+        }
+
+        return files;
+    }
+
+    private sealed record Written(string Path, int Depth, PictureChannels Channels, bool IsPacked, int[] Codes);
 }

@@ -49,19 +49,25 @@ internal static class Pictures
 
     public static byte[] Ffmpeg(params string[] arguments) => Run.Peer("ffmpeg", ["-v", "error", "-y", .. arguments]).Succeeds().Bytes;
 
-    /// <summary>The file's codes by ffmpeg, asked for at their own depth so that it scales nothing.</summary>
-    public static int[] CodesByFfmpeg(string path, int depth, PictureChannels channels)
+    /// <summary>Each file's codes by one run of ffmpeg, asked for at their own depth so that it scales nothing.</summary>
+    public static List<int[]> CodesByFfmpeg(params (string Path, int Depth, PictureChannels Channels)[] files)
     {
-        var (name, planes) = channels switch
+        using var scratch = new Scratch();
+        string[] names = ["gbrp", "gbrap", "gray"];
+        int[][] orders = [[2, 0, 1], [2, 0, 1, 3], [0, 0, 0]];
+        var outputs = files.SelectMany((file, i) => new[]
         {
-            PictureChannels.Luma => ("gray", new[] { 0, 0, 0 }),
-            PictureChannels.Rgb => ("gbrp", [2, 0, 1]),
-            _ => ("gbrap", [2, 0, 1, 3]),
-        };
-        var bytes = Ffmpeg("-i", path, "-f", "rawvideo", "-pix_fmt", depth == 8 ? name : $"{name}{depth}le", "-");
-        var samples = depth == 8 ? Array.ConvertAll(bytes, code => (int)code) : Words(bytes);
-        var area = samples.Length / (planes.Max() + 1);
-        return [.. Enumerable.Range(0, area * planes.Length).Select(i => samples[planes[i % planes.Length] * area + i / planes.Length])];
+            "-map", $"{i}", "-f", "rawvideo",
+            "-pix_fmt", names[(int)file.Channels] + (file.Depth == 8 ? "" : $"{file.Depth}le"), scratch[$"{i}"],
+        });
+        Ffmpeg([.. files.SelectMany(file => new[] { "-i", file.Path }), .. outputs]);
+        return [.. files.Select((file, index) =>
+        {
+            var (bytes, planes) = (File.ReadAllBytes(scratch[$"{index}"]), orders[(int)file.Channels]);
+            var samples = file.Depth == 8 ? Array.ConvertAll(bytes, code => (int)code) : Words(bytes);
+            var (area, count) = (samples.Length / (planes.Max() + 1), planes.Length);
+            return Enumerable.Range(0, area * count).Select(i => samples[planes[i % count] * area + i / count]).ToArray();
+        })];
     }
 
     /// <summary>Sets a big-endian field.</summary>

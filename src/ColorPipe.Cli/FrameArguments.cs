@@ -12,7 +12,8 @@ internal sealed class FrameArguments
     };
 
     private readonly Option<(int, int)?> _size = RenderArguments.Pair(
-        "--size", "The size of raw input frames.", "WxH", 'x', "a width and a height, such as 1920x1080", (w, h) => w > 0 && h > 0);
+        "--size", "The size of raw input frames.", "WxH", 'x', "a width and a height, such as 1920x1080",
+        (width, height) => width > 0 && height > 0);
 
     private readonly Option<string> _pixelFormat = new("--pixel-format", "--pix-fmt")
     {
@@ -36,16 +37,22 @@ internal sealed class FrameArguments
 
     public FrameSource Open(ParseResult parsed, Terminal terminal)
     {
-        var (inputs, size, pixelFormat) = (parsed.GetRequiredValue(_inputs), parsed.GetValue(_size), parsed.GetValue(_pixelFormat));
+        var (inputs, size, pixelFormat) =
+            (parsed.GetRequiredValue(_inputs), parsed.GetValue(_size), parsed.GetValue(_pixelFormat));
         var colour = new MovieColour(parsed.GetValue(_matrix), parsed.GetValue(_range));
 
         // The parser hands over whatever it does not know as an input.
         if (Array.Find(inputs, input => input is ['-', _, ..] && !Path.Exists(input)) is { } unknown)
             throw new ColorPipeException($"there is no option {unknown}; see --help.");
         if (inputs is not ["-"] && (size is not null || pixelFormat is not null))
-            throw new ColorPipeException("--size and --pixel-format describe raw input on '-'; for raw output use --output-pixel-format.");
+        {
+            throw new ColorPipeException(
+                "--size and --pixel-format describe raw input on '-'; for raw output use --output-pixel-format.");
+        }
+
         var source = inputs is not ["-"] ? inputs.Length == 1 ? FrameSource.Open(inputs[0], colour) : FrameSource.Open(inputs)
-            : size is var (width, height) && pixelFormat is not null ? FrameSource.OpenRaw(terminal.RawIn, width, height, pixelFormat)
+            : size is var (width, height) && pixelFormat is not null
+                ? FrameSource.OpenRaw(terminal.RawIn, width, height, pixelFormat)
             : throw new ColorPipeException("raw frames on '-' have no header; give --size WxH and --pixel-format NAME.");
         if (source.Info.Kind == "movie" || colour == new MovieColour())
             return source;

@@ -22,7 +22,8 @@ internal sealed class RenderArguments
     };
 
     private readonly Option<SampleType?> _depth = OneOf<SampleType>(
-        "--depth", "The depth of picture files. [default: the input's, or the next above]", ["8", "10", "12", "16", "half", "float"]);
+        "--depth", "The depth of picture files. [default: the input's, or the next above]",
+        ["8", "10", "12", "16", "half", "float"]);
 
     private readonly Option<PictureChannels?> _channels =
         OneOf<PictureChannels>("--channels", "The channels of picture files. [default: RGB, and alpha if the input has it]");
@@ -36,17 +37,20 @@ internal sealed class RenderArguments
     private readonly Option<ByteOrder?> _byteOrder =
         OneOf<ByteOrder>("--dpx-byte-order", "The byte order of DPX. [default: the input's, or big]");
 
-    private readonly Option<bool> _core = new("--dpx-core") { Description = "Write the core DPX layout, not the input's header." };
+    private readonly Option<bool> _core =
+        new("--dpx-core") { Description = "Write the core DPX layout, not the input's header." };
 
     private readonly Option<MovieCodec?> _codec =
         OneOf<MovieCodec>("--codec", "A movie's codec. [default: .mov prores4444, .mxf dnxhr, .mp4 h264, .mkv ffv1]");
 
-    private readonly Option<double?> _rate = Options.Number("--fps", "A movie's frame rate. [default: the input's, or 24]", 1.0, 1000);
+    private readonly Option<double?> _rate =
+        Options.Number("--fps", "A movie's frame rate. [default: the input's, or 24]", 1.0, 1000);
 
     private readonly Option<VideoMatrix?> _matrix =
         OneOf<VideoMatrix>("--output-matrix", "A movie's matrix. [default: the input's, or bt709]");
 
-    private readonly Option<VideoRange?> _range = OneOf<VideoRange>("--output-range", "A movie's range. [default: the input's, or legal]");
+    private readonly Option<VideoRange?> _range =
+        OneOf<VideoRange>("--output-range", "A movie's range. [default: the input's, or legal]");
 
     private readonly Option<string> _pixelFormat = new("--output-pixel-format")
     {
@@ -90,7 +94,8 @@ internal sealed class RenderArguments
 
     /// <summary>An option that takes two whole numbers. In a range, one number stands for both.</summary>
     public static Option<(int, int)?> Pair(
-        string name, string description, string helpName, char separator, string expected, Func<int, int, bool> isSound) => new(name)
+        string name, string description, string helpName, char separator, string expected,
+        Func<int, int, bool> isSound) => new(name)
         {
             Description = description,
             HelpName = helpName,

@@ -67,8 +67,10 @@ internal sealed class ApplySuite : ISuite
         var peer = Best(2, () => Processes.Seconds(
             "ffmpeg", "-v", "error", "-i", input, "-vf", $"format=gbrp16le,lut3d='{cube}':interp=tetrahedral",
             "-pix_fmt", "gbrp10le", output));
-        Console.WriteLine($"{FrameCount} UHD DPX files, 65³ LUT, {Environment.ProcessorCount} processors, whole process, best run");
-        foreach (var (name, seconds) in new[] { ("ffmpeg, format=gbrp16le", peer), ("colorpipe apply", ours), ("copying the files", copy) })
+        Console.WriteLine(
+            $"{FrameCount} UHD DPX files, 65³ LUT, {Environment.ProcessorCount} processors, whole process, best run");
+        (string, double)[] rows = [("ffmpeg, format=gbrp16le", peer), ("colorpipe apply", ours), ("copying the files", copy)];
+        foreach (var (name, seconds) in rows)
             Console.WriteLine($"  {name,-26}{seconds,7:0.000} s {FrameCount / seconds,7:0.0} fps {peer / seconds,6:0.00}×");
         Console.WriteLine($"  must {Must}×, aim {Aim}×");
         return peer / ours >= Must;
@@ -92,7 +94,8 @@ internal sealed class ApplySuite : ISuite
             File.CreateSymbolicLink(At($"long/f.{frame + 1:0000}.dpx"), At($"in/f.{frame % FrameCount + 1:0000}.dpx"));
         void Discard() => Array.ForEach(Directory.GetFiles(At("out"), "f.*.dpx"), File.Delete);
         var (few, many) = (Watch(Apply(At("in"), "-o", At("out")), Discard), Watch(Apply(At("long"), "-o", At("out")), Discard));
-        Console.WriteLine($"Peak memory: {few.Mebibytes:0} MiB for {FrameCount} UHD frames, {many.Mebibytes:0} MiB for {10 * FrameCount}");
+        Console.WriteLine(
+            $"Peak memory: {few.Mebibytes:0} MiB for {FrameCount} UHD frames, {many.Mebibytes:0} MiB for {10 * FrameCount}");
         return many.Mebibytes < 1.25 * few.Mebibytes;
     }
 
@@ -108,7 +111,8 @@ internal sealed class ApplySuite : ISuite
                 picture.Save(At($"one.{extension}"));
                 return Watch(Apply(At($"one.{extension}"), "-o", At($"one-out.{extension}")), () => { });
             });
-            Console.WriteLine($"  {extension} " + string.Concat(costs.Select(cost => $"{cost.Seconds,8:0.00} s {cost.Mebibytes,5:0} MiB")));
+            Console.WriteLine(
+                $"  {extension} " + string.Concat(costs.Select(cost => $"{cost.Seconds,8:0.00} s {cost.Mebibytes,5:0} MiB")));
             isLinear &= costs[1].Seconds < 12 * costs[0].Seconds && costs[1].Mebibytes < 12 * costs[0].Mebibytes;
         }
 

@@ -27,7 +27,8 @@ internal static class ApplyCommand
                 throw new ColorPipeException("--json and -o - would both write to standard output; leave one out.");
             OutputFile.RefuseToReplace(outputPath, lutPath);
             var settings = engines.Read(parsed);
-            var options = render.Read(parsed) with { Threads = settings.Threads > 0 ? settings.Threads : Environment.ProcessorCount };
+            var options =
+                render.Read(parsed) with { Threads = settings.Threads > 0 ? settings.Threads : Environment.ProcessorCount };
 
             // Parsing a large LUT takes longer than rendering several frames, so the rest of the start-up runs beside it.
             var loading = Task.Factory.StartNew(() => luts.Load(lutPath, parsed, terminal), TaskCreationOptions.LongRunning);
@@ -52,7 +53,11 @@ internal static class ApplyCommand
             if (parsed.GetValue(json))
                 PrintJson(terminal, result, engine, clock.Elapsed.TotalSeconds);
             else if (result.Rendered + result.Skipped > 0 || result.Faults.Count == 0)
-                (outputPath == "-" ? terminal.Error : terminal.Out).WriteLine(Summary(result, outputPath, clock.Elapsed.TotalSeconds));
+            {
+                (outputPath == "-" ? terminal.Error : terminal.Out).WriteLine(
+                    Summary(result, outputPath, clock.Elapsed.TotalSeconds));
+            }
+
             return result.Faults.Count == 0 ? ExitCode.Success : ExitCode.BadInput;
         });
         return command;
@@ -69,7 +74,9 @@ internal static class ApplyCommand
     private static long? Pixels(PictureInfo info, RenderOptions options)
     {
         var asked = options.Frames is { } range ? range.Last - (long)range.First + 1 : long.MaxValue;
-        return info.FrameCount is { } count ? Math.Min(count, asked) / (options.Shard?.Count ?? 1) * info.Width * info.Height : null;
+        return info.FrameCount is { } count
+            ? Math.Min(count, asked) / (options.Shard?.Count ?? 1) * info.Width * info.Height
+            : null;
     }
 
     private static void Warn(Terminal terminal, RenderResult result)

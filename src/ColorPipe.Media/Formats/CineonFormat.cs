@@ -6,7 +6,8 @@ namespace ColorPipe.Media;
 /// </summary>
 internal sealed class CineonFormat : PictureFormat
 {
-    private const int GenericSize = 1024, FullSize = 2048, Orientation = 192, ChannelCount = 193, FirstChannel = 196, ChannelSize = 28;
+    private const int GenericSize = 1024, FullSize = 2048;
+    private const int Orientation = 192, ChannelCount = 193, FirstChannel = 196, ChannelSize = 28;
     private const int Interleave = 680, Packing = 681, Sign = 682, RowPadding = 684;
 
     /// <summary>Packings 5 and 6 are DPX's methods A and B.</summary>
@@ -18,7 +19,8 @@ internal sealed class CineonFormat : PictureFormat
 
     public override SampleType[] Depths => [];
 
-    protected override bool HasSignature(ReadOnlySpan<byte> start) => start is [0x80, 0x2A, 0x5F, 0xD7, ..] or [0xD7, 0x5F, 0x2A, 0x80, ..];
+    protected override bool HasSignature(ReadOnlySpan<byte> start) =>
+        start is [0x80, 0x2A, 0x5F, 0xD7, ..] or [0xD7, 0x5F, 0x2A, 0x80, ..];
 
     protected override PictureReader OpenReader(PictureFile file)
     {

@@ -9,6 +9,8 @@ internal sealed class DpxFormat : PictureFormat
     /// <summary>The standard allows 1 MB of user data.</summary>
     private const int MaxHeaderBytes = 16 << 20;
 
+    private static readonly string[] Packings = ["packed", "filled", "filled, method B"];
+
     private static readonly string[] Characteristics =
     [
         "user-defined", "printing density", "linear", "logarithmic", "unspecified video", "SMPTE 274M", "BT.709",
@@ -26,7 +28,8 @@ internal sealed class DpxFormat : PictureFormat
 
     public override void Write(Stream stream, Strips strips, PictureSaveOptions options)
     {
-        var channels = options.Channels == PictureChannels.Luma ? 1 : !options.DpxCore && WantsAlpha(strips.Info, options) ? 4 : 3;
+        var channels = options.Channels == PictureChannels.Luma ? 1
+            : !options.DpxCore && WantsAlpha(strips.Info, options) ? 4 : 3;
         DpxWriter.Write(stream, strips, channels, DepthFor(strips.Info, options).Bits(), options);
     }
 
@@ -57,7 +60,13 @@ internal sealed class DpxFormat : PictureFormat
         var (width, height) = (header.U32(DpxHeader.Width), header.U32(DpxHeader.Height));
         PictureLimits.Check(file.Path, width, height);
         var (descriptor, depth) = (header.Bytes[DpxHeader.Descriptor], header.Bytes[DpxHeader.Depth]);
-        var channels = descriptor switch { DpxHeader.LumaDescriptor => 1, DpxHeader.RgbDescriptor => 3, DpxHeader.RgbaDescriptor => 4, _ => 0 };
+        var channels = descriptor switch
+        {
+            DpxHeader.LumaDescriptor => 1,
+            DpxHeader.RgbDescriptor => 3,
+            DpxHeader.RgbaDescriptor => 4,
+            _ => 0,
+        };
         var packing = depth is 10 or 12 ? header.U16(DpxHeader.Packing) : 0;
         var orientation = header.U16(DpxHeader.Orientation) is var stated and not ushort.MaxValue ? stated : 0;
         var unread = channels == 0 ? $"descriptor {descriptor}"
@@ -70,7 +79,9 @@ internal sealed class DpxFormat : PictureFormat
         if (unread is not null)
             throw file.Fault($"DPX with {unread} is not read; export it as plain RGB, RGBA or luma of 8, 10, 12 or 16 bits.");
 
-        var offset = header.U32(DpxHeader.DataOffset) is var own and not (0 or HeaderFields.Undefined) ? own : header.U32(DpxHeader.ImageOffset);
+        var offset = header.U32(DpxHeader.DataOffset) is var own and not (0 or HeaderFields.Undefined)
+            ? own
+            : header.U32(DpxHeader.ImageOffset);
         if (offset is < DpxHeader.GenericSize or > MaxHeaderBytes)
             throw file.Damaged($"its pixels are said to start at byte {offset}, outside the limits of 1664 and 16 MiB");
         return new((int)width, (int)height, channels, depth, packing, header.IsBigEndian)
@@ -101,7 +112,8 @@ internal sealed class DpxFormat : PictureFormat
         return raster;
     }
 
-    private static PictureInfo Describe(DpxHeader header, DpxRaster raster) => new("DPX", raster.Width, raster.Height, raster.Format)
+    private static PictureInfo Describe(DpxHeader header, DpxRaster raster) => new(
+        "DPX", raster.Width, raster.Height, raster.Format)
     {
         Channels = raster.Channels switch { 1 => PictureChannels.Luma, 3 => PictureChannels.Rgb, _ => PictureChannels.Rgba },
         LegalRange = header.IsLegalRange,
@@ -111,7 +123,7 @@ internal sealed class DpxFormat : PictureFormat
         Metadata = HeaderFields.Metadata(
             ("Version", header.Text(DpxHeader.Version, 8)),
             ("Byte order", raster.BigEndian ? "big-endian" : "little-endian"),
-            ("Packing", raster.Depth is 8 or 16 ? null : raster.Packing switch { 0 => "packed", 1 => "filled", _ => "filled, method B" }),
+            ("Packing", raster.Depth is 8 or 16 ? null : Packings[raster.Packing]),
             ("Orientation", (raster.RightToLeft ? "right to left " : "") + (raster.BottomToTop ? "bottom to top" : "")),
             ("Transfer", Characteristic(header.Bytes[DpxHeader.Transfer])),
             ("Colorimetry", Characteristic(header.Bytes[DpxHeader.Colorimetry])),
@@ -124,7 +136,8 @@ internal sealed class DpxFormat : PictureFormat
             ("Slate", header.IsFull ? header.Text(DpxHeader.Slate, 100) : null)),
     };
 
-    private static string? Characteristic(byte code) => code < Characteristics.Length ? Characteristics[code] : code == 0xFF ? null : $"{code}";
+    private static string? Characteristic(byte code) =>
+        code < Characteristics.Length ? Characteristics[code] : code == 0xFF ? null : $"{code}";
 
     /// <summary>Maker, stock, prefix and count, and the offset in perforations.</summary>
     public static string? Keycode(DpxHeader header) => header.Text(1670, 6) is { Length: > 0 } prefix

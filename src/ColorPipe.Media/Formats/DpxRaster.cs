@@ -29,7 +29,8 @@ internal sealed record DpxRaster(int Width, int Height, int Channels, int Depth,
 
     public long Stride => RowBytes + RowPadding;
 
-    public long End => Offset + (RowsShareWords ? ((long)RowSamples * Height + 2) / 3 * 4 : Stride * Height - Math.Max(RowPadding, 0));
+    public long End =>
+        Offset + (RowsShareWords ? ((long)RowSamples * Height + 2) / 3 * 4 : Stride * Height - Math.Max(RowPadding, 0));
 
     /// <summary>The bits that a sample takes up, except for filled 10-bit.</summary>
     public int SampleBits => Depth == 12 && Packing != 0 ? 16 : Depth;
@@ -42,7 +43,9 @@ internal sealed record DpxRaster(int Width, int Height, int Channels, int Depth,
     /// <summary>True where a run of rows in the file is the same bytes as in memory.</summary>
     public bool IsAsInMemory => Format.IsPacked && RowPadding == 0 && !RightToLeft && !BottomToTop;
 
-    /// <summary>Unpacks one row to a byte or a word a sample, passing over <paramref name="skip"/> samples of a shared word.</summary>
+    /// <summary>
+    /// Unpacks one row to a byte or a word a sample, passing over <paramref name="skip"/> samples of a shared word.
+    /// </summary>
     public void Unpack(Span<byte> stored, Span<byte> row, int skip)
     {
         if (Depth == 8 || Format.IsPacked || SampleBits == 16)

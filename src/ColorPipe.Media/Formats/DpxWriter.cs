@@ -51,7 +51,8 @@ internal static class DpxWriter
                 var count = Math.Min(batch, rows.Height - y);
                 var stored = buffer.Bytes(count * raster.RowBytes);
                 Pack(rows.Strip(y, count), raster, stored);
-                stream.Position = raster.Offset + raster.Stride * (raster.BottomToTop ? raster.Height - top - y - count : top + y);
+                stream.Position =
+                    raster.Offset + raster.Stride * (raster.BottomToTop ? raster.Height - top - y - count : top + y);
                 stream.Write(stored);
             }
         }
@@ -65,7 +66,8 @@ internal static class DpxWriter
             if (raster.RightToLeft)
                 Frames.Mirror(row, rows.Format.BytesPerPixel);
             var place = raster.BottomToTop ? rows.Height - 1 - y : y;
-            raster.Pack(raster.Channels == 1 ? ToLuma(row, raster.Depth) : row, stored.Slice(place * raster.RowBytes, raster.RowBytes));
+            raster.Pack(
+                raster.Channels == 1 ? ToLuma(row, raster.Depth) : row, stored.Slice(place * raster.RowBytes, raster.RowBytes));
         }
     }
 

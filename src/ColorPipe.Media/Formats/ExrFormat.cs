@@ -27,7 +27,8 @@ internal sealed class ExrFormat : PictureFormat
     public override void Write(Stream stream, Strips strips, PictureSaveOptions options)
     {
         var raw = RawFormat.Planar(SampleType.SingleFloat, WantsAlpha(strips.Info, options));
-        var (width, height, isHalf) = (strips.Info.Width, strips.Info.Height, DepthFor(strips.Info, options) == SampleType.HalfFloat);
+        var (width, height, isHalf) =
+            (strips.Info.Width, strips.Info.Height, DepthFor(strips.Info, options) == SampleType.HalfFloat);
         var count = Frames.ByteCount(width, height, raw.Format);
         var bytes = ArrayPool<byte>.Shared.Rent(count);
         strips.ReadAll(raw.View(bytes, width, height));
@@ -62,11 +63,16 @@ internal sealed class ExrFormat : PictureFormat
         var isRgb = channels.ContainsKey("R") && channels.ContainsKey("G") && channels.ContainsKey("B");
         var type = isRgb || channels.Count == 1 ? channels.GetValueOrDefault(isRgb ? "R" : "Y") : 0;
         if (type is not (HalfType or FloatType))
-            throw file.Fault("only OpenEXR with half or float channels R, G and B, or Y alone, is read; export it as RGB or RGBA.");
+        {
+            throw file.Fault(
+                "only OpenEXR with half or float channels R, G and B, or Y alone, is read; export it as RGB or RGBA.");
+        }
 
         header.RequireLastChunk(data.Height);
         var alpha = isRgb && channels.ContainsKey("A");
-        var rate = header.Value("framesPerSecond", 8) is { } ratio && ratio.U32(4) > 0 ? (double?)ratio.U32(0) / ratio.U32(4) : null;
+        var rate = header.Value("framesPerSecond", 8) is { } ratio && ratio.U32(4) > 0
+            ? (double?)ratio.U32(0) / ratio.U32(4)
+            : null;
         var info = new PictureInfo(Name, width, height, Frames.Planar(SampleType.SingleFloat, alpha))
         {
             Depth = type == HalfType ? 16 : 32,
@@ -76,7 +82,7 @@ internal sealed class ExrFormat : PictureFormat
             Timecode = header.Value("timeCode", 8) is { } code ? Timecode.FromBcd(code.U32(0) & 0x3F7F7F7F, null) : null,
             Notes = channels.Count > (alpha ? 4 : 3) ? ["OpenEXR channels other than R, G, B and A are passed over."] : [],
             Metadata = HeaderFields.Metadata(
-                ("Compression", header.Value("compression", 1) is { } method ? Compressions.ElementAtOrDefault(method.Bytes[0]) : null),
+                ("Compression", Compressions.ElementAtOrDefault(header.Compression)),
                 ("Data window", data == (width, height) ? null : $"{data.Width} × {data.Height}")),
         };
         return new DecodingReader(info, file, frame => Decode(file, info, frame));
@@ -105,7 +111,10 @@ internal sealed class ExrFormat : PictureFormat
             {
                 var row = bytes.AsSpan((place * area + y * frame.Width) * size, frame.Width * size);
                 if (size == 2)
-                    TensorPrimitives.ConvertToSingle(MemoryMarshal.Cast<byte, Half>(row), MemoryMarshal.Cast<byte, float>(frame.RowOf(y, plane)));
+                {
+                    TensorPrimitives.ConvertToSingle(
+                        MemoryMarshal.Cast<byte, Half>(row), MemoryMarshal.Cast<byte, float>(frame.RowOf(y, plane)));
+                }
                 else
                     row.CopyTo(frame.RowOf(y, plane));
             }

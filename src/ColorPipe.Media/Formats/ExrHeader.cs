@@ -33,10 +33,13 @@ internal sealed class ExrHeader
         _end = at;
     }
 
+    public int Compression => Value("compression", 1)?.Bytes[0] ?? 0;
+
     /// <summary>The attribute's value, if it is there and at least so long.</summary>
-    public HeaderFields? Value(string name, int leastSize) => _attributes.TryGetValue(name, out var place) && place.Size >= leastSize
-        ? new(_file.Read(place.Offset, place.Size), bigEndian: false)
-        : null;
+    public HeaderFields? Value(string name, int leastSize) =>
+        _attributes.TryGetValue(name, out var place) && place.Size >= leastSize
+            ? new(_file.Read(place.Offset, place.Size), bigEndian: false)
+            : null;
 
     public (int Width, int Height) Window(string name)
     {
@@ -73,9 +76,9 @@ internal sealed class ExrHeader
         // Rows in a chunk, for each method of compression.
         ReadOnlySpan<byte> rows = [1, 1, 1, 16, 32, 16, 32, 32, 32];
         const int TiledDeepOrMultiPart = 0x1A;
-        if ((_file.Signature()[5] & TiledDeepOrMultiPart) != 0 || Value("compression", 1)?.Bytes[0] is not { } method || method >= rows.Length)
+        if ((_file.Signature()[5] & TiledDeepOrMultiPart) != 0 || Compression >= rows.Length)
             return;
-        var table = _file.Read(_end, 8 * ((height + rows[method] - 1) / rows[method]));
+        var table = _file.Read(_end, 8 * ((height + rows[Compression] - 1) / rows[Compression]));
         var last = 0ul;
         foreach (var offset in MemoryMarshal.Cast<byte, ulong>(table))
             last = Math.Max(last, Math.Min(offset, int.MaxValue * 8ul));

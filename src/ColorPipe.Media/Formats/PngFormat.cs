@@ -6,7 +6,9 @@ using SixLabors.ImageSharp.PixelFormats;
 
 namespace ColorPipe.Media;
 
-/// <summary>PNG, through ImageSharp. Codes are taken as they are: gamma and profile chunks are neither applied nor written.</summary>
+/// <summary>
+/// PNG, through ImageSharp. Codes are taken as they are: gamma and profile chunks are neither applied nor written.
+/// </summary>
 internal sealed class PngFormat : PictureFormat
 {
     /// <summary>Deflate cannot shrink anything further.</summary>

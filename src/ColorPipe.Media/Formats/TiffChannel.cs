@@ -16,7 +16,8 @@ internal sealed class TiffChannel(Stream stream) : TiffStream
     public override int Read(object clientData, byte[] buffer, int offset, int count) =>
         stream.ReadAtLeast(buffer.AsSpan(offset, count), count, throwOnEndOfStream: false);
 
-    public override void Write(object clientData, byte[] buffer, int offset, int count) => Guard(() => stream.Write(buffer, offset, count));
+    public override void Write(object clientData, byte[] buffer, int offset, int count) =>
+        Guard(() => stream.Write(buffer, offset, count));
 
     public override long Seek(object clientData, long offset, SeekOrigin origin)
     {

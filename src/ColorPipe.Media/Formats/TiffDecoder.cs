@@ -20,7 +20,8 @@ internal sealed class TiffDecoder(PictureFile file, Tiff tiff, TiffChannel chann
         {
             file.Stream.Position = 0;
             var channel = new TiffChannel(file.Stream);
-            var decoder = new TiffDecoder(file, channel.Open("r") ?? throw file.Damaged(channel.Complaint ?? "it has no picture"), channel);
+            var decoder =
+                new TiffDecoder(file, channel.Open("r") ?? throw file.Damaged(channel.Complaint ?? "it has no picture"), channel);
             return new DecodingReader(decoder.Describe(), decoder, decoder.Decode);
         }
         catch (Exception error) when (error is not ColorPipeException)
@@ -44,17 +45,21 @@ internal sealed class TiffDecoder(PictureFile file, Tiff tiff, TiffChannel chann
     {
         var (bits, compression) = (Field(TiffTag.BITSPERSAMPLE), (Compression)Field(TiffTag.COMPRESSION));
         var unread = bits is not (8 or 16) ? $"{bits}-bit samples"
-            : Field(TiffTag.SAMPLEFORMAT) is not ((int)SampleFormat.UINT or (int)SampleFormat.VOID) ? "signed or floating-point samples"
-            : (Photometric)Field(TiffTag.PHOTOMETRIC) is var kind and not (Photometric.RGB or Photometric.MINISBLACK) ? $"{kind} colour"
+            : Field(TiffTag.SAMPLEFORMAT) is not ((int)SampleFormat.UINT or (int)SampleFormat.VOID)
+                ? "signed or floating-point samples"
+            : (Photometric)Field(TiffTag.PHOTOMETRIC) is var kind and not (Photometric.RGB or Photometric.MINISBLACK)
+                ? $"{kind} colour"
             : Samples - Colours is not (0 or 1) ? $"{Samples} channels"
             : Field(TiffTag.ORIENTATION) > 4 ? "rows and columns exchanged"
-            : compression is not (Compression.NONE or Compression.LZW or Compression.DEFLATE or Compression.ADOBE_DEFLATE or Compression.PACKBITS)
+            : compression is not (Compression.NONE or Compression.LZW or Compression.DEFLATE
+                or Compression.ADOBE_DEFLATE or Compression.PACKBITS)
                 ? $"{compression} compression"
             : null;
         if (unread is not null)
             throw file.Fault($"TIFF with {unread} is not read; export it as 8 or 16-bit RGB, uncompressed, LZW or ZIP.");
 
-        var (width, height, description) = (Field(TiffTag.IMAGEWIDTH), Field(TiffTag.IMAGELENGTH), Text(TiffTag.IMAGEDESCRIPTION));
+        var (width, height, description) =
+            (Field(TiffTag.IMAGEWIDTH), Field(TiffTag.IMAGELENGTH), Text(TiffTag.IMAGEDESCRIPTION));
         PictureLimits.Check(file.Path, width, height);
 
         // None of these methods shrinks anything more than LZW's 4096 bytes to a 12-bit code.
@@ -102,7 +107,8 @@ internal sealed class TiffDecoder(PictureFile file, Tiff tiff, TiffChannel chann
         var (width, height) = isTiled
             ? (Field(TiffTag.TILEWIDTH), Field(TiffTag.TILELENGTH))
             : (frame.Width, (int)Math.Min((uint)Field(TiffTag.ROWSPERSTRIP), frame.Height));
-        var (together, flip) = (Samples / planes, (Orientation)Field(TiffTag.ORIENTATION) is Orientation.BOTLEFT or Orientation.BOTRIGHT);
+        var (together, flip) =
+            (Samples / planes, (Orientation)Field(TiffTag.ORIENTATION) is Orientation.BOTLEFT or Orientation.BOTRIGHT);
         var pixelBytes = together * frame.Format.BytesPerSample;
         var block = ArrayPool<byte>.Shared.Rent(checked(width * height * pixelBytes));
         var index = 0;
@@ -115,13 +121,17 @@ internal sealed class TiffDecoder(PictureFile file, Tiff tiff, TiffChannel chann
                     var (columns, rows) = (Math.Min(width, frame.Width - left), Math.Min(height, frame.Height - top));
                     var wanted = width * (isTiled ? height : rows) * pixelBytes;
                     file.Require(tiff.RawStripSize(index));
-                    var count = isTiled ? tiff.ReadEncodedTile(index, block, 0, wanted) : tiff.ReadEncodedStrip(index, block, 0, wanted);
+                    var count = isTiled
+                        ? tiff.ReadEncodedTile(index, block, 0, wanted)
+                        : tiff.ReadEncodedStrip(index, block, 0, wanted);
                     if (count < wanted)
                         throw file.Damaged(channel.Complaint ?? "it is cut short");
                     for (var y = 0; y < rows; y++)
                     {
                         var row = frame.RowOf(flip ? frame.Height - 1 - top - y : top + y)[(left * frame.Format.BytesPerPixel)..];
-                        Scatter(block.AsSpan(y * width * pixelBytes, columns * pixelBytes), row, frame.Format, plane, together, colours);
+                        Scatter(
+                            block.AsSpan(y * width * pixelBytes, columns * pixelBytes),
+                            row, frame.Format, plane, together, colours);
                     }
                 }
             }

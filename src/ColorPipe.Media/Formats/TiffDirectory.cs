@@ -51,6 +51,7 @@ internal static class TiffDirectory
         1 => fields.Bytes[at],
         2 => fields.U16(at),
         4 => fields.U32(at),
-        _ => (long)Math.Min(fields.U32(fields.IsBigEndian ? at : at + 4), 1u << 12) << 32 | fields.U32(fields.IsBigEndian ? at + 4 : at),
+        _ => (long)Math.Min(fields.U32(fields.IsBigEndian ? at : at + 4), 1u << 12) << 32
+            | fields.U32(fields.IsBigEndian ? at + 4 : at),
     };
 }

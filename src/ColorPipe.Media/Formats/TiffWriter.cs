@@ -3,6 +3,7 @@ using BitMiracle.LibTiff.Classic;
 
 namespace ColorPipe.Media;
 
+/// <summary>Writes a little-endian, uncompressed TIFF.</summary>
 internal static class TiffWriter
 {
     public static void Write(Stream stream, Strips strips, PixelFormat format)
@@ -21,8 +22,9 @@ internal static class TiffWriter
         tiff.SetField(TiffTag.XRESOLUTION, 72.0);
         tiff.SetField(TiffTag.YRESOLUTION, 72.0);
         tiff.SetField(TiffTag.RESOLUTIONUNIT, ResUnit.INCH);
+        var alpha = strips.Info.IsPremultiplied ? ExtraSample.ASSOCALPHA : ExtraSample.UNASSALPHA;
         if (format.HasAlpha)
-            tiff.SetField(TiffTag.EXTRASAMPLES, 1, new[] { (short)(strips.Info.IsPremultiplied ? ExtraSample.ASSOCALPHA : ExtraSample.UNASSALPHA) });
+            tiff.SetField(TiffTag.EXTRASAMPLES, 1, new[] { (short)alpha });
         if (format.Sample == SampleType.Bits12)
             tiff.SetField(TiffTag.IMAGEDESCRIPTION, TiffFormat.TwelveBitDescription);
 

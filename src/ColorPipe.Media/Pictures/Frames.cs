@@ -9,7 +9,8 @@ internal static class Frames
     public static int ByteCount(int width, int height, PixelFormat format) =>
         checked(width * height * format.BytesPerPixel * format.PlaneCount);
 
-    public static PixelFormat Interleaved(SampleType sample, bool alpha) => new(alpha ? ChannelLayout.Rgba : ChannelLayout.Rgb, sample);
+    public static PixelFormat Interleaved(SampleType sample, bool alpha) =>
+        new(alpha ? ChannelLayout.Rgba : ChannelLayout.Rgb, sample);
 
     public static PixelFormat Planar(SampleType sample, bool alpha) =>
         new(alpha ? ChannelLayout.PlanarRgba : ChannelLayout.PlanarRgb, sample);
@@ -44,7 +45,8 @@ internal static class Frames
 
     public static FrameView Strip(this FrameView frame, int top, int rows)
     {
-        Span<byte> From(FrameView whole, int plane) => plane < whole.Format.PlaneCount ? whole.Plane(plane)[(top * whole.Stride)..] : [];
+        Span<byte> From(FrameView whole, int plane) =>
+            plane < whole.Format.PlaneCount ? whole.Plane(plane)[(top * whole.Stride)..] : [];
         return new(From(frame, 0), From(frame, 1), From(frame, 2), From(frame, 3), frame.Width, rows, frame.Format, frame.Stride);
     }
 

@@ -13,12 +13,15 @@ internal class HeaderFields(byte[] bytes, bool bigEndian)
     public bool IsBigEndian => bigEndian;
 
     public uint U32(int at) =>
-        bigEndian ? BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan(at)) : BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(at));
+        bigEndian
+            ? BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan(at))
+            : BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(at));
 
     public int U16(int at) => bigEndian ? bytes[at] << 8 | bytes[at + 1] : bytes[at + 1] << 8 | bytes[at];
 
     /// <summary>A frame rate, unless the field is undefined or holds the rubbish that some writers leave.</summary>
-    public double? Rate(int at) => BitConverter.UInt32BitsToSingle(U32(at)) is var rate and >= 1 and <= 1000 ? Math.Round(rate, 3) : null;
+    public double? Rate(int at) =>
+        BitConverter.UInt32BitsToSingle(U32(at)) is var rate and >= 1 and <= 1000 ? Math.Round(rate, 3) : null;
 
     public string Text(int at, int length)
     {

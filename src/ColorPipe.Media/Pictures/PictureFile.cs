@@ -15,7 +15,8 @@ internal sealed class PictureFile(string path, Stream stream) : IDisposable
         if (stream.CanSeek)
             return new(path, stream);
         stream.Dispose();
-        throw new ColorPipeException(path, null, "this is a pipe or a device; save the picture as a file, or send raw frames on '-'.");
+        throw new ColorPipeException(
+            path, null, "this is a pipe or a device; save the picture as a file, or send raw frames on '-'.");
     }
 
     public void Read(long offset, Span<byte> bytes)

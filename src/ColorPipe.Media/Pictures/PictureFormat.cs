@@ -3,7 +3,8 @@ namespace ColorPipe.Media;
 /// <summary>A kind of picture file. Files are read by their content and written by their extension.</summary>
 internal abstract class PictureFormat
 {
-    private static readonly PictureFormat[] All = [new DpxFormat(), new CineonFormat(), new TiffFormat(), new PngFormat(), new ExrFormat()];
+    private static readonly PictureFormat[] All =
+        [new DpxFormat(), new CineonFormat(), new TiffFormat(), new PngFormat(), new ExrFormat()];
 
     public abstract string Name { get; }
 
@@ -27,7 +28,8 @@ internal abstract class PictureFormat
     public static bool Recognises(string path) => OfExtension(path) is not null || (IsPlainFile(path) && HasContent(path));
 
     /// <summary>False for a pipe, from which a look at the content would take bytes: a pipe's length is 0.</summary>
-    public static bool IsPlainFile(string path) => File.Exists(path) && new FileInfo(OutputFile.Resolve(path)) is { Exists: true, Length: > 0 };
+    public static bool IsPlainFile(string path) =>
+        File.Exists(path) && new FileInfo(OutputFile.Resolve(path)) is { Exists: true, Length: > 0 };
 
     public static PictureReader Open(string path) => Open(PictureFile.Open(path));
 
@@ -51,11 +53,16 @@ internal abstract class PictureFormat
     public static PictureFormat ForWriting(string path, PictureSaveOptions options)
     {
         if (OfExtension(path) is not { Depths.Length: > 0 } format)
-            throw new ColorPipeException(path, null, "pictures cannot be written with this extension; use .dpx, .tif, .png or .exr.");
+        {
+            throw new ColorPipeException(
+                path, null, "pictures cannot be written with this extension; use .dpx, .tif, .png or .exr.");
+        }
+
         if (options.Depth is { } depth && Array.IndexOf(format.Depths, depth) < 0)
         {
             var depths = string.Join(", ", format.Depths.Select(Spell));
-            throw new ColorPipeException(path, null, $"{format.Name} is not written at depth {Spell(depth)}; choose from {depths}.");
+            throw new ColorPipeException(
+                path, null, $"{format.Name} is not written at depth {Spell(depth)}; choose from {depths}.");
         }
 
         return format.Objection(options) is { } cause ? throw new ColorPipeException(path, null, cause) : format;
@@ -63,7 +70,9 @@ internal abstract class PictureFormat
 
     public virtual void Write(Stream stream, Strips strips, PictureSaveOptions options) => throw new NotSupportedException();
 
-    /// <summary>The depth that was asked for, or else the coarsest that loses nothing of the source, or else the finest.</summary>
+    /// <summary>
+    /// The depth that was asked for, or else the coarsest that loses nothing of the source, or else the finest.
+    /// </summary>
     public virtual SampleType DepthFor(PictureInfo source, PictureSaveOptions options) =>
         options.Depth ?? Depths[Array.FindIndex(Depths, depth => depth.Bits() >= source.Depth || depth == Depths[^1])];
 

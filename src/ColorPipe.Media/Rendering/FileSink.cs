@@ -1,6 +1,8 @@
 namespace ColorPipe.Media;
 
-/// <summary>One picture file a frame: a single file, a numbered pattern or a folder. Each is renamed into place when whole.</summary>
+/// <summary>
+/// One picture file a frame: a single file, a numbered pattern or a folder. Each is renamed into place when whole.
+/// </summary>
 internal sealed class FileSink : FrameSink
 {
     private readonly FrameSource _source;
@@ -21,14 +23,23 @@ internal sealed class FileSink : FrameSink
         else if (selection.End - selection.Start == 1 && options.Shard is null)
             _nameOf = _ => Path.GetFileName(output);
         else
-            throw new ColorPipeException(output, null, "one file cannot hold several frames; name a folder, a pattern such as out.%07d.dpx, or a movie.");
+        {
+            throw new ColorPipeException(
+                output, null, "one file cannot hold several frames; name a folder, a pattern such as out.%07d.dpx, or a movie.");
+        }
+
         if (!isFolder && options.Extension is not null)
-            throw new ColorPipeException(output, null, "--format is for an output folder; here the name's extension sets the format.");
+        {
+            throw new ColorPipeException(
+                output, null, "--format is for an output folder; here the name's extension sets the format.");
+        }
+
         Survey(selection);
     }
 
     public static bool IsFolder(string output) =>
-        Directory.Exists(output) || Path.EndsInDirectorySeparator(output) || (!Path.HasExtension(output) && !File.Exists(output) && FramePattern.Parse(output) is null);
+        Directory.Exists(output) || Path.EndsInDirectorySeparator(output)
+            || (!Path.HasExtension(output) && !File.Exists(output) && FramePattern.Parse(output) is null);
 
     /// <summary>A file that was cut short by other means, such as a power cut or a broken copy, does not count.</summary>
     public override bool Has(int index)
@@ -84,7 +95,11 @@ internal sealed class FileSink : FrameSink
         }
 
         if (_options.FirstNumber is not null)
-            throw new ColorPipeException(_folder, null, "frames keep their names in a folder; to renumber them, name a pattern such as out.%07d.dpx.");
+        {
+            throw new ColorPipeException(
+                _folder, null, "frames keep their names in a folder; to renumber them, name a pattern such as out.%07d.dpx.");
+        }
+
         return index => extension is null && PictureFormat.OfExtension(paths[index]) is { Depths.Length: > 0 }
             ? Path.GetFileName(paths[index])
             : Path.ChangeExtension(Path.GetFileName(paths[index]), extension ?? "dpx");
@@ -99,7 +114,11 @@ internal sealed class FileSink : FrameSink
         for (var index = selection.Start; index < end; index++)
         {
             if (!names.Add(_nameOf(index)))
-                throw new ColorPipeException(PathOf(index), null, "two inputs would be written under this name; render them apart.");
+            {
+                throw new ColorPipeException(
+                    PathOf(index), null, "two inputs would be written under this name; render them apart.");
+            }
+
             if (PictureFormat.ForWriting(PathOf(index), _options.Picture) is ExrFormat && index == selection.Start)
                 Ffmpeg.Require(PathOf(index));
         }
@@ -112,10 +131,16 @@ internal sealed class FileSink : FrameSink
         {
             // OutputFile's unfinished files are named .NAME.xxxxxxxx.partial.
             var name = Path.GetFileName(path);
-            if (name is ['.', .. var target, '.', _, _, _, _, _, _, _, _, '.', 'p', 'a', 'r', 't', 'i', 'a', 'l'] && names.Contains(target))
+            var isUnfinished = name[0] == '.' && Path.GetExtension(name) == ".partial";
+            if (isUnfinished && names.Contains(Path.GetFileNameWithoutExtension(Path.GetFileNameWithoutExtension(name[1..]))))
+            {
                 _leftovers.Add(path);
+            }
             else if (names.Contains(name) && (inputs ??= new(RealInputs(), comparer)).Contains(RealPath(path)))
-                throw new ColorPipeException(Path.Join(_folder, name), null, "the output would replace one of the inputs; choose another name.");
+            {
+                throw new ColorPipeException(
+                    Path.Join(_folder, name), null, "the output would replace one of the inputs; choose another name.");
+            }
         }
     }
 
@@ -128,5 +153,6 @@ internal sealed class FileSink : FrameSink
             return files.Select(path => RealPath(Path.Join(folder, Path.GetFileName(path))));
         });
 
-    private static string RealPath(string inRealFolder) => new FileInfo(inRealFolder).LinkTarget is null ? inRealFolder : OutputFile.Resolve(inRealFolder);
+    private static string RealPath(string inRealFolder) =>
+        new FileInfo(inRealFolder).LinkTarget is null ? inRealFolder : OutputFile.Resolve(inRealFolder);
 }

@@ -1,6 +1,8 @@
 namespace ColorPipe.Media;
 
-/// <summary>The indices to render, from <see cref="Start"/> up to <see cref="End"/>, which is null for a stream of any length.</summary>
+/// <summary>
+/// The indices to render, from <see cref="Start"/> up to <see cref="End"/>, which is null for a stream of any length.
+/// </summary>
 internal sealed record FrameSelection(int Start, int? End, IReadOnlyList<FrameRange> Gaps)
 {
     public static FrameSelection Of(FrameSource source, RenderOptions options)
@@ -23,7 +25,8 @@ internal sealed record FrameSelection(int Start, int? End, IReadOnlyList<FrameRa
         if (IndexOf(range.First) == IndexOf(range.Last + 1L))
         {
             var held = source.Info.Frames?.ToString() ?? "from 1";
-            throw new ColorPipeException(source.Name, null, $"none of frames {range} is there, as its numbers run {held}; change --frames.");
+            throw new ColorPipeException(
+                source.Name, null, $"none of frames {range} is there, as its numbers run {held}; change --frames.");
         }
 
         // Shards divide the numbers, not the files, so that tasks agree even if a missing frame turns up between them.
@@ -31,6 +34,8 @@ internal sealed record FrameSelection(int Start, int? End, IReadOnlyList<FrameRa
         var length = range.Last - (long)range.First + 1;
         var (first, next) = (range.First + length * (index - 1) / shards, range.First + length * index / shards);
         var (start, end) = (IndexOf(first), IndexOf(next));
-        return new(start, end, numbers is null || first == next ? [] : new FrameRange((int)first, (int)(next - 1)).Without(numbers.AsSpan(start..end)));
+        return new(start, end, numbers is null || first == next
+            ? []
+            : new FrameRange((int)first, (int)(next - 1)).Without(numbers.AsSpan(start..end)));
     }
 }

@@ -6,7 +6,9 @@ internal abstract class FrameSink
     /// <summary>True where the frame is already there, and is to be left alone.</summary>
     public virtual bool Has(int index) => false;
 
-    /// <summary>Pulls the frame through. A fault in reading it is a <see cref="ColorPipeException"/> that names the input.</summary>
+    /// <summary>
+    /// Pulls the frame through. A fault in reading it is a <see cref="ColorPipeException"/> that names the input.
+    /// </summary>
     public abstract void Write(int index, Strips frame, FrameBuffer buffer);
 
     /// <summary>Called in place of <see cref="Write"/> for a frame that cannot be read.</summary>

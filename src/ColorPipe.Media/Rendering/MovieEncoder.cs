@@ -20,7 +20,8 @@ internal sealed class MovieEncoder
             ".mp4" or ".m4v" => ("mp4", MovieCodec.H264),
             ".mkv" => ("matroska", MovieCodec.Ffv1),
             ".mxf" => ("mxf", MovieCodec.Dnxhr),
-            _ => throw Refusal("movies are written as .mov, .mp4, .mkv or .mxf; choose one, or pipe raw frames to ffmpeg with -o -."),
+            _ => throw Refusal(
+                "movies are written as .mov, .mp4, .mkv or .mxf; choose one, or pipe raw frames to ffmpeg with -o -."),
         };
         _codec = options.Codec ?? usual;
         _rate = options.FrameRate ?? source.Info.FrameRate ?? 24;
@@ -28,7 +29,10 @@ internal sealed class MovieEncoder
             Notes.Add("The source names no frame rate, so the movie runs at 24; --fps sets it.");
         var (width, height) = (source.Info.Width, source.Info.Height);
         if (_codec is MovieCodec.H264 or MovieCodec.H265 && (width | height) % 2 != 0)
-            throw Refusal($"4:2:0 needs an even width and height, not {width} × {height}; use ProRes 4444 in .mov, or FFV1 in .mkv.");
+        {
+            throw Refusal(
+                $"4:2:0 needs an even width and height, not {width} × {height}; use ProRes 4444 in .mov, or FFV1 in .mkv.");
+        }
 
         var alpha = source.Info.Format.HasAlpha && _codec is MovieCodec.Prores4444 or MovieCodec.Ffv1;
         if (source.Info.Format.HasAlpha && !alpha)
@@ -48,7 +52,12 @@ internal sealed class MovieEncoder
         var range = options.Colour.Range ?? (canBeFull ? inherited?.Range : null) ?? VideoRange.Legal;
         _codes = new(options.Colour.Matrix ?? inherited?.Matrix ?? VideoMatrix.Bt709, range, _codec == MovieCodec.H264 ? 8 : 10);
         if (_codec == MovieCodec.Dnxhr && _codes.Matrix != VideoMatrix.Bt709)
-            _codes = options.Colour.Matrix is null ? _codes with { Matrix = VideoMatrix.Bt709 } : throw Refusal("DNxHR is written as BT.709; choose another codec.");
+        {
+            _codes = options.Colour.Matrix is null
+                ? _codes with { Matrix = VideoMatrix.Bt709 }
+                : throw Refusal("DNxHR is written as BT.709; choose another codec.");
+        }
+
         _raw = RawFormat.Planar(SampleType.Bits16, alpha);
     }
 
@@ -60,9 +69,16 @@ internal sealed class MovieEncoder
         // ffmpeg must open the unfinished file itself, to go back and write the index.
         var partial = ((FileStream)stream).Name;
         stream.Dispose();
-        using var encoder = Ffmpeg.Start("ffmpeg", _path, [.. Inputs(), .. Video(), .. Sound(), .. Timing(), "-f", _container, "-y", Ffmpeg.Url(partial)]);
+        using var encoder = Ffmpeg.Start(
+            "ffmpeg", _path, [.. Inputs(), .. Video(), .. Sound(), .. Timing(), "-f", _container, "-y", Ffmpeg.Url(partial)]);
         IOException Failure() => new($"ffmpeg: {encoder.Finish()}");
-        render(new StreamSink(_source, _selection.Start, _raw, bytes => _ = encoder.Send(bytes) ? true : throw Failure()) { YCbCr = _codes });
+        void Send(ReadOnlySpan<byte> bytes)
+        {
+            if (!encoder.Send(bytes))
+                throw Failure();
+        }
+
+        render(new StreamSink(_source, _selection.Start, _raw, Send) { YCbCr = _codes });
         if (encoder.Finish() is not null)
             throw Failure();
     });
@@ -77,11 +93,14 @@ internal sealed class MovieEncoder
         var whole = Math.Round(_rate);
         var rate = _rate != whole && Math.Abs(_rate * 1.001 - whole) < 0.005 ? $"{Text(whole * 1000)}/1001" : Text(_rate);
         var format = _codes?.PixelFormatName(_raw.Format.HasAlpha) ?? _raw.Name;
-        List<string> arguments = ["-f", "rawvideo", "-pix_fmt", format, "-s", $"{_source.Info.Width}x{_source.Info.Height}", "-framerate", rate, "-i", "pipe:0"];
+        List<string> arguments =
+            ["-f", "rawvideo", "-pix_fmt", format, "-s", $"{_source.Info.Width}x{_source.Info.Height}",
+                "-framerate", rate, "-i", "pipe:0"];
         if (_source is MovieSource movie && _rate == movie.Info.FrameRate)
         {
             var (start, length) = (movie.Probe.TimeOf(_selection.Start), (_selection.End!.Value - _selection.Start) / _rate);
-            arguments.AddRange(["-ss", Text(start), "-t", Text(length), .. Ffmpeg.MovieInput(movie.Name), "-map", "0:v", "-map", "1:a?"]);
+            arguments.AddRange(
+                ["-ss", Text(start), "-t", Text(length), .. Ffmpeg.MovieInput(movie.Name), "-map", "0:v", "-map", "1:a?"]);
         }
         else if (_source is MovieSource)
         {
@@ -95,20 +114,26 @@ internal sealed class MovieEncoder
     {
         var (encoder, format) = _codec switch
         {
-            MovieCodec.Prores4444 => ("prores_ks -profile:v 4444 -vendor apl0", _raw.Format.HasAlpha ? "yuva444p10le" : "yuv444p10le"),
+            MovieCodec.Prores4444 =>
+                ("prores_ks -profile:v 4444 -vendor apl0", _raw.Format.HasAlpha ? "yuva444p10le" : "yuv444p10le"),
             MovieCodec.Prores422 => ("prores_ks -profile:v hq -vendor apl0", "yuv422p10le"),
             MovieCodec.Dnxhr => ("dnxhd -profile:v dnxhr_hqx", "yuv422p10le"),
             MovieCodec.H264 => ("libx264 -crf 16", "yuv420p"),
-            MovieCodec.H265 => ("libx265 -crf 16 -x265-params log-level=error" + (_container == "matroska" ? "" : " -tag:v hvc1"), "yuv420p10le"),
+            MovieCodec.H265 =>
+                ("libx265 -crf 16 -x265-params log-level=error" + (_container == "matroska" ? "" : " -tag:v hvc1"),
+                    "yuv420p10le"),
             _ => ("ffv1 -level 3 -g 1", _raw.Name),
         };
         var probe = (_source as MovieSource)?.Probe;
-        var filters = probe?["sample_aspect_ratio"]?.Split(':') is [var wide and not "0", var high] ? $"setsar={wide}/{high}:max=10000" : "null";
+        var filters = probe?["sample_aspect_ratio"]?.Split(':') is [var wide and not "0", var high]
+            ? $"setsar={wide}/{high}:max=10000"
+            : "null";
         if (_codes is not null)
         {
             // The codes are ours. The same range on both sides leaves ffmpeg only the chroma to resample, sited left.
             var range = _codes.Range == VideoRange.Full ? "pc" : "tv";
-            var matrix = _codes.Matrix switch { VideoMatrix.Bt601 => "smpte170m", VideoMatrix.Bt2020 => "bt2020nc", _ => "bt709" };
+            var matrix =
+                _codes.Matrix switch { VideoMatrix.Bt601 => "smpte170m", VideoMatrix.Bt2020 => "bt2020nc", _ => "bt709" };
             filters += $",setparams=range={range}:colorspace={matrix},scale=in_range={range}:out_range={range}:out_h_chr_pos=0"
                 + ":flags=bicubic+accurate_rnd+bitexact";
             encoder += $" -color_range {range} -colorspace {matrix}";
@@ -126,7 +151,10 @@ internal sealed class MovieEncoder
 
     private string[] Timing()
     {
-        var timecode = Timecode.Add(_source.Info.Timecode, _source.NumberOf(_selection.Start) - _source.NumberOf(0), _source.Info.FrameRate ?? _rate);
-        return timecode is null || Math.Round(_rate) != Math.Round(_source.Info.FrameRate ?? _rate) ? [] : ["-timecode", timecode];
+        var timecode = Timecode.Add(
+            _source.Info.Timecode, _source.NumberOf(_selection.Start) - _source.NumberOf(0), _source.Info.FrameRate ?? _rate);
+        return timecode is null || Math.Round(_rate) != Math.Round(_source.Info.FrameRate ?? _rate)
+            ? []
+            : ["-timecode", timecode];
     }
 }

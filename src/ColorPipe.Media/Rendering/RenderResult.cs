@@ -6,7 +6,7 @@ namespace ColorPipe.Media;
 public sealed record FrameFault(int Frame, string Message);
 
 /// <summary>What a render did.</summary>
-public sealed class RenderResult
+public sealed record RenderResult
 {
     internal RenderResult()
     {

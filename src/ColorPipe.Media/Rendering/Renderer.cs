@@ -6,7 +6,9 @@ namespace ColorPipe.Media;
 /// </remarks>
 public static class Renderer
 {
-    /// <summary>Renders to a picture file, a folder, a numbered pattern or a movie. No unfinished file bears a final name.</summary>
+    /// <summary>
+    /// Renders to a picture file, a folder, a numbered pattern or a movie. No unfinished file bears a final name.
+    /// </summary>
     /// <param name="source">The frames.</param>
     /// <param name="engine">The LUT, and what applies it.</param>
     /// <param name="output">A name with no extension, or that ends in a separator, is a folder.</param>
@@ -46,7 +48,9 @@ public static class Renderer
     {
         var selection = FrameSelection.Of(source, options ??= new());
         RefuseUnused("-", options, files: false, movie: false);
-        var format = options.RawPixelFormat is { } name ? RawFormat.Named(name) : (source as RawSource)?.Format ?? RawFormat.Named("rgb48le");
+        var format = options.RawPixelFormat is { } name
+            ? RawFormat.Named(name)
+            : (source as RawSource)?.Format ?? RawFormat.Named("rgb48le");
         var sink = new StreamSink(source, selection.Start, format, bytes =>
         {
             try
@@ -57,11 +61,13 @@ public static class Renderer
             catch (IOException error)
             {
                 var cause = error.Message.TrimEnd('.');
-                throw new ColorPipeException($"the raw frames cannot be written ({cause}); check what should receive them.", error);
+                throw new ColorPipeException(
+                    $"the raw frames cannot be written ({cause}); check what should receive them.", error);
             }
         });
         var result = new RenderRun(source, engine, selection, sink).Run(options.Threads, progress, cancellation);
-        return Annotate(result, source, engine.Lut, [$"The raw output is {format.Name}, {source.Info.Width}x{source.Info.Height}."]);
+        return Annotate(
+            result, source, engine.Lut, [$"The raw output is {format.Name}, {source.Info.Width}x{source.Info.Height}."]);
     }
 
     private static RenderResult RenderMovie(
@@ -73,22 +79,29 @@ public static class Renderer
             return new() { Skipped = selection.End - selection.Start ?? 0 };
         var encoder = new MovieEncoder(source, output, selection, options);
         RenderResult? result = null;
-        encoder.Encode(sink => result = new RenderRun(source, engine, selection, sink).Run(options.Threads, progress, cancellation));
+        encoder.Encode(
+            sink => result = new RenderRun(source, engine, selection, sink).Run(options.Threads, progress, cancellation));
         return Annotate(result!, source, engine.Lut, encoder.Notes);
     }
 
     /// <summary>An option that would do nothing is a sign that the user expects something that will not happen.</summary>
     private static void RefuseUnused(string output, RenderOptions options, bool files, bool movie)
     {
-        var cause = !files && options.Shard is not null ? "shards would each write this one output; render them to a folder or a pattern"
-            : !files && (options.Picture != new PictureSaveOptions() || options.Extension is not null || options.FirstNumber is not null)
-                ? $"depth, channels, format, numbering and DPX options are for picture files; use {(movie ? "--codec" : "--output-pixel-format")}"
-            : !movie && (options.Codec is not null || options.FrameRate is not null || options.Colour != new MovieColour())
-                ? "codec, frame rate, output matrix and output range are for movies; leave them out"
-            : (files || movie) && options.RawPixelFormat is not null ? "an output pixel format is for raw frames on '-'; leave it out"
-            : null;
-        if (cause is not null)
-            throw new ColorPipeException(output, null, cause + ".");
+        void Refuse(bool isUnused, string cause)
+        {
+            if (isUnused)
+                throw new ColorPipeException(output, null, cause);
+        }
+
+        var remedy = movie ? "--codec" : "--output-pixel-format";
+        Refuse(!files && options.Shard is not null, "shards would each write this one output; render them to a folder.");
+        Refuse(
+            !files && (options.Picture != new PictureSaveOptions() || options is not { Extension: null, FirstNumber: null }),
+            $"depth, channels, format, numbering and DPX options are for picture files; use {remedy}.");
+        Refuse(
+            !movie && options is not { Codec: null, FrameRate: null, Colour: (null, null) },
+            "codec, frame rate, output matrix and output range are for movies; leave them out.");
+        Refuse((files || movie) && options.RawPixelFormat is not null, "an output pixel format is for -o -; leave it out.");
     }
 
     private static RenderResult Annotate(RenderResult result, FrameSource source, Lut lut, IReadOnlyList<string> outputNotes)
@@ -96,13 +109,18 @@ public static class Renderer
         List<string> notes = [.. result.Notes, .. outputNotes];
         if (lut.LegalRangeInput || lut.LegalRangeOutput)
         {
-            var sides = lut.LegalRangeInput && lut.LegalRangeOutput ? "input and output" : lut.LegalRangeInput ? "input" : "output";
+            var sides = !lut.LegalRangeInput ? "output" : lut.LegalRangeOutput ? "input and output" : "input";
             var movies = source is MovieSource ? " A movie's Y′CbCr reaches it as full-range RGB." : "";
-            notes.Add($"The LUT is marked for legal-range {sides}; it is applied to the codes as they are, with no scaling.{movies}");
+            notes.Add(
+                $"The LUT is marked for legal-range {sides}; it is applied to the codes as they are, with no scaling.{movies}");
         }
 
         if (source is SequenceSource && source.Info.LegalRange && !lut.LegalRangeInput)
-            notes.Add("The pictures are marked as legal range and the LUT is not; their codes reach it as they are, with no scaling.");
-        return new() { Rendered = result.Rendered, Skipped = result.Skipped, Faults = result.Faults, Gaps = result.Gaps, Notes = notes };
+        {
+            notes.Add(
+                "The pictures are marked as legal range and the LUT is not; their codes reach it as they are, with no scaling.");
+        }
+
+        return result with { Notes = notes };
     }
 }

@@ -34,7 +34,8 @@ internal sealed class StreamSink(FrameSource source, int start, RawFormat format
         }
     }
 
-    private Span<byte> BytesIn(FrameBuffer buffer) => buffer.Bytes(Frames.ByteCount(source.Info.Width, source.Info.Height, format.Format));
+    private Span<byte> BytesIn(FrameBuffer buffer) =>
+        buffer.Bytes(Frames.ByteCount(source.Info.Width, source.Info.Height, format.Format));
 
     private FrameView ViewOf(Span<byte> bytes) => YCbCr is null
         ? format.View(bytes, source.Info.Width, source.Info.Height)

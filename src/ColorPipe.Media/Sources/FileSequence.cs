@@ -20,7 +20,9 @@ internal sealed record FileSequence(string[] Paths, int[] Numbers, bool IsNumber
         var shortest = Path.GetFileName(files[0]);
         foreach (var file in files)
             shortest = Path.GetFileName(file.AsSpan()).Length < shortest.Length ? Path.GetFileName(file) : shortest;
-        var stated = inputs.Count == 1 && !File.Exists(inputs[0]) && !Directory.Exists(inputs[0]) ? FramePattern.Parse(inputs[0]) : null;
+        var stated = inputs.Count == 1 && !File.Exists(inputs[0]) && !Directory.Exists(inputs[0])
+            ? FramePattern.Parse(inputs[0])
+            : null;
         var pattern = stated ?? FramePattern.OfFile(shortest);
         var numbers = Array.ConvertAll(files, file => pattern?.NumberOf(Path.GetFileName(file)) ?? -1);
         if (Array.IndexOf(numbers, -1) < 0 && new HashSet<int>(numbers).Count == numbers.Length)
@@ -45,7 +47,8 @@ internal sealed record FileSequence(string[] Paths, int[] Numbers, bool IsNumber
             // Hidden files are our own unfinished frames, and the "._" companions that macOS leaves on shared disks.
             var matches = isFolder ? name[0] != '.' && PictureFormat.OfExtension(name) is not null
                 : pattern is not null ? pattern.NumberOf(name) is not null
-                : name[0] != '.' && FileSystemName.MatchesSimpleExpression(wildcard, name, ignoreCase: !OperatingSystem.IsLinux());
+                : name[0] != '.'
+                    && FileSystemName.MatchesSimpleExpression(wildcard, name, ignoreCase: !OperatingSystem.IsLinux());
             if (matches)
                 files.Add(Path.Join(folder, name));
         }

@@ -1,6 +1,8 @@
 namespace ColorPipe.Media;
 
-/// <summary>A file name with a place for the frame number: <c>name.%07d.dpx</c>, <c>name.%d.dpx</c> or <c>name.####.dpx</c>.</summary>
+/// <summary>
+/// A file name with a place for the frame number: <c>name.%07d.dpx</c>, <c>name.%d.dpx</c> or <c>name.####.dpx</c>.
+/// </summary>
 internal sealed record FramePattern(string Prefix, int Digits, string Suffix)
 {
     /// <summary>More would not fit an int.</summary>
@@ -15,7 +17,10 @@ internal sealed record FramePattern(string Prefix, int Digits, string Suffix)
             var width = name.AsSpan(percent + 1);
             var end = width.IndexOfAnyExceptInRange('0', '9');
             if (end is >= 0 and <= 2 && width[end] == 'd')
-                return new(name[..percent], end == 0 ? 1 : int.Parse(width[..end], CultureInfo.InvariantCulture), name[(percent + end + 2)..]);
+            {
+                var digits = end == 0 ? 1 : int.Parse(width[..end], CultureInfo.InvariantCulture);
+                return new(name[..percent], digits, name[(percent + end + 2)..]);
+            }
         }
 
         var last = name.LastIndexOf('#');

@@ -47,7 +47,7 @@ public abstract class FrameSource : IDisposable
     /// <param name="index">Counted from 0, over the frames that are there.</param>
     /// <param name="destination">A frame of the source's size.</param>
     /// <returns>False where the source ends before this frame.</returns>
-    /// <exception cref="ColorPipeException">The frame is broken, or of another size. The rest of a sequence can be read.</exception>
+    /// <exception cref="ColorPipeException">The frame is broken, or of another size. Other files can still be read.</exception>
     public abstract bool Read(int index, FrameView destination);
 
     /// <inheritdoc/>

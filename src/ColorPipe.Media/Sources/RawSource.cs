@@ -1,7 +1,8 @@
 namespace ColorPipe.Media;
 
 /// <summary>Headerless frames from the caller's stream.</summary>
-internal sealed class RawSource(Stream stream, int width, int height, RawFormat format) : StreamSource("-", Describe(width, height, format))
+internal sealed class RawSource(Stream stream, int width, int height, RawFormat format)
+    : StreamSource("-", Describe(width, height, format))
 {
     private int _next;
 

@@ -11,8 +11,9 @@ internal sealed class SequenceSource(string name, PictureInfo info, FileSequence
         var range = new FrameRange(files.Numbers[0], files.Numbers[^1]);
         var notes = files.IsNumbered || files.Paths.Length == 1
             ? first.Notes
-            : [.. first.Notes, "The files are not one numbered sequence, so they are counted from 1 in the order of their names."];
-        var info = first with { FrameCount = files.Paths.Length, Frames = range, Gaps = range.Without(files.Numbers), Notes = notes };
+            : [.. first.Notes, "The files are not one numbered sequence, so they are counted from 1 in order of name."];
+        var info =
+            first with { FrameCount = files.Paths.Length, Frames = range, Gaps = range.Without(files.Numbers), Notes = notes };
         return new(name, info, files);
     }
 
@@ -37,7 +38,7 @@ internal sealed class SequenceSource(string name, PictureInfo info, FileSequence
         if (frame.Width != Info.Width || frame.Height != Info.Height)
         {
             throw new ColorPipeException(files.Paths[index], null,
-                $"the frame is {frame.Width} × {frame.Height} in a sequence of {Info.Width} × {Info.Height}; replace or resize it.");
+                $"the frame is {frame.Width} × {frame.Height} in a sequence of {Info.Width} × {Info.Height}; replace it.");
         }
     }
 

@@ -6,6 +6,8 @@ namespace ColorPipe.Media;
 /// <summary>A running ffmpeg or ffprobe. Arguments pass through no shell, and disposing ends the process.</summary>
 internal sealed class Ffmpeg : IDisposable
 {
+    private const string Containers = "mov,matroska,mxf,avi,mpegts,mpeg,yuv4mpegpipe,nut";
+
     private readonly Process _process;
     private readonly Thread _listener;
     private volatile string? _complaint;
@@ -48,9 +50,11 @@ internal sealed class Ffmpeg : IDisposable
     /// <summary>Names a local file, so that no part of its name is taken for an option or a protocol.</summary>
     public static string Url(string path) => "file:" + Path.GetFullPath(path);
 
-    /// <summary>Opens a movie as a container of its own pictures: a playlist in disguise could name other files or hosts.</summary>
+    /// <summary>
+    /// Opens a movie as a container of its own pictures: a playlist in disguise could name other files or hosts.
+    /// </summary>
     public static string[] MovieInput(string path) =>
-        ["-protocol_whitelist", "file", "-format_whitelist", "mov,matroska,mxf,avi,mpegts,mpeg,yuv4mpegpipe,nut", "-i", Url(path)];
+        ["-protocol_whitelist", "file", "-format_whitelist", Containers, "-i", Url(path)];
 
     /// <summary>Refuses at the start a job that would fail on every frame.</summary>
     public static void Require(string file) => _ = Find("ffmpeg") ?? throw Missing("ffmpeg", file, null);

@@ -9,16 +9,24 @@ internal sealed partial record MovieCoding(RawFormat Raw, YCbCr? YCbCr, int Dept
     {
         var name = probe["pix_fmt"]!;
         var alpha = AlphaNames().IsMatch(name);
-        var depth = DepthInName().Match(name) is { Success: true } match ? int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) : 8;
+        var depth = DepthInName().Match(name) is { Success: true } match
+            ? int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)
+            : 8;
         var sample = Frames.IntegerSample(depth);
         if (name.StartsWith("xyz12", StringComparison.Ordinal))
             return new(RawFormat.Named("xyz12le"), null, 12, ["The movie holds X′Y′Z′ codes, which are taken as they are."]);
         if (RgbNames().IsMatch(name))
         {
             if (colour != new MovieColour())
-                throw new ColorPipeException(path, null, "the movie is RGB, so it has no matrix or range to set; leave those options out.");
+            {
+                throw new ColorPipeException(
+                    path, null, "the movie is RGB, so it has no matrix or range to set; leave those options out.");
+            }
+
             sample = name.Contains("f32", StringComparison.Ordinal) ? SampleType.SingleFloat : sample;
-            string[] remarks = probe["color_range"] == "tv" ? ["The RGB movie is tagged as legal range; its codes are taken as they are."] : [];
+            string[] remarks = probe["color_range"] == "tv"
+                ? ["The RGB movie is tagged as legal range; its codes are taken as they are."]
+                : [];
             return new(RawFormat.Planar(sample, alpha), null, sample.Bits(), remarks);
         }
 
@@ -45,7 +53,8 @@ internal sealed partial record MovieCoding(RawFormat Raw, YCbCr? YCbCr, int Dept
         }
 
         var isHd = probe.Number("height") > 576 || probe.Number("width") > 1024;
-        notes.Add($"The movie names no matrix, so {(isHd ? "BT.709" : "BT.601")} is taken from its size; --input-matrix settles it.");
+        notes.Add(
+            $"The movie names no matrix, so {(isHd ? "BT.709" : "BT.601")} is taken from its size; --input-matrix settles it.");
         return isHd ? VideoMatrix.Bt709 : VideoMatrix.Bt601;
     }
 

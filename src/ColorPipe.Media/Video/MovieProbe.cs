@@ -25,7 +25,8 @@ internal sealed class MovieProbe
 
         if (this["pix_fmt"] is null)
             throw new ColorPipeException(path, null, "the movie holds no pictures that ffmpeg can decode; export it again.");
-        Rate = this["r_frame_rate"]?.Split('/') is [var top, var bottom] && Parse(top) / Parse(bottom) is > 0 and < 1e5 and var rate ? rate : null;
+        Rate = this["r_frame_rate"]?.Split('/') is [var top, var bottom]
+            && Parse(top) / Parse(bottom) is > 0 and < 1e5 and var rate ? rate : null;
         var byDuration = Number("duration") * Rate;
         var stated = Container == "mxf" ? byDuration : Container == "mov" ? Number("nb_frames") : null;
         if (stated is > 0 and < int.MaxValue && byDuration - stated is > -0.1 and < 0.1)
@@ -36,7 +37,8 @@ internal sealed class MovieProbe
 
         // A packet flagged D is decoded but not shown.
         _times = [.. Run(path, "packet=pts_time,flags", "csv=p=0").Select(line => line.Split(','))
-            .Where(fields => fields.Length > 1 && !fields[1].Contains('D')).Select(fields => Parse(fields[0]) ?? double.NaN).Order()];
+            .Where(fields => fields.Length > 1 && !fields[1].Contains('D'))
+            .Select(fields => Parse(fields[0]) ?? double.NaN).Order()];
         Count = _times.Count;
     }
 
@@ -45,7 +47,8 @@ internal sealed class MovieProbe
     public double? Rate { get; }
 
     /// <summary>True where frames are not evenly spaced, beyond the rounding of their times.</summary>
-    public bool HasVariableRate => _times is not null && _times.Where((time, index) => Math.Abs((time - _times[0]) * Rate - index ?? 0) > 0.5).Any();
+    public bool HasVariableRate =>
+        _times is not null && _times.Where((time, index) => Math.Abs((time - _times[0]) * Rate - index ?? 0) > 0.5).Any();
 
     private string? Container => this["format.format_name"]?.Split(',')[0];
 
@@ -59,21 +62,27 @@ internal sealed class MovieProbe
         - (Number("format.start_time") ?? 0);
 
     /// <summary>A time just before the frame, or null where the container has no index that can be trusted to find it.</summary>
-    public double? SeekTime(int index) => index > 0 && Container is "mov" or "mxf" or "matroska" && _times is null or [not double.NaN, ..]
-        ? (TimeOf(index - 1) + TimeOf(index)) / 2
-        : null;
+    public double? SeekTime(int index) =>
+        index > 0 && Container is "mov" or "mxf" or "matroska" && _times is null or [not double.NaN, ..]
+            ? (TimeOf(index - 1) + TimeOf(index)) / 2
+            : null;
 
     private static double? Parse(string? text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : null;
 
     private static IEnumerable<string> Run(string path, string entries, string style)
     {
-        using var probe = Ffmpeg.Start("ffprobe", path, ["-select_streams", "V:0", "-show_entries", entries, "-of", style, .. Ffmpeg.MovieInput(path)]);
+        using var probe = Ffmpeg.Start(
+            "ffprobe", path, ["-select_streams", "V:0", "-show_entries", entries, "-of", style, .. Ffmpeg.MovieInput(path)]);
         using var lines = new StreamReader(probe.Output);
         while (lines.ReadLine() is { } line)
             yield return line;
         if (probe.Finish() is { } complaint && !probe.Succeeded)
-            throw new ColorPipeException(path, null, $"ffmpeg cannot read this as a movie ({complaint}); copy or export it again.");
+        {
+            throw new ColorPipeException(
+                path, null, $"ffmpeg cannot read this as a movie ({complaint}); copy or export it again.");
+        }
+
         if (probe.Complaint?.Contains("ended prematurely", StringComparison.Ordinal) == true)
             throw new ColorPipeException(path, null, "the movie is cut short; copy or export it again.");
     }

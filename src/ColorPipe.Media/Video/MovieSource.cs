@@ -8,7 +8,8 @@ internal sealed class MovieSource(string path, PictureInfo info, MovieProbe prob
     /// <summary>Decoding this many unwanted frames takes about as long as starting ffmpeg.</summary>
     private const int LongestSkip = 8;
 
-    private static readonly string[] Extensions = [".mov", ".mp4", ".m4v", ".mxf", ".mkv", ".webm", ".avi", ".ts", ".m2ts", ".mts", ".mpg", ".y4m", ".nut"];
+    private static readonly string[] Extensions =
+        [".mov", ".mp4", ".m4v", ".mxf", ".mkv", ".webm", ".avi", ".ts", ".m2ts", ".mts", ".mpg", ".y4m", ".nut"];
 
     private readonly FrameBuffer _bytes = new();
     private Ffmpeg? _decoder;
@@ -19,7 +20,8 @@ internal sealed class MovieSource(string path, PictureInfo info, MovieProbe prob
 
     public YCbCr? YCbCr => coding.YCbCr;
 
-    public static bool HasMovieExtension(string path) => Array.IndexOf(Extensions, Path.GetExtension(path).ToLowerInvariant()) >= 0;
+    public static bool HasMovieExtension(string path) =>
+        Array.IndexOf(Extensions, Path.GetExtension(path).ToLowerInvariant()) >= 0;
 
     public static bool Recognises(string path)
     {
@@ -55,8 +57,11 @@ internal sealed class MovieSource(string path, PictureInfo info, MovieProbe prob
             FrameCount = probe.Count,
             Frames = new(1, probe.Count),
             FrameRate = probe.Rate,
-            Timecode = Timecode.Add(probe["TAG:timecode"] ?? probe["format.TAG:timecode"] ?? probe["format.TAG:TIMECODE"], 0, probe.Rate),
-            Notes = probe.HasVariableRate ? [.. coding.Notes, "The movie's frames are unevenly timed; they are taken as even."] : coding.Notes,
+            Timecode = Timecode.Add(
+                probe["TAG:timecode"] ?? probe["format.TAG:timecode"] ?? probe["format.TAG:TIMECODE"], 0, probe.Rate),
+            Notes = probe.HasVariableRate
+                ? [.. coding.Notes, "The movie's frames are unevenly timed; they are taken as even."]
+                : coding.Notes,
             Metadata = HeaderFields.Metadata(
                 ("Codec", $"{probe["codec_name"]} {probe["profile"]}"),
                 ("Pixel format", probe["pix_fmt"]),
@@ -96,7 +101,8 @@ internal sealed class MovieSource(string path, PictureInfo info, MovieProbe prob
                 continue;
             StopDecoder();
             throw new ColorPipeException(Name, null,
-                $"the movie is damaged near frame {_next + 1} of {probe.Count} ({complaint ?? "it ends there"}); copy or export it again.");
+                $"the movie is damaged near frame {_next + 1} of {probe.Count} ({complaint ?? "it ends there"}); "
+                + "copy or export it again.");
         }
 
         coding.YCbCr?.Decode(frame);
@@ -154,10 +160,12 @@ internal sealed class MovieSource(string path, PictureInfo info, MovieProbe prob
                 "topleft" => ":in_h_chr_pos=0:in_v_chr_pos=0",
                 _ => ":in_h_chr_pos=0",
             };
-            filters += $",scale=in_range={range}:out_range={range}{siting}:interl=-1:flags=bicubic+accurate_rnd+bitexact:sws_dither=none";
+            filters += $",scale=in_range={range}:out_range={range}{siting}:interl=-1"
+                + ":flags=bicubic+accurate_rnd+bitexact:sws_dither=none";
         }
 
-        return ["-nostdin", "-xerror", .. seek, .. Ffmpeg.MovieInput(Name), "-map", "0:V:0", "-fps_mode", "passthrough", "-vf", filters,
+        return ["-nostdin", "-xerror", .. seek, .. Ffmpeg.MovieInput(Name), "-map", "0:V:0",
+            "-fps_mode", "passthrough", "-vf", filters,
             "-f", "rawvideo", "-pix_fmt", format, "pipe:1"];
     }
 

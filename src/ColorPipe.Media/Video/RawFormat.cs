@@ -34,7 +34,8 @@ internal sealed record RawFormat(string Name, PixelFormat Format, RawFormat.Stor
     /// <summary>As in ffmpeg, a name with no byte order means the machine's.</summary>
     public static RawFormat Named(string name) =>
         Array.Find(All, format => format.Name == name || format.Name == name + "le") ?? throw new ColorPipeException(
-            $"'{name}' is not an RGB pixel format that can be piped; use one of {string.Join(", ", All.Select(format => format.Name))}.");
+            $"'{name}' is not an RGB pixel format that can be piped; "
+            + $"use one of {string.Join(", ", All.Select(format => format.Name))}.");
 
     public static RawFormat Planar(SampleType sample, bool alpha)
     {

@@ -53,7 +53,8 @@ internal sealed record YCbCr(VideoMatrix Matrix, VideoRange Range, int Depth)
         Span<ushort> tail = stackalloc ushort[3 * lanes];
         for (var y = 0; y < planes.Height; y++)
         {
-            Span<ushort> a = Frames.Words(planes.RowOf(y, 0)), b = Frames.Words(planes.RowOf(y, 1)), c = Frames.Words(planes.RowOf(y, 2));
+            Span<ushort> a =
+                Frames.Words(planes.RowOf(y, 0)), b = Frames.Words(planes.RowOf(y, 1)), c = Frames.Words(planes.RowOf(y, 2));
             var whole = a.Length - a.Length % lanes;
             Mix(a[..whole], b, c, matrix, toPeak);
             for (var plane = 0; plane < 3; plane++)
@@ -84,7 +85,8 @@ internal sealed record YCbCr(VideoMatrix Matrix, VideoRange Range, int Depth)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<uint> Dot(Vector<uint> a, Vector<uint> b, Vector<uint> c, float x, float y, float z, float offset, float peak)
+    private static Vector<uint> Dot(
+        Vector<uint> a, Vector<uint> b, Vector<uint> c, float x, float y, float z, float offset, float peak)
     {
         var sum = ToFloat(a) * x + ToFloat(b) * y + ToFloat(c) * z + new Vector<float>(offset + 0.5f);
         return Vector.AsVectorUInt32(Vector.ConvertToInt32Native(Vector.ClampNative(sum, Vector<float>.Zero, new(peak))));

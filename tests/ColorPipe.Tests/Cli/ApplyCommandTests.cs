@@ -29,7 +29,8 @@ public sealed class ApplyCommandTests : IDisposable
     {
         Apply(line).Succeeds();
         Assert.Equal(
-            Pictures.Rotated(Pictures.Codes(_scratch["in/s.1002.dpx"])), Pictures.Codes(Picture.Load(_scratch[written]).ConvertTo(PixelFormat.Dpx10)));
+            Pictures.Rotated(Pictures.Codes(_scratch["in/s.1002.dpx"])), Pictures.Codes(
+                Picture.Load(_scratch[written]).ConvertTo(PixelFormat.Dpx10)));
     }
 
     [Fact]
@@ -39,9 +40,11 @@ public sealed class ApplyCommandTests : IDisposable
         var run = Apply("@in -o @out --json");
         run.IsRefused("s.1001.dpx", "cut short");
         Assert.Contains("missing from the input: 1004-1005", run.Error);
-        Assert.Equal(["s.1002.dpx", "s.1003.dpx", "s.1006.dpx"], Directory.GetFiles(_scratch["out"]).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["s.1002.dpx", "s.1003.dpx", "s.1006.dpx"], Directory.GetFiles(_scratch["out"]).Select(Path.GetFileName).Order());
         var json = JsonDocument.Parse(run.Out).RootElement;
-        Assert.Equal(["rendered", "skipped", "faults", "gaps", "notes", "engine", "seconds"], json.EnumerateObject().Select(field => field.Name));
+        Assert.Equal(["rendered", "skipped", "faults", "gaps", "notes", "engine", "seconds"],
+            json.EnumerateObject().Select(field => field.Name));
         Assert.Equal(1001, json.GetProperty("faults")[0].GetProperty("frame").GetInt32());
         Assert.Equal(1005, json.GetProperty("gaps")[0].GetProperty("last").GetInt32());
     }
@@ -113,7 +116,8 @@ public sealed class ApplyCommandTests : IDisposable
         var expected = File.ReadAllBytes(_scratch["rgb"]);
         var run = Apply($"- -o - --size 18x9 --pixel-format {format} --output-pixel-format rgb24", frames).Succeeds();
         Assert.Equal(expected.Length, run.Bytes.Length);
-        Assert.All(Pictures.Rotated([.. expected.Select(code => (int)code)]).Zip(run.Bytes), pair => Assert.InRange(pair.First - pair.Second, -2, 2));
+        Assert.All(Pictures.Rotated([.. expected.Select(code => (int)code)]).Zip(run.Bytes),
+            pair => Assert.InRange(pair.First - pair.Second, -2, 2));
         Pictures.Identity.Save(_scratch["look.cube"]);
         if (format != "gbrpf32le")
             Assert.Equal(frames, Apply($"- -o - --size 18x9 --pixel-format {format}", frames).Succeeds().Bytes);
@@ -122,7 +126,8 @@ public sealed class ApplyCommandTests : IDisposable
     [SkippableFact]
     public void OpenColorIO_agrees_with_a_rendered_frame_to_one_code()
     {
-        Lut.Sample(33, c => new(Math.Pow(0.8 * c.R + 0.2 * c.B, 2), Math.Sin(1.5 * c.G * (1 - c.R / 4)), c.B * c.B)).Save(_scratch["look.cube"]);
+        Lut.Sample(33, c => new(
+            Math.Pow(0.8 * c.R + 0.2 * c.B, 2), Math.Sin(1.5 * c.G * (1 - c.R / 4)), c.B * c.B)).Save(_scratch["look.cube"]);
         Pictures.Noise(60, 70, SampleType.Bits10).Save(_scratch["a.dpx"]);
         Apply("@a.dpx -o @b.dpx").Succeeds();
         Picture.Load(_scratch["a.dpx"]).Save(_scratch["a.tif"]);
@@ -141,7 +146,8 @@ public sealed class ApplyCommandTests : IDisposable
     }
 
     private string[] Arguments(string line) =>
-        ["apply", "--engine", "cpu", "--lut", _scratch["look.cube"], .. line.Split(' ').Select(word => word is ['@', .. var name] ? _scratch[name] : word)];
+        ["apply", "--engine", "cpu", "--lut", _scratch["look.cube"], .. line.Split(' ').Select(
+            word => word is ['@', .. var name] ? _scratch[name] : word)];
 
     private Run Apply(string line, byte[]? input = null) => Run.Tool(input ?? [], Arguments(line));
 }

@@ -16,7 +16,8 @@ public sealed class DpxTests : IDisposable
     [InlineData(2080)]
     [InlineData(4096)]
     [InlineData(8192)]
-    public void Pixels_are_found_at_any_offset(int offset) => Assert.Equal(Four, Read(Pictures.Dpx(2, 2, Pictures.Filled(Four), offset)));
+    public void Pixels_are_found_at_any_offset(int offset) =>
+        Assert.Equal(Four, Read(Pictures.Dpx(2, 2, Pictures.Filled(Four), offset)));
 
     [Theory]
     [InlineData(16, 56524800u)] // a wrong size field
@@ -89,7 +90,8 @@ public sealed class DpxTests : IDisposable
         static IEnumerable<byte> Times(int count, byte value) => Enumerable.Repeat(value, count);
         byte[] expected =
         [
-            .. "SDPX"u8, 0, 0, 0x20, 0, .. "V1.0\0\0\0\0"u8, 0, 0, 0x20, 16, .. Times(16, 0xFF), .. Times(624, 0), .. Times(108, 0xFF),
+            .. "SDPX"u8, 0, 0, 0x20, 0, .. "V1.0\0\0\0\0"u8, 0, 0, 0x20, 16, .. Times(16, 0xFF), .. Times(624, 0),
+            .. Times(108, 0xFF),
             0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 2, 0, 0, 0, 0, .. Times(16, 0xFF), 50, 6, 6, 10, 0, 1, 0, 0, 0, 0, 0x20, 0,
             .. Times(8, 0xFF), .. Times(32, 0), .. Times(580, 0xFF), .. Times(188, 0), .. Times(44, 0xFF), .. Times(48, 0),
             .. Times(20, 0xFF), .. Times(132, 0), .. Times(184, 0xFF), .. Times(6144, 0), .. Pictures.Filled(Four),
@@ -102,7 +104,8 @@ public sealed class DpxTests : IDisposable
     [Fact]
     public void The_header_survives_except_for_what_the_LUT_makes_untrue()
     {
-        var file = Pictures.Dpx(2, 2, Pictures.Filled(Four), 4096).With(801, 0x0301, 2).With(796, 0x40030000).With(1920, 0x01151118);
+        var file =
+            Pictures.Dpx(2, 2, Pictures.Filled(Four), 4096).With(801, 0x0301, 2).With(796, 0x40030000).With(1920, 0x01151118);
         var random = new Random(1);
         foreach (var (start, end) in new[] { (36, 660), (820, 852), (1408, 1920), (1924, 4096) })
             random.NextBytes(file.AsSpan(start..end));
@@ -133,7 +136,8 @@ public sealed class DpxTests : IDisposable
 
     [Fact]
     public void Every_layout_comes_back_unchanged_at_any_size() =>
-        Gen.Select(Gen.Int[1, 14], Gen.Int[1, 140], Gen.Int[0, 3], Gen.Enum<PictureChannels>(), Gen.Enum<DpxPacking>(), Gen.Enum<ByteOrder>())
+        Gen.Select(Gen.Int[1, 14], Gen.Int[1, 140], Gen.Int[0, 3],
+                Gen.Enum<PictureChannels>(), Gen.Enum<DpxPacking>(), Gen.Enum<ByteOrder>())
             .Sample(
                 (width, height, depth, channels, packing, order) =>
                 {

@@ -17,10 +17,12 @@ public sealed class MovieTests : IDisposable
     [InlineData("yuv420p", "smpte170m", "tv", new[] { 81, 90, 240, 235, 16 })]
     public void Range_and_matrix_are_respected_on_reading(string format, string matrix, string range, int[] codes)
     {
-        var (isDeep, chroma) = (format.EndsWith("le", StringComparison.Ordinal), format[4..6] switch { "44" => 256, "22" => 128, _ => 64 });
+        var (isDeep, chroma) =
+            (format.EndsWith("le", StringComparison.Ordinal), format[4..6] switch { "44" => 256, "22" => 128, _ => 64 });
         var grey = isDeep ? 512 : 128;
         int[][] frames = [codes[..3], [codes[3], grey, grey], [codes[4], grey, grey]];
-        var samples = frames.SelectMany(frame => frame.SelectMany((code, plane) => Enumerable.Repeat(code, plane == 0 ? 256 : chroma)));
+        var samples =
+            frames.SelectMany(frame => frame.SelectMany((code, plane) => Enumerable.Repeat(code, plane == 0 ? 256 : chroma)));
         var raw = _scratch.Write("a.yuv", [.. samples.SelectMany(code => BitConverter.GetBytes(code).Take(isDeep ? 2 : 1))]);
         Pictures.Ffmpeg(
             "-f", "rawvideo", "-pix_fmt", format, "-s", "16x16", "-color_range", range, "-colorspace", matrix, "-i", raw,
@@ -28,7 +30,8 @@ public sealed class MovieTests : IDisposable
 
         using var source = FrameSource.Open(_scratch["a.mkv"]);
         Assert.Empty(source.Info.Notes);
-        Assert.All(Read(source, 0).Chunk(3), red => Assert.All(red.Zip([1.0, 0, 0]), pair => Assert.Equal(pair.Second, pair.First, isDeep ? 0.0015 : 0.006)));
+        Assert.All(Read(source, 0).Chunk(3), red => Assert.All(
+            red.Zip([1.0, 0, 0]), pair => Assert.Equal(pair.Second, pair.First, isDeep ? 0.0015 : 0.006)));
         Assert.All(Read(source, 1), white => Assert.Equal(1, white));
         Assert.All(Read(source, 2), black => Assert.Equal(0, black));
     }
@@ -41,12 +44,14 @@ public sealed class MovieTests : IDisposable
         string name, VideoMatrix? matrix, VideoRange? range, string format, string tags, int[] red, int tolerance)
     {
         Needs.Program("ffmpeg");
-        using var source = FrameSource.OpenRaw(new MemoryStream([.. Enumerable.Range(0, 256 * 120 * 3).Select(i => (byte)(i % 3 == 0 ? 255 : 0))]), 256, 120, "rgb24");
+        using var source = FrameSource.OpenRaw(new MemoryStream(
+            [.. Enumerable.Range(0, 256 * 120 * 3).Select(i => (byte)(i % 3 == 0 ? 255 : 0))]), 256, 120, "rgb24");
         Render(source, _scratch[name], new() { Colour = new(matrix, range), FrameRate = 23.976 });
         Assert.Equal($"{tags},24000/1001", Probe(name, "v", "stream=color_range,color_space,r_frame_rate"));
         var bytes = Pictures.Ffmpeg("-i", _scratch[name], "-f", "rawvideo", "-pix_fmt", format, "-");
         var codes = format == "yuvj420p" ? Array.ConvertAll(bytes, code => (int)code) : Pictures.Words(bytes);
-        Assert.All(red.Zip([codes[0], codes[256 * 120], codes[^1]]), pair => Assert.InRange(pair.Second - pair.First, -tolerance, tolerance));
+        Assert.All(red.Zip([codes[0], codes[256 * 120], codes[^1]]),
+            pair => Assert.InRange(pair.Second - pair.First, -tolerance, tolerance));
     }
 
     [SkippableTheory]
@@ -57,7 +62,8 @@ public sealed class MovieTests : IDisposable
     {
         Pictures.Ffmpeg(
             "-f", "lavfi", "-i", "color=s=16x16:r=24000/1001:d=2,geq=lum=16+4*N:cb=128:cr=128", "-f", "lavfi", "-i", "sine=d=2",
-            "-frames:v", "40", "-c:v", "libx264", "-qp", "1", "-g", "12", "-x264-params", "open-gop=1:b-adapt=0", "-c:a", "aac", _scratch[name]);
+            "-frames:v", "40", "-c:v", "libx264", "-qp", "1", "-g", "12", "-x264-params", "open-gop=1:b-adapt=0",
+            "-c:a", "aac", _scratch[name]);
         using var source = FrameSource.Open(_scratch[name]);
         Assert.Equal(40, source.Info.FrameCount);
         Assert.All((int[])[29, 30, 12, 39], index => Assert.Equal(index, Math.Round(Read(source, index)[0] * 219 / 4)));
@@ -81,7 +87,8 @@ public sealed class MovieTests : IDisposable
     public void Sound_and_timecode_follow_the_chosen_frames()
     {
         Pictures.Ffmpeg(
-            "-f", "lavfi", "-i", "testsrc=s=32x32:r=25:d=1", "-f", "lavfi", "-i", "sine=d=1:r=48000", "-c:v", "prores", "-c:a", "pcm_s16le",
+            "-f", "lavfi", "-i", "testsrc=s=32x32:r=25:d=1", "-f", "lavfi", "-i", "sine=d=1:r=48000", "-c:v", "prores", "-c:a",
+            "pcm_s16le",
             "-timecode", "09:59:59:20", _scratch["a.mov"]);
         using var source = FrameSource.Open(_scratch["a.mov"]);
         Render(source, _scratch["b.mov"], new() { Frames = new(11, 20) });
@@ -94,10 +101,12 @@ public sealed class MovieTests : IDisposable
     [SkippableFact]
     public void A_movie_cut_short_is_refused_and_leaves_no_output()
     {
-        Pictures.Ffmpeg("-f", "lavfi", "-i", "testsrc=s=32x32:d=1", "-c:v", "prores", "-movflags", "faststart", _scratch["a.mov"]);
+        Pictures.Ffmpeg(
+            "-f", "lavfi", "-i", "testsrc=s=32x32:d=1", "-c:v", "prores", "-movflags", "faststart", _scratch["a.mov"]);
         var bytes = File.ReadAllBytes(_scratch["a.mov"]);
         using var source = FrameSource.Open(_scratch.Write("a.mov", bytes[..(bytes.Length / 2)]));
-        Assert.Equal(_scratch["a.mov"], Assert.Throws<ColorPipeException>(() => Render(source, _scratch["out/b.mkv"], new())).File);
+        Assert.Equal(
+            _scratch["a.mov"], Assert.Throws<ColorPipeException>(() => Render(source, _scratch["out/b.mkv"], new())).File);
         Assert.Empty(Directory.GetFiles(_scratch["out"]));
     }
 

@@ -60,7 +60,8 @@ public sealed class PictureMutationTests : IDisposable
     [InlineData(256, 1u, 2_000_000_000u)]
     [InlineData(322, 1u, 2_000_000_000u)]
     public void A_false_TIFF_tag_is_refused_before_allocating(uint tag, uint count, uint value) => AssertCheapRefusal(
-        new byte[26].With(0, 0x4D4D002A).With(4, 8).With(8, 1, 2).With(10, tag, 2).With(12, 4, 2).With(14, count).With(18, value));
+        new byte[26].With(0, 0x4D4D002A).With(4, 8).With(8, 1, 2)
+            .With(10, tag, 2).With(12, 4, 2).With(14, count).With(18, value));
 
     [Fact]
     public void A_false_OpenEXR_window_is_refused_before_allocating() => AssertCheapRefusal(Exr(lastPixel: 1_000_000));
@@ -72,7 +73,8 @@ public sealed class PictureMutationTests : IDisposable
         byte[] box = [.. new byte[8], .. BitConverter.GetBytes(lastPixel), .. BitConverter.GetBytes(lastPixel)];
         byte[] header =
         [
-            0x76, 0x2F, 0x31, 1, 2, 0, 0, 0, .. Attribute("channels", "chlist", [(byte)'Y', 0, 1, .. new byte[7], 1, 0, 0, 0, 1, 0, 0, 0, 0]),
+            0x76, 0x2F, 0x31, 1, 2, 0, 0, 0,
+            .. Attribute("channels", "chlist", [(byte)'Y', 0, 1, .. new byte[7], 1, 0, 0, 0, 1, 0, 0, 0, 0]),
             .. Attribute("compression", "compression", [0]), .. Attribute("dataWindow", "box2i", box),
             .. Attribute("displayWindow", "box2i", box), 0,
         ];

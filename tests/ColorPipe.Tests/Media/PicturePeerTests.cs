@@ -42,9 +42,11 @@ public sealed class PicturePeerTests : IDisposable
             "--planarconfig contig -o 16-tiles.tif", "--attrib tiff:bigtiff 1 -o 16-big.tif",
             "--flip --attrib Orientation 4 -o 16-flipped.tif",
         ];
-        Oiio([_scratch["source.tif"], .. cases.SelectMany(words => words.Split(' ')).Select(word => word.Contains('.') ? _scratch[word] : word)]);
+        Oiio([_scratch["source.tif"], .. cases.SelectMany(words => words.Split(' '))
+            .Select(word => word.Contains('.') ? _scratch[word] : word)]);
         Assert.All(cases.Select(words => Picture.Load(_scratch[words.Split(' ')[^1]])), read => Assert.All(
-            Pictures.Values(read).Zip(Pictures.Values(picture)), pair => Assert.Equal(pair.Second, pair.First, 1.0 / read.Format.Peak)));
+            Pictures.Values(read).Zip(Pictures.Values(picture)), pair =>
+                Assert.Equal(pair.Second, pair.First, 1.0 / read.Format.Peak)));
     }
 
     [SkippableFact]
@@ -96,7 +98,8 @@ public sealed class PicturePeerTests : IDisposable
 
         File.Move(_scratch["100%d.exr"], _scratch["ours.exr"]);
         Oiio(_scratch["ours.exr"], "--mulc", "2,4,8,1", "-d", "float", "--compression", "piz", "-o", _scratch["theirs.exr"]);
-        Assert.Equal(expected.Select((value, i) => value * new[] { 2, 4, 8, 1 }[i % 4]), Pictures.Values(Picture.Load(_scratch["theirs.exr"])));
+        Assert.Equal(expected.Select((value, i) => value * new[] { 2, 4, 8, 1 }[i % 4]),
+            Pictures.Values(Picture.Load(_scratch["theirs.exr"])));
     }
 
     [SkippableTheory]

@@ -39,7 +39,8 @@ internal static class Pictures
         return [.. values];
     }
 
-    public static int[] Codes(Picture picture) => Array.ConvertAll(Values(picture), value => (int)Math.Round(value * picture.Format.Peak));
+    public static int[] Codes(Picture picture) =>
+        Array.ConvertAll(Values(picture), value => (int)Math.Round(value * picture.Format.Peak));
 
     public static int[] Codes(string path) => Codes(Picture.Load(path));
 
@@ -47,7 +48,8 @@ internal static class Pictures
 
     public static int[] Words(byte[] bytes) => Array.ConvertAll(Frames.Words(bytes).ToArray(), word => (int)word);
 
-    public static byte[] Ffmpeg(params string[] arguments) => Run.Peer("ffmpeg", ["-v", "error", "-y", .. arguments]).Succeeds().Bytes;
+    public static byte[] Ffmpeg(params string[] arguments) =>
+        Run.Peer("ffmpeg", ["-v", "error", "-y", .. arguments]).Succeeds().Bytes;
 
     /// <summary>Each file's codes by one run of ffmpeg, asked for at their own depth so that it scales nothing.</summary>
     public static List<int[]> CodesByFfmpeg(params (string Path, int Depth, PictureChannels Channels)[] files)
@@ -80,10 +82,12 @@ internal static class Pictures
     }
 
     /// <summary>A big-endian DPX made from the standard's offsets, with nothing of our writer.</summary>
-    public static byte[] Dpx(int width, int height, byte[] pixels, int offset = 2048, uint depth = 10, uint packing = 1, uint descriptor = 50)
+    public static byte[] Dpx(
+        int width, int height, byte[] pixels, int offset = 2048, uint depth = 10, uint packing = 1, uint descriptor = 50)
     {
         byte[] file = [.. "SDPX\0\0\0\0V2.0"u8, .. new byte[offset - 12], .. pixels];
-        return file.With(4, (uint)offset).With(16, (uint)file.Length).With(770, 1, 2).With(772, (uint)width).With(776, (uint)height)
+        return file.With(4, (uint)offset).With(16, (uint)file.Length).With(770, 1, 2)
+            .With(772, (uint)width).With(776, (uint)height)
             .With(800, descriptor, 1).With(803, depth, 1).With(804, packing, 2).With(808, (uint)offset);
     }
 

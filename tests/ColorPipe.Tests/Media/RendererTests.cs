@@ -5,7 +5,8 @@ namespace ColorPipe.Tests;
 public sealed class RendererTests : IDisposable
 {
     private readonly Scratch _scratch = new();
-    private readonly CpuLutEngine _engine = new(Lut.Sample(9, c => new(0.9 * c.R, c.G * c.G, c.B / 3)), new() { Threads = 1, Dither = true });
+    private readonly CpuLutEngine _engine =
+        new(Lut.Sample(9, c => new(0.9 * c.R, c.G * c.G, c.B / 3)), new() { Threads = 1, Dither = true });
 
     public RendererTests()
     {
@@ -35,7 +36,8 @@ public sealed class RendererTests : IDisposable
     public void Shards_render_each_frame_once_and_equal_a_single_run(int count)
     {
         Render("whole", new() { Frames = new(2, 12), Threads = 1 });
-        var results = Enumerable.Range(1, count).Select(i => Render("parts", new() { Frames = new(2, 12), Shard = new(i, count) })).ToList();
+        var results = Enumerable.Range(1, count).Select(
+            i => Render("parts", new() { Frames = new(2, 12), Shard = new(i, count) })).ToList();
         Assert.Equal(9, results.Sum(result => result.Rendered));
         Assert.Equal([new(5, 5), new(12, 12)], results.SelectMany(result => result.Gaps));
         Assert.Equal(Contents("whole"), Contents("parts"));
@@ -84,7 +86,8 @@ public sealed class RendererTests : IDisposable
     {
         using var reader = PictureFormat.Open(_scratch["in/f.01.dpx"]);
         using var disk = new SmallDisk();
-        Assert.Throws<IOException>(() => PictureFormat.ForWriting(extension, new()).Write(disk, new(reader, _engine.Apply, new(), new()), new()));
+        Assert.Throws<IOException>(
+            () => PictureFormat.ForWriting(extension, new()).Write(disk, new(reader, _engine.Apply, new(), new()), new()));
     }
 
     [Fact]
@@ -92,7 +95,8 @@ public sealed class RendererTests : IDisposable
     {
         using var source = FrameSource.Open(_scratch["in"]);
         using var disk = new SmallDisk();
-        Assert.Contains("No space", Assert.Throws<ColorPipeException>(() => Renderer.Render(source, _engine, disk, new() { Threads = 4 })).Message);
+        Assert.Contains("No space", Assert.Throws<ColorPipeException>(
+            () => Renderer.Render(source, _engine, disk, new() { Threads = 4 })).Message);
     }
 
     private RenderResult Render(string output, RenderOptions options)
@@ -102,7 +106,8 @@ public sealed class RendererTests : IDisposable
     }
 
     private IEnumerable<string> Contents(string folder) =>
-        Directory.GetFiles(_scratch[folder]).Order().Select(file => Path.GetFileName(file) + Convert.ToHexString(File.ReadAllBytes(file)));
+        Directory.GetFiles(_scratch[folder]).Order().Select(
+            file => Path.GetFileName(file) + Convert.ToHexString(File.ReadAllBytes(file)));
 
     private sealed class Reports(Action<double> report) : IProgress<double>
     {

@@ -111,8 +111,8 @@ internal sealed record DriveScale(int Top, bool IsLegal)
         if (hasBlack && hasWhite)
             return true;
 
-        // A legal-range chart may add greys below black and above white, but its primaries give it away.
-        if (Top > 100 && (hasBlack || hasWhite || (HasPrimary(LegalBlack, LegalWhite) && !HasPrimary(0, Top))))
+        // A legal-range chart may add greys below black and above white, but its red gives it away.
+        if (Top > 100 && (hasBlack || hasWhite || (HasRed(LegalBlack, LegalWhite) && !HasRed(0, Top))))
         {
             throw raw.Fault(null, Invariant($"RGB runs from {min} to {max}, which could be full range or legal ")
                 + Invariant($"({LegalBlack}–{LegalWhite}); give {raw.Option("rgb-range")} full or legal."));
@@ -120,7 +120,7 @@ internal sealed record DriveScale(int Top, bool IsLegal)
 
         return false;
 
-        bool HasPrimary(double off, double on) => raw.Patches.Exists(patch => patch.Rgb.Min == off && patch.Rgb.Max == on);
+        bool HasRed(double off, double on) => raw.Patches.Exists(patch => patch.Rgb == new Rgb(on, off, off));
     }
 
     private void Normalise(RawReadings raw, double min, double max)

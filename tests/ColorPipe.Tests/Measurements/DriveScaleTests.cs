@@ -53,6 +53,10 @@ public class DriveScaleTests
     public void One_slip_does_not_rescale_a_file() => IsRefused(Greys(0.1, 0.2, 0.4, 0.6, 0.8, 1, 100), "line 8", "--rgb-scale");
 
     [Fact]
+    public void A_chance_16_and_235_leave_full_range_alone() =>
+        Assert.False(Read(Greys(0, 255) + "16,90,235,5,5,5\n").IsLegalRange);
+
+    [Fact]
     public void Patches_beyond_legal_range_are_asked_about_and_left_out()
     {
         var text = Greys(0, 16, 235, 255) + "235,16,16,2,1,0\n";

@@ -25,8 +25,15 @@ internal static class Program
             PlayCommand.Create(terminal),
             ConvertCommand.Create(terminal),
             InfoCommand.Create(terminal),
+            ChartCommand.Create(terminal),
+            VerifyCommand.Create(terminal),
+            ConformCommand.Create(terminal),
+            DriftCommand.Create(terminal),
             RefitCommand.Create(terminal),
             CcmxCommand.Create(terminal),
+            CompareCommand.Create(terminal),
+            RoomCommand.Create(terminal),
+            TrialCommand.Create(terminal),
         };
         CommandWithExample.ExtendHelp(root);
         var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });

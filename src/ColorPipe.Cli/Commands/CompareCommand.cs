@@ -1,0 +1,6 @@
+namespace ColorPipe.Cli;
+
+internal static class CompareCommand
+{
+    public static Command Create(Terminal terminal) => Options.Command("compare", "", "colorpipe compare");
+}

@@ -1,0 +1,6 @@
+namespace ColorPipe.Cli;
+
+internal static class ConformCommand
+{
+    public static Command Create(Terminal terminal) => Options.Command("conform", "", "colorpipe conform");
+}

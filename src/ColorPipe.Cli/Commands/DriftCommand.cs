@@ -1,0 +1,6 @@
+namespace ColorPipe.Cli;
+
+internal static class DriftCommand
+{
+    public static Command Create(Terminal terminal) => Options.Command("drift", "", "colorpipe drift");
+}

@@ -1,0 +1,6 @@
+namespace ColorPipe.Cli;
+
+internal static class VerifyCommand
+{
+    public static Command Create(Terminal terminal) => Options.Command("verify", "", "colorpipe verify");
+}

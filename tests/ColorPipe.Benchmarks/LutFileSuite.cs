@@ -42,7 +42,7 @@ internal sealed class LutFileSuite : ISuite
     private static double Growth(string path)
     {
         var (usual, large) = path.EndsWith(".png", StringComparison.Ordinal) ? (36, 81) : (33, 71);
-        var (before, after) = (Measure(path, usual), Measure(path, large));
+        var (before, after) = (Measure(path, usual, repeats: 10), Measure(path, large, repeats: 1));
         var (nodes, time, memory) = (Math.Pow(large / (double)usual, 3), after.Read / before.Read, after.Bytes / before.Bytes);
         Console.WriteLine(
             $"| {Path.GetExtension(path)} | {usual}, {large} | {nodes:0.0}× | {before.Read:0.0}, {after.Read:0.0} " +
@@ -50,11 +50,12 @@ internal sealed class LutFileSuite : ISuite
         return Math.Max(time, memory) / nodes;
     }
 
-    private static (double Read, double Bytes, double Write) Measure(string path, int size)
+    /// <summary>A small file is read many times in a round, so that both sizes meet the same share of interruptions.</summary>
+    private static (double Read, double Bytes, double Write) Measure(string path, int size, int repeats)
     {
         var lut = Look(size);
         var write = Best(() => lut.Save(path), rounds: 1);
-        var read = Best(() => Lut.Load(path));
+        var read = Best(() => Enumerable.Range(0, repeats).ToList().ForEach(_ => Lut.Load(path))) / repeats;
         var start = GC.GetAllocatedBytesForCurrentThread();
         Lut.Load(path);
         return (read, GC.GetAllocatedBytesForCurrentThread() - start, write);

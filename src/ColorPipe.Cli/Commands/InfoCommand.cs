@@ -38,6 +38,8 @@ internal static class InfoCommand
             return PictureFacts.Of(path);
         if (Lut.IsLutFile(path))
             return LutFacts.Of(Lut.Load(path, lutOptions));
+        if (DeviceModel.IsModelFile(path))
+            return ModelFacts.Of(DeviceModel.Load(path));
         if (extension == ".ccmx")
             return MeasurementFacts.Of(ProbeCorrection.Load(path));
 

@@ -39,6 +39,16 @@ public sealed class InfoCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_model_shows_its_origin_and_its_white()
+    {
+        var (space, path) = (ColourDevice.Standard("p3-dci"), _scratch["model.json"]);
+        var drives = Enumerable.Range(0, 64).Select(node => Table3D.NodePlace(node, 4));
+        DeviceModel.Fit(new(drives.Select(drive => new Patch(drive, space.Forward(drive))))).Save(path);
+        Assert.Matches(@"White +Y 4[78]\S*, x 0\.31[34]", Run.Tool("info", path).Succeeds().Out);
+        Assert.Equal(["model", "64", "0"], Fields(path, "kind", "patches", "refits"));
+    }
+
+    [Fact]
     public void A_sequence_shows_its_size_and_gaps()
     {
         using var image = new Image<Rgb24>(6, 4);

@@ -2,10 +2,10 @@ using System.Diagnostics;
 
 namespace ColorPipe.Benchmarks;
 
-/// <summary>The CPU engine beside ffmpeg's lut3d, on the same UHD frames in memory. The best run counts.</summary>
+/// <summary>The CPU engine beside ffmpeg's lut3d, on the same UHD frames in memory. The best frame counts.</summary>
 internal sealed class KernelSuite : ISuite
 {
-    private const int Width = TestPictures.Width, Height = TestPictures.Height;
+    private const int Width = TestPictures.Width, Height = TestPictures.Height, Frames = 10;
 
     // ffmpeg's lut3d has SIMD for these two formats alone.
     private static readonly Peer Words = new("gbrp16le", SampleType.Bits16), Floats = new("gbrpf32le", SampleType.SingleFloat);
@@ -48,19 +48,25 @@ internal sealed class KernelSuite : ISuite
             var frames = Array.ConvertAll(Rows, row => Convert(new(picture, Width, Height, format), row.Format));
             foreach (var peer in new[] { Words, Floats })
                 peer.Save(folder, new(picture, Width, Height, format));
+            var idle = new[] { Words, Floats }.ToDictionary(peer => peer, peer => peer.Time(folder, "null", 1));
             foreach (var (size, threads) in brief ? [(65, 1)] : new[] { (65, 1), (65, 2), (33, 1), (33, 2) })
             {
                 var headline = (name, size, threads) == ("grain", 65, 1);
                 var (lut, cube) = (TestPictures.Look(size), Path.Combine(folder, $"{size}.cube"));
                 lut.Save(cube);
                 using var engine = new CpuLutEngine(lut, new() { Threads = threads });
-                var peers = new[] { Words, Floats }.ToDictionary(p => p, p => p.Time(folder, cube, threads, headline ? 3 : 1));
-                foreach (var (row, frame) in Rows.Zip(frames))
+
+                // The two take turns, so that a slow spell of the machine falls on both.
+                var rounds = Enumerable.Range(0, headline ? 4 : 1).Select(_ => (
+                    Theirs: new[] { Words, Floats }.ToDictionary(peer => peer, peer => peer.Time(folder, Lut3d(cube), threads)),
+                    Ours: Rows.Zip(frames, (row, frame) => Best(
+                        () => engine.Apply(new(frame, Width, Height, row.Format), new(output, Width, Height, row.Format))))
+                        .ToList())).ToList();
+                foreach (var (index, row) in Rows.Index())
                 {
-                    var copy = Best(() => frame.CopyTo(output, 0));
-                    var ours = Best(
-                        () => engine.Apply(new(frame, Width, Height, row.Format), new(output, Width, Height, row.Format)));
-                    var theirs = peers[row.Peer];
+                    var copy = Best(() => frames[index].CopyTo(output, 0));
+                    var ours = rounds.Min(round => round.Ours[index]);
+                    var theirs = rounds.Min(round => round.Theirs[row.Peer]) - idle[row.Peer];
                     met &= !headline || theirs / ours >= row.Must;
                     Console.WriteLine(
                         $"{name,-8}{size + "³",-5}{threads,-9}{row.Name,-15}"
@@ -73,6 +79,9 @@ internal sealed class KernelSuite : ISuite
         return met;
     }
 
+    private static string Lut3d(string cube) =>
+        $"lut3d=file='{cube.Replace('\\', '/').Replace(":", "\\:", StringComparison.Ordinal)}':interp=tetrahedral";
+
     private static byte[] Convert(ReadOnlyFrameView picture, PixelFormat format)
     {
         var bytes = new byte[Width * Height * format.BytesPerPixel * format.PlaneCount];
@@ -80,7 +89,7 @@ internal sealed class KernelSuite : ISuite
         return bytes;
     }
 
-    private static double Best(Action frame) => Enumerable.Range(0, 10).Min(_ =>
+    private static double Best(Action frame) => Enumerable.Range(0, Frames).Min(_ =>
     {
         var start = Stopwatch.GetTimestamp();
         frame();
@@ -89,8 +98,6 @@ internal sealed class KernelSuite : ISuite
 
     private sealed record Peer(string Format, SampleType Sample)
     {
-        private const int FewFrames = 2, MoreFrames = 8;
-
         public void Save(string folder, ReadOnlyFrameView picture)
         {
             var planes = Convert(picture, new(ChannelLayout.PlanarRgb, Sample));
@@ -99,20 +106,22 @@ internal sealed class KernelSuite : ISuite
                 file.Write(planes, plane * (planes.Length / 3), planes.Length / 3);
         }
 
-        /// <summary>Milliseconds a frame, less those of the null filter.</summary>
-        public double Time(string folder, string cube, int threads, int runs)
+        /// <summary>Milliseconds for the filter's best frame, by ffmpeg's own clock: its start-up does not count.</summary>
+        public double Time(string folder, string filter, int threads)
         {
-            var path = cube.Replace('\\', '/').Replace(":", "\\:", StringComparison.Ordinal);
-            return PerFrame($"lut3d=file='{path}':interp=tetrahedral") - Math.Max(0, PerFrame("null"));
-
-            // Taking a short run from a long one spares ffmpeg its start, its reading of the LUT and its first page faults.
-            double PerFrame(string filter) =>
-                1000 * (Seconds(filter, MoreFrames) - Seconds(filter, FewFrames)) / (MoreFrames - FewFrames);
-
-            double Seconds(string filter, int frames) => Enumerable.Range(0, runs).Min(_ => Processes.Seconds(
-                "ffmpeg", "-nostdin", "-v", "error", "-filter_threads", $"{threads}",
+            string[] arguments =
+            [
+                "-nostdin", "-nostats", "-filter_threads", $"{threads}",
                 "-f", "rawvideo", "-pix_fmt", Format, "-s", $"{Width}x{Height}", "-i", Path.Combine(folder, Format),
-                "-vf", $"loop=loop={frames - 1}:size=1,{filter}", "-f", "null", "-"));
+                "-vf", $"loop=loop={Frames - 1}:size=1,bench=start,{filter},bench=stop", "-f", "null", "-",
+            ];
+            using var process = Process.Start(new ProcessStartInfo("ffmpeg", arguments) { RedirectStandardError = true })!;
+            var log = process.StandardError.ReadToEnd();
+            process.WaitForExit();
+            var times = log.Split(' ', '\r', '\n').Where(word => word.StartsWith("min:", StringComparison.Ordinal)).ToList();
+            return process.ExitCode == 0 && times.Count > 0
+                ? 1000 * double.Parse(times[^1][4..], CultureInfo.InvariantCulture)
+                : throw new InvalidOperationException($"ffmpeg: {log}");
         }
     }
 }

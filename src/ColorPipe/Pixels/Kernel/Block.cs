@@ -6,7 +6,7 @@ namespace ColorPipe;
 internal unsafe struct Block
 {
     /// <summary>Long enough to hide the calls between stages, and short enough to leave the cache to the LUT.</summary>
-    public const int Capacity = 128;
+    public const int Capacity = 256;
 
     /// <summary>The widest vector. Stages work on whole groups, and the pixels that fill out the last are harmless.</summary>
     public const int Group = 16;

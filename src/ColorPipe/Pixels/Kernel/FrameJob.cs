@@ -46,13 +46,17 @@ internal readonly unsafe struct FrameJob
         var memory = stackalloc byte[sizeof(Block) + Block.Alignment];
         var block = (Block*)(memory + (-(nint)memory & (Block.Alignment - 1)));
         var clamps = !_transform.StaysInRange;
+
+        // Wide pixels go in shorter blocks, or their bursts of prefetches would outrun the memory.
+        var bytesMoved = _reader.Step * _reader.PlaneCount + _writer.Step * _writer.PlaneCount;
+        var length = bytesMoved > 16 ? Block.Capacity / 2 : Block.Capacity;
         for (var y = top; y < bottom; y++)
         {
             Planes source = _source + y * _sourceStride, destination = _destination + y * _destinationStride;
             var rounding = Rounding.ForRow(y, _dither, clamps);
-            for (nint x = 0; x < Width; x += Block.Capacity)
+            for (nint x = 0; x < Width; x += length)
             {
-                var count = (int)Math.Min(Block.Capacity, Width - x);
+                var count = (int)Math.Min(length, Width - x);
                 _reader.Read(source, x, block, count);
                 _transform.Apply(block, Block.WholeGroups(count), _reader.Peak);
                 if (_writer.HasAlpha)

@@ -27,7 +27,10 @@ internal sealed partial record MovieCoding(RawFormat Raw, YCbCr? YCbCr, int Dept
             string[] remarks = probe["color_range"] == "tv"
                 ? ["The RGB movie is tagged as legal range; its codes are taken as they are."]
                 : [];
-            return new(RawFormat.Planar(sample, alpha), null, sample.Bits(), remarks);
+
+            // ffmpeg 5.1 changes 8-bit alpha by a code when it splits interleaved pixels into planes.
+            var raw = alpha && sample == SampleType.Bits8 ? RawFormat.Named("rgba") : RawFormat.Planar(sample, alpha);
+            return new(raw, null, sample.Bits(), remarks);
         }
 
         var notes = new List<string>();

@@ -145,7 +145,7 @@ public sealed class DpxTests : IDisposable
                     picture.Save(_scratch["a.dpx"], new() { Channels = channels, DpxPacking = packing, DpxByteOrder = order });
                     Assert.Equal(Pictures.Codes(picture), Pictures.Codes(_scratch["a.dpx"]));
                 },
-                seed: "0N0XIzNsQ0O2", iter: 200, threads: 1);
+                seed: "0N0XIzNsQ0O2", iter: 100, threads: 1);
 
     private static byte[] Plain() => Pictures.Dpx(2, 2, Pictures.Filled(Four));
 

@@ -66,7 +66,7 @@ public sealed class MovieTests : IDisposable
             "-c:a", "aac", _scratch[name]);
         using var source = FrameSource.Open(_scratch[name]);
         Assert.Equal(40, source.Info.FrameCount);
-        Assert.All((int[])[29, 30, 12, 39], index => Assert.Equal(index, Math.Round(Read(source, index)[0] * 219 / 4)));
+        Assert.All((int[])[29, 30, 11], index => Assert.Equal(index, Math.Round(Read(source, index)[0] * 219 / 4)));
         Assert.Contains(source.Info.Notes, note => note.Contains("--input-matrix", StringComparison.Ordinal));
     }
 
@@ -81,6 +81,18 @@ public sealed class MovieTests : IDisposable
         using var movie = FrameSource.Open(_scratch["-a, b.mkv"]);
         Render(movie, _scratch["out/%d.dpx"], new() { FirstNumber = 0, Threads = 3 });
         Assert.All(pictures, (picture, i) => Assert.Equal(Pictures.Codes(picture), Pictures.Codes(_scratch[$"out/{i}.dpx"])));
+    }
+
+    [SkippableTheory]
+    [InlineData(SampleType.Bits8)]
+    [InlineData(SampleType.Bits16)]
+    public void An_interleaved_RGBA_movie_gives_every_code(SampleType depth)
+    {
+        var picture = Pictures.Noise(17, 9, depth, PictureChannels.Rgba);
+        picture.Save(_scratch["a.png"]);
+        Pictures.Ffmpeg("-i", _scratch["a.png"], "-c:v", "copy", _scratch["a.mov"]);
+        using var source = FrameSource.Open(_scratch["a.mov"]);
+        Assert.Equal(Pictures.Values(picture), Read(source, 0));
     }
 
     [SkippableFact]

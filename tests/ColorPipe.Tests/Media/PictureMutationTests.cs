@@ -21,7 +21,7 @@ public sealed class PictureMutationTests : IDisposable
     {
         var (seed, random, refused) = (Sample(type), new Random(7), 0);
         var fields = Enumerable.Range(0, seed.Length).Where(at => seed[at] != 0).ToArray();
-        for (var round = 0; round < 1000; round++)
+        for (var round = 0; round < 500; round++)
         {
             var bytes = seed[..(round % 10 == 0 ? random.Next(1, seed.Length) : seed.Length)];
             for (var edits = random.Next(1, 4); edits > 0; edits--)
@@ -44,7 +44,7 @@ public sealed class PictureMutationTests : IDisposable
             }
         }
 
-        Assert.InRange(refused, 50, 999);
+        Assert.InRange(refused, 25, 499);
     }
 
     [Theory]

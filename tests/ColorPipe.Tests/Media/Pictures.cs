@@ -55,18 +55,21 @@ internal static class Pictures
     public static List<int[]> CodesByFfmpeg(params (string Path, int Depth, PictureChannels Channels)[] files)
     {
         using var scratch = new Scratch();
-        string[] names = ["gbrp", "gbrap", "gray"];
+        string[] shallow = ["gbrp", "rgba", "gray"], deep = ["gbrp", "gbrap", "gray"];
         int[][] orders = [[2, 0, 1], [2, 0, 1, 3], [0, 0, 0]];
         var outputs = files.SelectMany((file, i) => new[]
         {
             "-map", $"{i}", "-f", "rawvideo",
-            "-pix_fmt", names[(int)file.Channels] + (file.Depth == 8 ? "" : $"{file.Depth}le"), scratch[$"{i}"],
+            "-pix_fmt", file.Depth == 8 ? shallow[(int)file.Channels] : $"{deep[(int)file.Channels]}{file.Depth}le",
+            scratch[$"{i}"],
         });
         Ffmpeg([.. files.SelectMany(file => new[] { "-i", file.Path }), .. outputs]);
         return [.. files.Select((file, index) =>
         {
             var (bytes, planes) = (File.ReadAllBytes(scratch[$"{index}"]), orders[(int)file.Channels]);
             var samples = file.Depth == 8 ? Array.ConvertAll(bytes, code => (int)code) : Words(bytes);
+            if (file is (_, 8, PictureChannels.Rgba))
+                return samples;
             var (area, count) = (samples.Length / (planes.Max() + 1), planes.Length);
             return Enumerable.Range(0, area * count).Select(i => samples[planes[i % count] * area + i / count]).ToArray();
         })];

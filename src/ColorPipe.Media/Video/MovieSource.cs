@@ -146,7 +146,7 @@ internal sealed class MovieSource(string path, PictureInfo info, MovieProbe prob
     {
         var time = probe.SeekTime(index);
         string[] seek = time is null ? [] : ["-ss", time.Value.ToString("F6", CultureInfo.InvariantCulture)];
-        
+
         // Fresh times, far apart, keep ffmpeg from finding two frames in one tick of its clock.
         var filters = $"trim=start_frame={(time is null ? index : 0)},setpts=100*N/TB";
         var format = coding.YCbCr?.PixelFormatName(Info.Format.HasAlpha) ?? coding.Raw.Name;

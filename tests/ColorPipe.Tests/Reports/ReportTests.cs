@@ -1,0 +1,79 @@
+using ColorPipe.Cli;
+using ColorPipe.Media;
+
+namespace ColorPipe.Tests;
+
+public sealed class ReportTests : IDisposable
+{
+    private const string Name = "<script>alert(1)</script>'\"&amp;</svg><img src=x onerror=alert(2)> 映写機";
+
+    private readonly Scratch _scratch = new();
+
+    public void Dispose() => _scratch.Dispose();
+
+    [SkippableFact]
+    public async Task Users_text_stays_text_in_every_part()
+    {
+        var (p3, video) = (ColourDevice.Standard("p3-dci"), ColourDevice.Standard("rec709"));
+        var swatch = new Swatch(Name, p3.Forward(new(0.7, 0.5, 0.4)), p3.Forward(new(0.7, 0.52, 0.4)), p3.White, Name);
+        var everyKind = new Graph(new(Name, Name) { Names = [Name, "b", "c"] }, new(Name, Name)) { IsWide = true }
+            .Bars(Name, [(0, 1), (1, 2)]).Bars("Bars", [(2, -1)]).Band("Band", [(0, 2, 3), (2, 3, 5)]).Line("Line", [(0, 2.5), (2, 4)])
+            .ErrorBars("Errors", [(1, 3, 2.5, 4)]).Points("Points", [(2, 1), (1, double.NaN)]).Level("Level", 4.5).Note(0, 4, Name);
+        new Report(Name, Name, ReportStatus.Fail, Name).Because(Name).Headline((Name, Name, Name)).Section(Name).Text(Name)
+            .Facts((Name, Name)).Table([Name, "b", "c", "d"], [[Name, "1.5", ReportStatus.NotMeasured, swatch]])
+            .Figure(everyKind, Name)
+            .Figure(ColourGraphs.Diagram((Name, p3.Forward), ("b", video.Forward)).ErrorVectors(Name, [(swatch.Left, swatch.Right)], 5), Name)
+            .Figure(ColourGraphs.ToneCurves(false, [(Name, p3.Forward)], [(0.5, swatch.Left)]), Name)
+            .Figure(ColourGraphs.GreyBalance(_ => p3.White, video.Forward, [(0.5, p3.White)]), Name)
+            .Figure(ColourGraphs.ErrorHistogram([0.1, 0.2, 0.2, 0.9], 1), Name)
+            .Swatches([swatch], Name).Picture(new Picture(40, 3, new(ChannelLayout.Rgb, SampleType.Bits8)), Name).Input(Name, Name).Save(_scratch["r.html"]);
+
+        await using var browser = await Browser.OpenReport(_scratch["r.html"]);
+        foreach (var part in "h1|.verdict strong|.verdict p|h2|dd|th|td|figcaption|.legend li|.graph .note|.swatches b|.path".Split('|'))
+            Assert.Equal(Name, await browser.Text(part));
+        Assert.Equal($"{Name} ({Name})", await browser.Text(".graph .title"));
+        Assert.Equal("✕ Fail", await browser.Text(".verdict .badge"));
+    }
+
+    [Fact]
+    public void Inputs_are_listed_with_their_SHA256()
+    {
+        new Report("a", "b", ReportStatus.Pass, "c").Input("Readings", _scratch.Write("abc.csv", "abc")).Save(_scratch["r.html"]);
+
+        // FIPS 180-2, appendix B.1.
+        Assert.Contains("ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad", File.ReadAllText(_scratch["r.html"]));
+    }
+
+    [Theory]
+    [InlineData]
+    [InlineData(0.0)]
+    [InlineData(5.0, 5.0)]
+    [InlineData(-1e12, 1e-12, double.NaN, double.PositiveInfinity)]
+    public void Any_data_gives_a_plot_with_finite_coordinates(params double[] values)
+    {
+        foreach (var axis in new GraphAxis[] { new("a", "b"), new("a", "b") { IsLog = true }, new("a", null) { IsDate = true, Min = 0 } })
+        {
+            var graph = new Graph(axis, axis).Line("c", values.Zip(values)).Histogram("d", values);
+            Assert.DoesNotMatch("NaN|Infinity|∞", GraphSvg.Draw(graph, "").ToString());
+        }
+    }
+
+    [Fact]
+    public void A_point_is_drawn_where_its_axes_say()
+    {
+        var graph = new Graph(new("x", "m") { Min = 0, Max = 4 }, new("y", "m") { Min = 1, Max = 100, IsLog = true }).Points(null, [(1, 10)]);
+        var svg = System.Xml.Linq.XElement.Parse($"<p>{GraphSvg.Draw(graph, "")}</p>").Element("svg")!;
+        var (area, point) = (svg.Element("svg")!, svg.Descendants("ellipse").First());
+        double Tick(string label, string axis) => (double)svg.Elements("text").First(text => text.Value == label).Attribute(axis)!;
+        Assert.Equal(Tick("1", "x"), (double)area.Attribute("x")! + (double)point.Attribute("cx")!, 0.6);
+        Assert.Equal((double)area.Attribute("height")! / 2, (double)point.Attribute("cy")!, 0.6);
+    }
+
+    [Fact]
+    public void The_locus_has_the_CIEs_chromaticities()
+    {
+        var green = Chromaticity.FromWavelength(520);
+        Assert.Equal(0.0743, green.X, 1e-4);
+        Assert.Equal(0.8338, green.Y, 1e-4);
+    }
+}

@@ -1,0 +1,106 @@
+using ColorPipe.Media;
+
+namespace ColorPipe.Trials;
+
+/// <summary>The plan file, version 1. It holds its protocol, and its paths are relative to its own folder.</summary>
+internal sealed record PlanSpec
+{
+    public const int LatestVersion = 1, MostTrials = 5000, MostViewers = 1000;
+
+    /// <summary>How long a single picture is shown in a phase that lasts as long as its clip.</summary>
+    private const double StillSeconds = 10;
+
+    public string Format { get; init; } = "colorpipe-plan";
+
+    public int Version { get; init; } = LatestVersion;
+
+    public required int Seed { get; init; }
+
+    /// <summary>The raster of one screen.</summary>
+    public required int Width { get; init; }
+
+    public required int Height { get; init; }
+
+    public required double FrameRate { get; init; }
+
+    /// <summary>The red, green and blue of the grey phases, from 0 to 1.</summary>
+    public required IReadOnlyList<double> Grey { get; init; }
+
+    public required ProtocolSpec Protocol { get; init; }
+
+    public required IReadOnlyList<PlannedClip> Clips { get; init; }
+
+    public required IReadOnlyList<PlannedCondition> Conditions { get; init; }
+
+    public required IReadOnlyList<PlannedViewer> Viewers { get; init; }
+
+    public required IReadOnlyList<PlannedTrial> Trials { get; init; }
+
+    internal static PlanSpec Parse(string source, string text)
+    {
+        var plan = StoredJson.Parse<PlanSpec>(source, text, "plan", LatestVersion);
+        plan.Protocol.Check(source);
+        return plan.Fault() is { } fault
+            ? throw new ColorPipeException(source, null, $"the plan is damaged in its {fault}; make it again with 'trial plan'.")
+            : plan;
+    }
+
+    internal PlannedClip ClipOf(PlannedTrial trial) => Clips.First(clip => clip.Name == trial.Clip);
+
+    internal PlannedCondition Condition(string name) => Conditions.First(condition => condition.Name == name);
+
+    /// <summary>The condition that a pane shows; null for a flat pane, and for real film.</summary>
+    internal PlannedCondition? ConditionIn(Pane pane, PlannedTrial trial) => pane switch
+    {
+        Pane.Grey or Pane.Black => null,
+        Pane.Film => Conditions.FirstOrDefault(condition => condition.Role == ConditionRole.Film),
+        _ => Condition(trial.ConditionIn(pane)),
+    };
+
+    /// <summary>The frames and the LUT of a pane, as the plan names them; null where it has none.</summary>
+    internal (string Path, string? Lut)? FeedOf(Pane pane, PlannedTrial trial) => ConditionIn(pane, trial) switch
+    {
+        null => null,
+        var condition when pane == Pane.Map => condition.MapFor(ClipOf(trial)) is { } map ? (map, null) : null,
+        var condition => (condition.PathFor(ClipOf(trial)), condition.Lut),
+    };
+
+    internal IEnumerable<(string Path, string? Lut)> FeedsOf(PlannedTrial trial) =>
+        Protocol.Phases.SelectMany(phase => phase.Show).Distinct().Select(pane => FeedOf(pane, trial))
+            .OfType<(string, string?)>();
+
+    internal IEnumerable<Question> QuestionsOf(PlannedTrial trial) => Protocol.Questions.Where(
+        question => question.IsOptional || trial.Criterion is null || Names.Same(question.CriterionName, trial.Criterion));
+
+    internal int FramesIn(double seconds) => Math.Max(1, (int)Math.Round(seconds * FrameRate));
+
+    internal int FramesIn(Phase phase, PlannedClip clip) =>
+        phase.Seconds is null && clip.Frames > 1 ? clip.Frames : FramesIn(phase.Seconds ?? StillSeconds);
+
+    internal long FramesIn(PlannedTrial trial)
+    {
+        var clip = ClipOf(trial);
+        return Protocol.Phases.Sum(phase => (long)FramesIn(phase, clip));
+    }
+
+    private string? Fault()
+    {
+        if (!PictureLimits.Allow((long)Width * Protocol.Screens, Height))
+            return "raster";
+        if (FrameRate is not (>= 1 and <= 240))
+            return "frame rate";
+        if (Grey is not [>= 0 and <= 1, >= 0 and <= 1, >= 0 and <= 1])
+            return "grey";
+        if (Clips.Any(clip => clip.Frames < 1) || !Names.AreDistinct(Clips.Select(clip => clip.Name)))
+            return "clips";
+        if (!Names.AreDistinct(Conditions.Select(condition => condition.Name)))
+            return "conditions";
+        if (Viewers.Count is 0 or > MostViewers || !Names.AreDistinct(Viewers.Select(viewer => viewer.Name)))
+            return "viewers";
+        var (clips, conditions) = (Clips.Select(clip => clip.Name).ToHashSet(), Conditions.Select(one => one.Name).ToHashSet());
+        bool IsSound(PlannedTrial trial, int index) =>
+            trial.Number == index + 1 && (index == 0 ? trial.Sitting == 1 : trial.Sitting - Trials[index - 1].Sitting is 0 or 1)
+            && clips.Contains(trial.Clip) && conditions.Contains(trial.Test) && conditions.Contains(trial.Reference);
+        return Trials.Count is 0 or > MostTrials || Trials.Where(IsSound).Count() < Trials.Count ? "trials" : null;
+    }
+}

@@ -22,7 +22,9 @@ public static class DefectLadder
     private static readonly PixelFormat Floats = new(ChannelLayout.Rgb, SampleType.SingleFloat);
 
     /// <summary>Writes each rung as a folder of frames, and conditions.csv to plan them with, whose path it returns.</summary>
-    /// <param name="clips">A list of clips, as for a plan. A clip that names a defect as its series gets that ladder only.</param>
+    /// <param name="clips">
+    /// A list of clips, as for a plan. A clip that names a defect as its series gets that ladder only.
+    /// </param>
     /// <param name="folder">Where to write.</param>
     /// <param name="options">Which ladders.</param>
     /// <param name="progress">Told from 0 to 1.</param>
@@ -38,10 +40,12 @@ public static class DefectLadder
         OutputFile.RefuseToReplace(list, clips);
         var rungs = options.Defects.Distinct().SelectMany(defect => Enumerable.Range(1, options.Rungs)
             .Select(level => new Rung(defect, level, options.Strength * level / options.Rungs))).ToList();
-        var work = PlanLists.Clips(clips, protocol: null).Select(clip => (Clip: clip, Rungs: rungs.FindAll(rung => clip.Suits(rung.Series))))
+        var work = PlanLists.Clips(clips, protocol: null)
+            .Select(clip => (Clip: clip, Rungs: rungs.FindAll(rung => clip.Suits(rung.Series))))
             .Where(job => job.Rungs.Count > 0).ToList();
         if (work.Count == 0)
-            throw new ColorPipeException(clips, null, "no clip's series is one of the defects; write blocking, mosquito or contouring.");
+            throw new ColorPipeException(
+                clips, null, "no clip's series is one of the defects; write blocking, mosquito or contouring.");
         foreach (var (index, job) in work.Index())
         {
             using var source = FrameSource.Open(job.Clip.Path);

@@ -27,14 +27,17 @@ internal static class Defects
     /// <summary>Coefficients whose two frequencies sum to less than this are kept, as wrong ones would show the blocks.</summary>
     private const int LowestRinging = 4;
 
-    /// <summary>A step between neighbours starts to ring at this size, and does so fully at twice it. Grain stays below.</summary>
+    /// <summary>
+    /// A step between neighbours starts to ring at this size, and does so fully at twice it. Grain stays below.
+    /// </summary>
     private const float Edge = 0.08f;
 
     /// <summary>The orthonormal DCT-II, a row for each frequency.</summary>
     private static readonly float[] Basis =
     [
-        .. Enumerable.Range(0, Block * Block).Select(
-            i => (float)(Math.Sqrt((i < Block ? 1.0 : 2.0) / Block) * Math.Cos((i % Block + 0.5) * (i / Block) * Math.PI / Block))),
+        .. from frequency in Enumerable.Range(0, Block)
+           from x in Enumerable.Range(0, Block)
+           select (float)(Math.Sqrt((frequency == 0 ? 1.0 : 2.0) / Block) * Math.Cos((x + 0.5) * frequency * Math.PI / Block)),
     ];
 
     public static void Add(Defect defect, float strength, int frame, Span<float> pixels, int width)
@@ -63,7 +66,8 @@ internal static class Defects
     }
 
     // BT.709's weights. Whatever the primaries, the same change to all three channels adds no colour to a grey.
-    private static float Luma(Span<float> pixels, int i) => 0.2126f * pixels[i] + 0.7152f * pixels[i + 1] + 0.0722f * pixels[i + 2];
+    private static float Luma(Span<float> pixels, int i) =>
+        0.2126f * pixels[i] + 0.7152f * pixels[i + 1] + 0.0722f * pixels[i + 2];
 
     private static void Lift(Span<float> pixels, int i, float amount) =>
         (pixels[i], pixels[i + 1], pixels[i + 2]) = (pixels[i] + amount, pixels[i + 1] + amount, pixels[i + 2] + amount);
@@ -90,7 +94,9 @@ internal static class Defects
         }
     }
 
-    /// <summary>Gives the high frequencies the errors of a coarse quantiser: new in each frame, and never above the coefficient.</summary>
+    /// <summary>
+    /// Gives the high frequencies the errors of a coarse quantiser: new in each frame, and never above the coefficient.
+    /// </summary>
     private static void Ring(Span<float> block, int across, int down, int stride, float strength, SeededRandom random)
     {
         Span<float> values = stackalloc float[Block * Block];

@@ -27,6 +27,14 @@ internal sealed class ListFile
             path, null, $"no row names the columns {string.Join(", ", required.Select(names => names[0]))}; add that header.");
         if (table.Rows.Count == 0 || table.Rows.Count > mostRows)
             throw new ColorPipeException(path, null, $"the list has {table.Rows.Count} rows; give it 1 to {mostRows}.");
+
+        // A single column is read as if split at spaces, but those are within its names.
+        if (table.Header.Cells.Length == 1)
+        {
+            var joined = table.Rows.Select(row => row with { Cells = [string.Join(' ', row.Cells).Trim()] });
+            return new(new(path, table.Header, [.. joined]));
+        }
+
         var slipped = table.Rows.FirstOrDefault(row => row.Cells.Skip(table.Header.Cells.Length).Any(cell => cell.Length > 0));
         return slipped.Cells is null
             ? new(table)

@@ -74,12 +74,14 @@ internal static partial class PlanLists
         var (name, distance) = (list.Column(ViewerHeadings), list.Column("distance", "seatdistance", "viewingdistance"));
         var (acuity, colour) = (list.Column("acuity", "visualacuity"), list.Column("colourvision", "colorvision"));
         if (distance >= 0 && Length().IsMatch(list.Heading(distance)))
-            throw new ColorPipeException(file, null, "seat distances are in picture heights; divide them by the screen's height.");
+            throw new ColorPipeException(
+                file, null, "seat distances are in picture heights; divide them by the screen's height.");
         var others = list.OtherColumns.DistinctBy(list.Heading).ToList();
         return [.. list.Rows.Select(row => new PlannedViewer
         {
             Name = list.Name(row, name),
-            Distance = list.Number(row, distance, row[distance].EndsWith('h') ? 'h' : 'H') is var seat && seat is null or (> 0 and <= 100)
+            Distance = list.Number(row, distance, row[distance].EndsWith('h') ? 'h' : 'H') is var seat
+                && seat is null or (> 0 and <= 100)
                 ? seat
                 : throw list.Unexpected(row, distance, "picture heights, above 0 and at most 100"),
             Acuity = Acuity(row[acuity]) is { } ratio ? ratio >= 1 : list.YesOrNo(row, acuity),

@@ -18,7 +18,9 @@ public sealed record PlanOptions
     /// <summary>The same seed and lists give the same order, on any machine.</summary>
     public int Seed { get; init; } = 1;
 
-    /// <summary>The projector's raster, to which clips are cropped or padded about their centres; null for the clips' size.</summary>
+    /// <summary>
+    /// The projector's raster, to which clips are cropped or padded about their centres; null for the clips' size.
+    /// </summary>
     public (int Width, int Height)? Raster { get; init; }
 
     /// <summary>From 1 to 240; null for the clips' own, or else 24.</summary>

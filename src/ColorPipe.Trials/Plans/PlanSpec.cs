@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using ColorPipe.Media;
 
 namespace ColorPipe.Trials;
@@ -36,14 +38,26 @@ internal sealed record PlanSpec
 
     public required IReadOnlyList<PlannedTrial> Trials { get; init; }
 
+    /// <summary>Stands for the running order without telling it. The letter keeps a spreadsheet from seeing a number.</summary>
+    internal string Mark => "P" + Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(Trials.Select(
+        trial => $"{trial.Clip}\n{trial.Test}\n{trial.Reference}\n{trial.TestIsA}\n{trial.Half}\n{trial.Criterion}\n")))))[..6];
+
+    /// <summary>Reads the plan that is stored in a file, and makes its paths full.</summary>
     internal static PlanSpec Parse(string source, string text)
     {
         var plan = StoredJson.Parse<PlanSpec>(source, text, "plan", LatestVersion);
         plan.Protocol.Check(source);
         return plan.Fault() is { } fault
             ? throw new ColorPipeException(source, null, $"the plan is damaged in its {fault}; make it again with 'trial plan'.")
-            : plan;
+            : plan.WithPaths(stored => Path.GetFullPath(stored.Replace('\0', ' '), FolderOf(source)));
     }
+
+    /// <summary>The plan as it is stored in this file.</summary>
+    internal string TextFor(string file) =>
+        StoredJson.Write(WithPaths(full => Path.GetRelativePath(FolderOf(file), full).Replace(Path.DirectorySeparatorChar, '/')));
+
+    /// <summary>Whether the two differ only in where their files lie, as they do when a test moves to another disk.</summary>
+    internal bool Matches(PlanSpec other) => StoredJson.Write(WithPaths(_ => "")) == StoredJson.Write(other.WithPaths(_ => ""));
 
     internal PlannedClip ClipOf(PlannedTrial trial) => Clips.First(clip => clip.Name == trial.Clip);
 
@@ -81,6 +95,22 @@ internal sealed record PlanSpec
     {
         var clip = ClipOf(trial);
         return Protocol.Phases.Sum(phase => (long)FramesIn(phase, clip));
+    }
+
+    private static string FolderOf(string file) => Path.GetDirectoryName(Path.GetFullPath(file))!;
+
+    private PlanSpec WithPaths(Func<string, string> change)
+    {
+        string? Changed(string? path) => path is null ? null : change(path);
+        return this with
+        {
+            Clips = [.. Clips.Select(clip => clip with { Path = change(clip.Path) })],
+            Conditions =
+            [
+                .. Conditions.Select(
+                    one => one with { Path = Changed(one.Path), Lut = Changed(one.Lut), Map = Changed(one.Map) }),
+            ],
+        };
     }
 
     private string? Fault()

@@ -12,7 +12,8 @@ internal sealed class Planner(ProtocolSpec protocol, PlanOptions options)
 
     public PlanSpec Make()
     {
-        var clips = PlanLists.Clips(options.Clips, protocol).ConvertAll(clip => clip with { Frames = Probe(clip.Path).FrameCount!.Value });
+        var clips = PlanLists.Clips(options.Clips, protocol)
+            .ConvertAll(clip => clip with { Frames = Probe(clip.Path).FrameCount!.Value });
         var (width, height) = options.Raster ?? CommonSize(clips);
         PictureLimits.Check("the raster", (long)width * protocol.Screens, height);
         var plan = new PlanSpec
@@ -43,7 +44,9 @@ internal sealed class Planner(ProtocolSpec protocol, PlanOptions options)
             return info;
         info = _footage[path] = PictureInfo.Read(path);
         Notes.AddRange(info.Notes.Select(note => $"{path}: {note}"));
-        return info.Gaps is [var gap, ..] ? throw new ColorPipeException(path, null, $"frames {gap} are missing; restore them.") : info;
+        return info.Gaps is [var gap, ..]
+            ? throw new ColorPipeException(path, null, $"frames {gap} are missing; restore them.")
+            : info;
     }
 
     private (int, int) CommonSize(List<PlannedClip> clips) =>
@@ -78,16 +81,19 @@ internal sealed class Planner(ProtocolSpec protocol, PlanOptions options)
             if (protocol.Shows(Pane.Map) && condition is { Role: ConditionRole.Test, Map: null })
                 throw Fault($"{name} has no quality map, which this protocol shows; name one in a 'map' column.");
             if (clips.Count(clip => clip.Suits(condition.Series)) > 1
-                && new[] { condition.Path, condition.Map }.Any(path => path?.Contains("{clip}", StringComparison.Ordinal) == false))
+                && new[] { condition.Path, condition.Map }.Any(
+                    path => path?.Contains("{clip}", StringComparison.Ordinal) == false))
             {
                 throw Fault($"{name} would show the same frames for every clip; put {{clip}} in its path or map.");
             }
 
-            if (conditions.First(other => (other.Path, other.Lut) == (condition.Path, condition.Lut)) is var twin && twin != condition)
+            if (conditions.First(other => (other.Path, other.Lut) == (condition.Path, condition.Lut)) is var twin
+                && twin != condition)
                 Notes.Add($"{Table.Quote(twin.Name)} and {name} show the same pictures.");
         }
 
-        return conditions.ConvertAll(condition => condition.Lut is { } lut ? condition with { LutSha256 = Inspect(lut) } : condition);
+        return conditions.ConvertAll(
+            condition => condition.Lut is { } lut ? condition with { LutSha256 = Inspect(lut) } : condition);
     }
 
     private string Inspect(string path)
@@ -102,14 +108,15 @@ internal sealed class Planner(ProtocolSpec protocol, PlanOptions options)
     private void CheckFootage(PlanSpec plan, PlannedClip clip)
     {
         var (own, name) = (Probe(clip.Path), Table.Quote(clip.Name));
-        var paths = plan.Trials.Where(trial => trial.Clip == clip.Name).SelectMany(plan.FeedsOf).Select(feed => feed.Path).ToHashSet();
+        var paths =
+            plan.Trials.Where(trial => trial.Clip == clip.Name).SelectMany(plan.FeedsOf).Select(feed => feed.Path).ToHashSet();
         foreach (var (path, info) in paths.Select(path => (path, Probe(path))))
         {
             if ((info.Width, info.Height, info.FrameCount) != (own.Width, own.Height, own.FrameCount))
             {
                 throw new ColorPipeException(path, null,
-                    $"it has {info.FrameCount} frames of {info.Width} × {info.Height} and the clip {name} has {own.FrameCount} of "
-                    + $"{own.Width} × {own.Height}, which would give it away; make them match.");
+                    $"it has {info.FrameCount} frames of {info.Width} × {info.Height} and the clip {name} has "
+                    + $"{own.FrameCount} of {own.Width} × {own.Height}, which would give it away; make them match.");
             }
         }
 

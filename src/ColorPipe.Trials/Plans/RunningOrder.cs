@@ -68,7 +68,9 @@ internal sealed class RunningOrder(PlanSpec plan)
         return dealt;
     }
 
-    /// <summary>Every condition or ladder in turn, so that viewers meet the whole range; of a ladder, its plainest pair first.</summary>
+    /// <summary>
+    /// Every condition or ladder in turn, so that viewers meet the whole range; of a ladder, its plainest pair first.
+    /// </summary>
     private List<PlannedTrial> Training(List<PlannedTrial> tests)
     {
         var pool = Cells(plan.Clips.Where(clip => clip.Training)) is { Count: > 0 } own ? own : tests;
@@ -113,9 +115,9 @@ internal sealed class RunningOrder(PlanSpec plan)
         var room = (long)(_protocol.SittingMinutes * 60 * plan.FrameRate) - 2 * plan.FramesIn(_protocol.CardSeconds);
         if (lengths.Max() > room)
         {
+            var clip = Table.Quote(trials[lengths.IndexOf(lengths.Max())].Clip);
             throw new ColorPipeException(FormattableString.Invariant(
-                $"a trial of {Table.Quote(trials[lengths.IndexOf(lengths.Max())].Clip)} outlasts a sitting of {_protocol.SittingMinutes} minutes; ")
-                + "shorten the clip.");
+                $"a trial of {clip} outlasts a sitting of {_protocol.SittingMinutes} minutes; shorten the clip."));
         }
 
         List<int> Fill(long limit)

@@ -13,6 +13,9 @@ public sealed class TrialPlan
     /// <summary>The seed of the running order.</summary>
     public int Seed => Spec.Seed;
 
+    /// <summary>A short code for the running order. Answer sheets bear it, so that they meet no other plan.</summary>
+    public string Mark => Spec.Mark;
+
     /// <summary>The size of what is shown: the raster, repeated side by side where the protocol uses several screens.</summary>
     public (int Width, int Height) Size => (Spec.Width * Spec.Protocol.Screens, Spec.Height);
 
@@ -33,7 +36,8 @@ public sealed class TrialPlan
     ];
 
     /// <summary>The length of the whole test, with its breaks.</summary>
-    public TimeSpan Duration => Sittings.Aggregate((sum, sitting) => sum + TimeSpan.FromMinutes(Spec.Protocol.BreakMinutes) + sitting);
+    public TimeSpan Duration =>
+        Sittings.Aggregate((sum, sitting) => sum + TimeSpan.FromMinutes(Spec.Protocol.BreakMinutes) + sitting);
 
     /// <summary>For a new plan, sentences on what was assumed and on where it departs from its protocol.</summary>
     public IReadOnlyList<string> Notes { get; private init; } = [];
@@ -51,7 +55,8 @@ public sealed class TrialPlan
                 Grey: { R: >= 0 and <= 1, G: >= 0 and <= 1, B: >= 0 and <= 1 },
             })
         {
-            throw new ArgumentOutOfRangeException(nameof(options), "The frame rate, the viewer count or the grey is out of range.");
+            throw new ArgumentOutOfRangeException(
+                nameof(options), "The frame rate, the viewer count or the grey is out of range.");
         }
 
         var planner = new Planner(protocol.Spec, options);
@@ -62,7 +67,7 @@ public sealed class TrialPlan
         if (plan.Duration.TotalMinutes > protocol.Spec.TotalMinutes)
         {
             planner.Notes.Add(FormattableString.Invariant(
-                $"The test outlasts the {protocol.Spec.TotalMinutes} minutes that its protocol asks of a viewer; split the clips."));
+                $"The test outlasts the {protocol.Spec.TotalMinutes} minutes that a viewer should give it; split the clips."));
         }
 
         return plan;
@@ -70,19 +75,14 @@ public sealed class TrialPlan
 
     /// <summary>Reads a plan. Its clips are not opened until they are shown.</summary>
     /// <exception cref="ColorPipeException">The file is missing, damaged or of a newer version.</exception>
-    public static TrialPlan Load(string path)
-    {
-        var (spec, folder) = (PlanSpec.Parse(path, StoredJson.ReadText(path)), FolderOf(path));
-        return new(WithPaths(spec, stored => Path.GetFullPath(stored.Replace('\0', ' '), folder)), [path]);
-    }
+    public static TrialPlan Load(string path) => new(PlanSpec.Parse(path, StoredJson.ReadText(path)), [path]);
 
     /// <summary>Writes the plan, with paths relative to its folder, so that it can move with its clips.</summary>
     /// <exception cref="ColorPipeException">The file cannot be written, or is one that the plan is made from.</exception>
     public void Save(string path)
     {
         RefuseToReplace(path);
-        OutputFile.WriteText(path, writer => writer.Write(StoredJson.Write(
-            WithPaths(Spec, full => Path.GetRelativePath(FolderOf(path), full).Replace(Path.DirectorySeparatorChar, '/')))));
+        OutputFile.WriteText(path, writer => writer.Write(Spec.TextFor(path)));
     }
 
     /// <summary>Writes a page that prints as one blind answer sheet for each viewer.</summary>
@@ -97,26 +97,11 @@ public sealed class TrialPlan
     /// <exception cref="ColorPipeException">The file cannot be written, or is there already and may hold answers.</exception>
     public void SaveAnswerForm(string path) => PaperAnswers.WriteForm(Spec, path);
 
-    internal static PlanSpec WithPaths(PlanSpec spec, Func<string, string> change)
-    {
-        string? Changed(string? path) => path is null ? null : change(path);
-        return spec with
-        {
-            Clips = [.. spec.Clips.Select(clip => clip with { Path = change(clip.Path) })],
-            Conditions =
-            [
-                .. spec.Conditions.Select(
-                    one => one with { Path = Changed(one.Path), Lut = Changed(one.Lut), Map = Changed(one.Map) }),
-            ],
-        };
-    }
-
-    private static string FolderOf(string path) => Path.GetDirectoryName(Path.GetFullPath(path))!;
-
     private void RefuseToReplace(string path)
     {
         OutputFile.RefuseToReplace(
-            path, [.. _sources, .. Spec.Trials.SelectMany(Spec.FeedsOf).Distinct().SelectMany(feed => new[] { feed.Path, feed.Lut })]);
+            path,
+            [.. _sources, .. Spec.Trials.SelectMany(Spec.FeedsOf).Distinct().SelectMany(feed => new[] { feed.Path, feed.Lut })]);
         if (VoteDatabase.Recognises(path))
             throw new ColorPipeException(path, null, "the output would replace a database of votes; choose another name.");
     }

@@ -112,7 +112,8 @@ internal sealed record ProtocolSpec
         ?? Unless(phase.Seconds is null or (> 0 and <= MostSeconds), $"must last above 0 and at most {MostSeconds} seconds")
         ?? Unless(phase.Seconds is not null || (phase.HasPicture && !phase.Still), "has no moving picture, so it needs 'seconds'")
         ?? Unless(
-            phase.Text is null || Lettering.CanDraw(phase.Text.Replace("{trial}", "").Replace("{series}", "").Replace("{criterion}", "")),
+            phase.Text is null
+                || Lettering.CanDraw(phase.Text.Replace("{trial}", "").Replace("{series}", "").Replace("{criterion}", "")),
             $"has text beyond {{trial}}, {{series}}, {{criterion}} and {Lettering.Statement}")
         ?? phase.Ask.Where(id => Questions.All(question => question.Id != id))
             .Select(id => $"asks {Table.Quote(id)}, which is no question's id").FirstOrDefault();
@@ -127,7 +128,7 @@ internal sealed record ProtocolSpec
                 "must be about the test, or about a reference, A or B that is shown")
             ?? Unless(question.Kind != QuestionKind.Preference || HasHiddenOrder, "needs phases that show A and B")
             ?? Unless(
-                !hasScale || (question is { Worst: >= -1000 and <= 1000, Best: >= -1000 and <= 1000 } && question.Worst != question.Best),
+                !hasScale || (question is { Worst: { } worst, Best: { } best, Least: >= -1000, Most: <= 1000 } && worst != best),
                 "needs a 'worst' and a different 'best', from -1000 to 1000")
             ?? Unless(
                 question.Kind is not (QuestionKind.Choice or QuestionKind.Artefact)

@@ -25,7 +25,8 @@ internal sealed record Question
 {
     public const int LongestComment = 4000;
 
-    private static readonly Choice[] Preferences = [new("a", "A is better"), new("b", "B is better"), new("none", "No preference")];
+    private static readonly Choice[] Preferences =
+        [new("a", "A is better"), new("b", "B is better"), new("none", "No preference")];
 
     public required string Id { get; init; }
 

@@ -24,7 +24,8 @@ internal sealed class Footage : IDisposable
 
         var looks = plan.Conditions.Where(condition => condition.Lut is not null).DistinctBy(condition => condition.Lut).ToList();
         if (looks.Find(look => HashOf(look.Lut!) != look.LutSha256) is { } changed)
-            throw new ColorPipeException(changed.Lut!, null, "the LUT has changed since the plan was made; restore it, or plan again.");
+            throw new ColorPipeException(
+                changed.Lut!, null, "the LUT has changed since the plan was made; restore it, or plan again.");
         foreach (var look in looks)
             _engines[look.Lut!] = new(Lut.Load(look.Lut!));
     }
@@ -35,7 +36,9 @@ internal sealed class Footage : IDisposable
         return Convert.ToHexStringLower(SHA256.HashData(stream));
     }
 
-    /// <summary>Opens a trial's clips while its first card is up, where the delay cannot be seen, and closes the others.</summary>
+    /// <summary>
+    /// Opens a trial's clips while its first card is up, where the delay cannot be seen, and closes the others.
+    /// </summary>
     public void Prepare(PlannedTrial trial)
     {
         if (ReferenceEquals(trial, _trial))

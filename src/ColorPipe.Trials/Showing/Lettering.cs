@@ -9,7 +9,8 @@ internal sealed class Lettering
 
     private const float Tall = 6, Advance = 6, Pen = 0.42f, Margin = 1.5f;
 
-    // A character, then its strokes with spaces between. A stroke is a run of points xy, on a grid 4 wide and 6 tall with y downwards.
+    // A character, then its strokes with spaces between. A stroke is a run of points xy, on a grid 4 wide and 6 tall with
+    // y downwards.
     private static readonly Dictionary<char, string> Strokes = new[]
     {
         "A062046 1434", "B06003041423303 3344453606", "C4130100105163645", "D00304145360600", "E40000646 0333",

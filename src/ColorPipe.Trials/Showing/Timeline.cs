@@ -43,7 +43,8 @@ internal sealed class Timeline
         (Plan, _pace) = (plan, pace);
         var protocol = plan.Protocol;
         var card = new Phase { Show = [Pane.Grey], Seconds = protocol.CardSeconds };
-        foreach (var sitting in plan.Trials.GroupBy(trial => trial.Sitting).Where(group => (onlySitting ?? group.Key) == group.Key))
+        foreach (var sitting in plan.Trials.GroupBy(trial => trial.Sitting)
+            .Where(group => (onlySitting ?? group.Key) == group.Key))
         {
             Add(sitting.First(), -1, card with { Text = $"SITTING {sitting.Key}", Untimed = true });
             foreach (var trial in sitting)
@@ -54,7 +55,9 @@ internal sealed class Timeline
 
             var rest = Math.Max(pace == Pace.Reel ? 0 : 60 * protocol.BreakMinutes, protocol.CardSeconds);
             Add(sitting.Last(), protocol.Phases.Count,
-                sitting.Key == plan.Trials[^1].Sitting ? card with { Text = "END" } : card with { Text = "BREAK", Seconds = rest });
+                sitting.Key == plan.Trials[^1].Sitting
+                    ? card with { Text = "END" }
+                    : card with { Text = "BREAK", Seconds = rest });
         }
     }
 
@@ -75,7 +78,8 @@ internal sealed class Timeline
         .Replace("{series}", SeriesOf(segment.Trial)).Trim() is { Length: > 0 } text ? text : null;
 
     /// <summary>Null where there is nothing to do, as when a condition stands in for the film.</summary>
-    public string? CueOf(Segment segment) => Plan.Protocol.Shows(Pane.Film) && Plan.ConditionIn(Pane.Film, segment.Trial) is not null
+    public string? CueOf(Segment segment) =>
+        Plan.Protocol.Shows(Pane.Film) && Plan.ConditionIn(Pane.Film, segment.Trial) is not null
         ? null
         : segment.Phase.Cue?.Replace("{clip}", segment.Trial.Clip);
 

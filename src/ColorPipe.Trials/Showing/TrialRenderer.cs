@@ -5,7 +5,9 @@ namespace ColorPipe.Trials;
 /// <summary>How a plan is stored for a cinema server.</summary>
 public sealed record TrialRenderOptions
 {
-    /// <summary>The extension of picture files (dpx, tif, png, exr) or of a movie for each sitting (mov, mxf, mkv, mp4).</summary>
+    /// <summary>
+    /// The extension of picture files (dpx, tif, png, exr) or of a movie for each sitting (mov, mxf, mkv, mp4).
+    /// </summary>
     public string Format { get; init; } = "dpx";
 
     /// <summary>The depth of picture files; null for 10-bit DPX, and otherwise 16 bits.</summary>
@@ -28,7 +30,9 @@ public static class TrialRenderer
     /// Writes a reel for each sitting, answer-sheets.html, and cues.csv for the projectionist. None of them names a condition.
     /// An untimed phase lasts as long as its protocol estimates.
     /// </summary>
-    /// <exception cref="ColorPipeException">A clip or a LUT has changed or is broken, or the folder cannot be written.</exception>
+    /// <exception cref="ColorPipeException">
+    /// A clip or a LUT has changed or is broken, or the folder cannot be written.
+    /// </exception>
     public static IReadOnlyList<RenderedSitting> Render(
         TrialPlan plan, string folder, TrialRenderOptions? options = null, IProgress<double>? progress = null,
         CancellationToken cancellation = default)
@@ -42,8 +46,11 @@ public static class TrialRenderer
         var reels = Enumerable.Range(1, count).Select(sitting => new Timeline(spec, Pace.Reel, sitting)).ToList();
         var extension = options.Format.TrimStart('.').ToLowerInvariant();
         var isMovie = MovieSource.HasMovieExtension($".{extension}");
-        var storage = new RenderOptions { Picture = new() { Depth = options.Depth ?? (extension == "dpx" ? SampleType.Bits10 : null) } };
-        string[] notes = spec.Protocol.Phases.Any(phase => phase.Untimed) ? ["Untimed phases last the protocol's 'seconds'."] : [];
+        var storage =
+            new RenderOptions { Picture = new() { Depth = options.Depth ?? (extension == "dpx" ? SampleType.Bits10 : null) } };
+        string[] notes = spec.Protocol.Phases.Any(phase => phase.Untimed)
+            ? ["Untimed phases last the protocol's 'seconds'."]
+            : [];
         List<RenderedSitting> rendered = [];
         foreach (var (index, reel) in reels.Index().Where(entry => (options.Sitting - 1 ?? entry.Index) == entry.Index))
         {

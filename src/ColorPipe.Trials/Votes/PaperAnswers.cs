@@ -7,18 +7,20 @@ internal static class PaperAnswers
     {
         using var form = new StringWriter { NewLine = "\n" };
         var csv = new CsvWriter(form);
-        csv.Row("viewer", "trial", "question", "answer");
+        var mark = plan.Mark;
+        csv.Row("plan", "viewer", "trial", "question", "answer");
         foreach (var viewer in plan.Viewers)
         {
             foreach (var trial in plan.Trials)
             {
                 foreach (var question in plan.QuestionsOf(trial))
-                    csv.Row(viewer.Name, trial.Number, question.Id, null);
+                    csv.Row(mark, viewer.Name, trial.Number, question.Id, null);
             }
         }
 
         if (File.Exists(path) && File.ReadAllText(path) != form.ToString())
-            throw new ColorPipeException(path, null, "the file is there already, and may hold answers; delete it, or choose another name.");
+            throw new ColorPipeException(
+                path, null, "the file is there already, and may hold answers; delete it, or choose another name.");
         OutputFile.WriteText(path, writer => writer.Write(form.ToString()));
     }
 
@@ -31,7 +33,8 @@ internal static class PaperAnswers
         foreach (var (vote, line) in changes)
         {
             if (stored.GetValueOrDefault(Key(vote)) is { OnPaper: false })
-                throw new ColorPipeException(file, line, "this viewer gave another answer by phone; check the name and the trial.");
+                throw new ColorPipeException(
+                    file, line, "this viewer gave another answer by phone; check the name and the trial.");
         }
 
         store.Save(changes.Select(row => row.Vote));
@@ -53,16 +56,20 @@ internal static class PaperAnswers
         var list = ListFile.Open(file, Table.MaxRows, PlanLists.ViewerHeadings, trials, answers);
         var (who, when) = (list.Column(PlanLists.ViewerHeadings), list.Column(trials));
         var (which, what) = (list.Column("question"), list.Column(answers));
+        var (marks, mark) = (list.Column("plan"), plan.Mark);
         var viewers = plan.Viewers.ToDictionary(viewer => viewer.Name, viewer => viewer.Name, Names.Comparer);
         var votes = new Dictionary<(string, int, string), (Vote Vote, int Line)>();
         foreach (var row in list.Rows.Where(row => row[what].Length > 0))
         {
+            if (row[marks].Length > 0 && !Names.Same(row[marks], mark))
+                throw list.Fault(row, $"the answers are to plan {Table.Quote(row[marks])}, and this is {mark}; give that plan.");
             var viewer = viewers.GetValueOrDefault(row[who]) ?? throw list.Unexpected(row, who, "a viewer of the plan");
             var trial = list.Number(row, when) is >= 1 and { } number && number % 1 == 0 && number <= plan.Trials.Count
                 ? plan.Trials[(int)number - 1]
                 : throw list.Unexpected(row, when, $"a whole number from 1 to {plan.Trials.Count}");
             var asked = plan.QuestionsOf(trial).ToList();
-            var question = asked.Find(question => Names.Same(question.Id, row[which]) || (asked.Count == 1 && row[which].Length == 0))
+            var question =
+                asked.Find(question => Names.Same(question.Id, row[which]) || (asked.Count == 1 && row[which].Length == 0))
                 ?? throw list.Fault(row, $"trial {trial.Number} does not ask {Table.Quote(row[which])}; "
                     + $"under 'question' write {string.Join(" or ", asked.Select(question => question.Id))}.");
             var answer = question.Accept(row[what]) ?? throw list.Unexpected(row, what, question.Expected);
@@ -71,6 +78,8 @@ internal static class PaperAnswers
                 throw list.Fault(row, $"line {votes[Key(vote)].Line} has another answer to the same question; remove one.");
         }
 
-        return votes.Count > 0 ? [.. votes.Values] : throw new ColorPipeException(file, null, "no row has an answer; fill them in.");
+        return votes.Count > 0
+            ? [.. votes.Values]
+            : throw new ColorPipeException(file, null, "no row has an answer; fill them in.");
     }
 }

@@ -17,7 +17,9 @@ public sealed record PaperEntry(int Entered, int Corrected, int Missing);
 /// <summary>The SQLite file that holds a test's plan and its votes.</summary>
 public static class VoteDatabase
 {
-    /// <summary>Whether a file is such a database, by its content. It is false for a missing file, and takes nothing from a pipe.</summary>
+    /// <summary>
+    /// Whether a file is such a database, by its content. It is false for a missing file, and takes nothing from a pipe.
+    /// </summary>
     public static bool Recognises(string path)
     {
         if (!PictureFormat.IsPlainFile(path))
@@ -25,7 +27,8 @@ public static class VoteDatabase
         using var stream = InputFile.Open(path);
         Span<byte> header = stackalloc byte[72];
         return stream.ReadAtLeast(header, header.Length, throwOnEndOfStream: false) == header.Length
-            && header.StartsWith("SQLite format 3\0"u8) && BinaryPrimitives.ReadInt32BigEndian(header[68..]) == VoteStore.ApplicationId;
+            && header.StartsWith("SQLite format 3\0"u8)
+                && BinaryPrimitives.ReadInt32BigEndian(header[68..]) == VoteStore.ApplicationId;
     }
 
     /// <summary>Every vote, joined to what its trial showed, by viewer and in running order. A run may be in progress.</summary>
@@ -40,6 +43,8 @@ public static class VoteDatabase
     /// <param name="path">The database, which is made if it is not there.</param>
     /// <param name="plan">The plan that the sheets were printed from.</param>
     /// <param name="answers">A CSV or workbook with the columns viewer, trial, question and answer.</param>
-    /// <exception cref="ColorPipeException">A row does not fit the plan, or contradicts another row or a phone's vote.</exception>
+    /// <exception cref="ColorPipeException">
+    /// A row does not fit the plan, or contradicts another row or a phone's vote.
+    /// </exception>
     public static PaperEntry Enter(string path, TrialPlan plan, string answers) => PaperAnswers.Enter(path, plan, answers);
 }

@@ -53,12 +53,13 @@ internal sealed class VoteStore : IDisposable
             if (Query("PRAGMA application_id", row => row.GetInt32(0))[0] != ApplicationId)
                 throw Foreign(path);
             if (Query("PRAGMA user_version", row => row.GetInt32(0))[0] is > Version and var version)
-                throw Fault($"the database is of version {version}, newer than the {Version} that this ColorPipe reads; upgrade it.");
+                throw Fault(
+                    $"the database is of version {version}, newer than the {Version} that this ColorPipe reads; upgrade it.");
             var (text, secret) = Query("SELECT plan, secret FROM run", row => (row.GetString(0), row.GetString(1))) is [var run]
                 ? run
                 : throw Fault("the database has lost its plan; restore it from a copy.");
             (Plan, Secret) = (PlanSpec.Parse(path, text), secret);
-            if (plan is not null && Identity(Plan) != Identity(plan.Spec))
+            if (plan is not null && !Plan.Matches(plan.Spec))
                 throw Fault("these are the votes of another plan; give that plan, or another file with --votes.");
         }
         catch
@@ -68,7 +69,6 @@ internal sealed class VoteStore : IDisposable
         }
     }
 
-    /// <summary>The plan, with the full paths that it had when the database was made.</summary>
     public PlanSpec Plan { get; }
 
     public string Secret { get; }
@@ -87,7 +87,8 @@ internal sealed class VoteStore : IDisposable
 
     public static VoteStore OpenOrCreate(string path, TrialPlan plan)
     {
-        if (Path.GetFileName(path).Length == 0 || Directory.Exists(path) || (File.Exists(path) && new FileInfo(path).Length > 0 && !VoteDatabase.Recognises(path)))
+        if (Path.GetFileName(path).Length == 0 || Directory.Exists(path)
+            || (File.Exists(path) && new FileInfo(path).Length > 0 && !VoteDatabase.Recognises(path)))
             throw Foreign(path);
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
         return new(path, plan);
@@ -119,18 +120,16 @@ internal sealed class VoteStore : IDisposable
             _connection.Dispose();
     }
 
-    /// <summary>All of a plan but where its files lie, since a test may move to another disk.</summary>
-    private static string Identity(PlanSpec plan) => StoredJson.Write(TrialPlan.WithPaths(plan, path => Path.GetFileName(path.Replace('\\', '/'))));
-
     private static ColorPipeException Foreign(string path) =>
-        new(path, null, "this is not a database of votes; name one that 'trial run' or 'trial enter' made, or a new file for them.");
+        new(path, null,
+            "this is not a database of votes; name one that 'trial run' or 'trial enter' made, or a new file for them.");
 
     private void CreateIfEmpty(PlanSpec plan)
     {
         if (Query("SELECT 1 FROM sqlite_schema", _ => 1).Count > 0)
             return;
         Execute($"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {Version}; {Schema}");
-        Execute("INSERT INTO run VALUES ($1, $2, 1, -1)", StoredJson.Write(plan), RandomNumberGenerator.GetHexString(32, true));
+        Execute("INSERT INTO run VALUES ($1, $2, 1, -1)", plan.TextFor(_path), RandomNumberGenerator.GetHexString(32, true));
         foreach (var viewer in plan.Viewers)
             Execute("INSERT INTO viewers VALUES ($1, $2)", viewer.Name, RandomNumberGenerator.GetString(CodeLetters, 8));
     }

@@ -1,0 +1,84 @@
+using System.Net;
+using ColorPipe.Trials;
+
+namespace ColorPipe.Cli;
+
+internal sealed class TrialRunCommand(Terminal terminal)
+{
+    private readonly Argument<string> _plan = TrialCommand.Plan();
+    private readonly Option<string> _votes = TrialCommand.Votes();
+
+    private readonly Option<string> _listen = new("--listen")
+    {
+        Description = "The address to serve on; 0.0.0.0 for every network. [default: 127.0.0.1, which phones cannot reach]",
+        HelpName = "ADDRESS",
+    };
+
+    private readonly Option<int?> _port = Options.Number("--port", "The port; 0 for any free one. [default: 8420]", 0, 65535);
+    private readonly Option<int?> _from =
+        Options.Number("--from", "The trial to start at. [default: where the run stood]", 1, 5000);
+    private readonly Option<bool> _unattended = new("--unattended") { Description = "Never wait for the operator." };
+    private readonly Option<bool> _full = new("--fullscreen") { Description = "Fill the display." };
+    private readonly Option<int?> _display = Options.Number("--display", "The display to open on. [default: 0]", 0, 63);
+    private readonly Option<bool> _headless = new("--headless") { Description = "Run with no window, as a rehearsal." };
+    private readonly Option<bool> _cpu = new("--cpu") { Description = "Draw the window without the GPU." };
+
+    public static Command Create(Terminal terminal) => new TrialRunCommand(terminal).Build();
+
+    private Command Build()
+    {
+        var command = Options.Command(
+            "run", "Show a plan, and take votes from the viewers' phones.",
+            "colorpipe trial run plan.json --fullscreen --listen 0.0.0.0");
+        command.Add(_plan);
+        Array.ForEach<Option>([_votes, _listen, _port, _from, _unattended, _full, _display, _headless, _cpu], command.Add);
+        command.SetAction(Run);
+        return command;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var (path, options) = (parsed.GetRequiredValue(_plan), ReadOptions(parsed));
+        var (plan, database) = (TrialPlan.Load(path), parsed.GetValue(_votes) ?? TrialCommand.VotesBeside(path));
+        using var run = new TrialRun(plan, database, options);
+        run.Noted += (_, line) => terminal.Note(line);
+        foreach (var (viewer, code) in run.Codes)
+            terminal.Row($"Code for {viewer}", $"{code[..4]}-{code[4..]}");
+        foreach (var page in run.VotingPages)
+            terminal.Row("Voting page", $"{page}");
+        terminal.Row("Operator's page", $"{run.OperatorPage}");
+        if (IPAddress.IsLoopback(options.Address))
+            terminal.Note("Only this computer can reach the pages; for phones, give its address on their network with --listen.");
+        if (!options.Unattended)
+            terminal.Note($"The run waits at trial {run.FirstTrial}; go on from the operator's page.");
+
+        var report = run.Run(terminal.Cancellation);
+        terminal.Row("Run", report.IsFinished ? "finished" : $"stopped at trial {report.Trial}; run it again to go on");
+        terminal.Row("Answers", $"{report.Votes} in {database}");
+        terminal.Row("Warnings", $"{report.Warnings}");
+        return report.IsFinished || !terminal.Cancellation.IsCancellationRequested ? ExitCode.Success : ExitCode.Interrupted;
+    }
+
+    private TrialRunOptions ReadOptions(ParseResult parsed)
+    {
+        var usual = new TrialRunOptions();
+        return usual with
+        {
+            // The parser would take a port, such as 8080, for an address.
+            Address = parsed.GetValue(_listen) is not { } word || word == "localhost" ? usual.Address
+                : IPAddress.TryParse(word, out var address)
+                    && (word.Count(letter => letter == '.') == 3 || word.Contains(':')) ? address
+                : throw new ColorPipeException($"--listen takes an IP address of this computer, or 0.0.0.0, not '{word}'."),
+            Port = parsed.GetValue(_port) ?? usual.Port,
+            From = parsed.GetValue(_from),
+            Unattended = parsed.GetValue(_unattended),
+            Player = new()
+            {
+                FullScreen = parsed.GetValue(_full),
+                Display = parsed.GetValue(_display) ?? 0,
+                Headless = parsed.GetValue(_headless),
+                CpuOnly = parsed.GetValue(_cpu),
+            },
+        };
+    }
+}

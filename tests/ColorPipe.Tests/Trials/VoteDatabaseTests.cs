@@ -1,0 +1,106 @@
+using ColorPipe.Trials;
+
+namespace ColorPipe.Tests;
+
+public sealed class VoteDatabaseTests : IDisposable
+{
+    private readonly TrialBench _bench = new();
+
+    public VoteDatabaseTests() => File.Copy(TrialBench.Sample("plan-1.json"), _bench.Files["plan.json"]);
+
+    private string Database => _bench.Files["plan.db"];
+
+    public void Dispose() => _bench.Dispose();
+
+    [Fact]
+    public void The_frozen_database_of_simulated_votes_still_reads()
+    {
+        File.Copy(TrialBench.Sample("votes-1.db"), Database);
+        Assert.True(VoteDatabase.Recognises(Database));
+        Assert.Equal([80, 30, 1], VoteDatabase.ReadScores(Database).Select(score => score.Value).OfType<double>());
+        Enter("V2,1,gap,0").Succeeds();
+    }
+
+    [Fact]
+    public void Blind_answers_come_out_under_the_condition_that_was_shown()
+    {
+        var trials = TrialPlan.Load(_bench.Files["plan.json"]).Spec.Trials;
+        var rows =
+            trials.SelectMany(trial => new[] { "hue-a,80", "HUE-B,30", "gap,different", "better,A", "noise,-1", "words,'=odd" }
+            .Select(answer => $"v1,{trial.Number},{answer}"));
+        Enter(string.Join('\n', rows)).Succeeds();
+        foreach (var (trial, scores) in trials.Zip(VoteDatabase.ReadScores(Database).Chunk(4), (one, chunk) => (one, chunk)))
+        {
+            var (a, b) = trial.TestIsA ? (trial.Test, "pristine") : ("pristine", trial.Test);
+            Assert.Equal(
+                [(a, "hue", 80), (b, "hue", 30), (trial.Test, "gap", 1)],
+                scores[..3].Select(score => (score.Condition, score.Criterion, score.Value!.Value)));
+            Assert.Equal((a, b, Preference.A), (scores[3].Pair!.A, scores[3].Pair!.B, scores[3].Pair!.Preferred));
+            Assert.Equal(new ScoreScale(1, 0), scores[2].Scale);
+            var remarked = Assert.Single(scores, score => score.Comment.Length > 0);
+            Assert.Equal(
+                (trial.Test, "=odd", "Noise (negative)"), (remarked.Condition, remarked.Comment, remarked.Artefacts.Single()));
+            Assert.All(scores, score => Assert.Equal(
+                ("V1", trial.Clip, trial.Role, 2, true),
+                (score.Subject, score.Clip, score.Role, score.SeatDistance, score.PassedVisionScreening)));
+        }
+
+        Assert.Equal(4 * trials.Count, VoteDatabase.ReadScores(Database).Count);
+    }
+
+    [Fact]
+    public void Entering_again_corrects_paper_but_never_a_phones_vote()
+    {
+        Enter("V1,2,gap,0").Succeeds();
+        Assert.Matches("Corrected +1\nStill missing +15", Enter("V1,2,gap,1").Succeeds().Out);
+        using (var store = VoteStore.Open(Database))
+            store.Save([new("V2", 2, "gap", "1")]);
+        Enter("V1,3,gap,0\nV2,2,gap,0").IsRefused("line 3", "by phone");
+        Assert.Equal([1, 1], VoteDatabase.ReadScores(Database).Select(score => score.Value));
+    }
+
+    [Theory]
+    [InlineData("V9,1,gap,0", "a viewer of the plan")]
+    [InlineData("V1,6,gap,0", "from 1 to 5")]
+    [InlineData("V1,1,,0", "hue-a or hue-b")]
+    [InlineData("V1,1,gap,0.5", "a whole number from 0 to 1")]
+    [InlineData("V1,1,hue-a,101", "from 0 to 100")]
+    [InlineData("V1,1,words,dark, and green", "quotes")]
+    [InlineData("V1,2,gap,1", "line 2 has another answer")]
+    public void A_row_that_does_not_fit_is_refused_and_nothing_is_entered(string row, string cause)
+    {
+        Enter($"V1,2,gap,0\n{row}").IsRefused("line 3", cause);
+        Assert.False(File.Exists(Database));
+    }
+
+    [Fact]
+    public void Another_plan_another_kind_of_file_and_a_newer_version_are_refused()
+    {
+        Enter("V1,2,gap,0", "--votes", _bench.Files["clips.csv"]).IsRefused("not a database of votes");
+        Assert.False(VoteDatabase.Recognises(_bench.Files["clips.csv"]) || VoteDatabase.Recognises(Database));
+        Enter("V1,2,gap,0").Succeeds();
+        _bench.PlanByTool(TrialBench.Brief, "--seed", "8").Succeeds();
+        Enter("V1,2,gap,0").IsRefused("another plan");
+
+        // SQLite keeps the user's version in bytes 60 to 63.
+        var bytes = File.ReadAllBytes(Database);
+        bytes[63] = 2;
+        Assert.Contains("newer",
+            Assert.Throws<ColorPipeException>(() => VoteDatabase.ReadScores(_bench.Files.Write("new.db", bytes))).Message);
+        Assert.Throws<ColorPipeException>(() => VoteDatabase.ReadScores(_bench.Files.Write("cut.db", bytes[..200])));
+    }
+
+    [Fact]
+    public void A_filled_form_enters_with_its_own_plan_only()
+    {
+        _bench.PlanByTool("dspds", "--viewers", "2", "--form", _bench.Files["form.csv"]).Succeeds();
+        var form = _bench.Files.Write("form.csv", File.ReadAllText(_bench.Files["form.csv"]).Replace(",\n", ",4\n"));
+        Assert.Matches("entered +14\n", Run.Tool("trial", "enter", _bench.Files["plan.json"], form).Succeeds().Out);
+        _bench.PlanByTool("dspds", "--viewers", "2", "--seed", "2").Succeeds();
+        Run.Tool("trial", "enter", _bench.Files["plan.json"], form, "--votes", _bench.Files["new.db"]).IsRefused("that plan");
+    }
+
+    private Run Enter(string rows, params string[] more) => Run.Tool(
+        ["trial", "enter", _bench.Files["plan.json"], _bench.Files.Write("a.csv", $"viewer,trial,question,answer\n{rows}\n"),
+            .. more]);
+}

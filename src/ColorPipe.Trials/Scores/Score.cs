@@ -82,7 +82,9 @@ public sealed record Score(string Subject, string Stimulus)
     /// <summary>The A, B or no-preference vote; null for a rating.</summary>
     public PairVote? Pair { get; init; }
 
-    /// <summary>Whether this is a test, training, a repeat or a hidden reference. A repeated hidden reference is the last.</summary>
+    /// <summary>
+    /// Whether this is a test, training, a repeat or a hidden reference. A repeated hidden reference is the last.
+    /// </summary>
     public ScoreRole Role { get; init; }
 
     /// <summary>The viewer's distance from the screen, in picture heights.</summary>

@@ -7,6 +7,7 @@ namespace ColorPipe.Cli;
 internal static class ScoreReport
 {
     private const int MostFindings = 6;
+    private const int MostStimuliInPlace = 12;
 
     public static Report Of(ScoreAnalysis analysis, string[] warnings, string[] scores, string[] metrics)
     {
@@ -17,12 +18,19 @@ internal static class ScoreReport
             .Because(findings.Skip(1).Concat(warnings.Select(Sentence)))
             .Facts(Facts(analysis));
         ScoreTables.Criteria(analysis).AddTo(report);
+        if (analysis.Criteria.Count > 0)
+        {
+            report.Text("In the rankings, a rank is one more than the number that are significantly better, at 5 % with Holm's "
+                + "adjustment. ‘Beats’ counts those that are significantly worse.");
+        }
+
         foreach (var criterion in analysis.Criteria)
             AddMeans(report, criterion, analysis.Normalisation);
         AddLadders(report, analysis);
         AddMetrics(report, analysis);
         AddViewers(report, analysis);
-        foreach (var table in analysis.Criteria.Select(ScoreTables.Stimuli)
+        foreach (var table in analysis.Criteria.Where(criterion => criterion.Stimuli.Count > MostStimuliInPlace)
+            .Select(ScoreTables.Stimuli)
             .Concat([ScoreTables.Pairs(analysis), ScoreTables.Artefacts(analysis), ScoreTables.Comments(analysis)]))
         {
             table.AddTo(report);
@@ -42,8 +50,8 @@ internal static class ScoreReport
         report.Figure(ScoreGraphs.Means("Stimulus", criterion.Stimuli, criterion, normalisation), $"Stimuli, {Bars}.");
         foreach (var table in ScoreTables.Groups(criterion))
             table.AddTo(report, titled: false);
-        report.Text("A rank is one more than the number that are significantly better, at 5 % with Holm's adjustment; "
-            + "‘Beats’ counts those that are significantly worse.");
+        if (criterion.Stimuli.Count <= MostStimuliInPlace)
+            ScoreTables.Stimuli(criterion).AddTo(report, titled: false);
     }
 
     private static void AddLadders(Report report, ScoreAnalysis analysis)

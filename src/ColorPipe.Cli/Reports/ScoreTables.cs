@@ -114,7 +114,7 @@ internal static class ScoreTables
             .ToDictionary(stimulus => stimulus.Stimulus, stimulus => Fixed(stimulus.Quality.Value, 3));
         return Table(
             Titled($"By {kind.ToLowerInvariant()}", criterion.Name),
-            [kind, .. MeanHeadings, "P.910", "Rank", "Beats", "p to next"],
+            [kind, .. MeanHeadings, "P.910 (raw)", "Rank", "Beats", "p to next"],
             means.OrderBy(mean => ranks.GetValueOrDefault(mean.Name).Index), mean =>
             [
                 mean.Name, .. Cells(mean), qualities.GetValueOrDefault(mean.Name, ""),

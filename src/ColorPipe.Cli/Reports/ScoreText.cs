@@ -47,7 +47,8 @@ internal static class ScoreText
     {
         string Names(Func<ViewerResult, bool> test) =>
             string.Join(", ", analysis.Viewers.Where(test).Select(viewer => viewer.Subject).DefaultIfEmpty("none"));
-        yield return ("Viewers", $"{analysis.Viewers.Count}, with {analysis.Viewers.Sum(viewer => viewer.Scores)} scores");
+        yield return ("Viewers", $"{analysis.Viewers.Count}");
+        yield return ("Scores", $"{analysis.Viewers.Sum(viewer => viewer.Scores)}");
         yield return ("In doubt", Names(viewer => viewer.Doubts.Count > 0));
         yield return ("Left out", Names(viewer => viewer.IsExcluded));
         if (analysis.Normalisation != Normalisation.None)
@@ -65,6 +66,8 @@ internal static class ScoreText
                 [var best, _, ..] all when best.BetterThan.Count == all.Count - 1 =>
                     $"{lead}‘{best.Name}’ is significantly better than "
                     + (all.Count == 2 ? $"‘{all[1].Name}’." : "all the others."),
+                [{ BetterThan: [] } best, _, ..] =>
+                    $"{lead}‘{best.Name}’ has the best mean, but is not significantly better than any other.",
                 [var best, _, ..] all =>
                     $"{lead}‘{best.Name}’ has the best mean, "
                     + $"significantly better than {best.BetterThan.Count} of the other {all.Count - 1}.",

@@ -123,16 +123,18 @@ public sealed class ScoreAnalysis
     private void WarnOfPanel(List<Score> answers)
     {
         var panel = answers.DistinctBy(score => score.Subject).Count();
-        var thin = Criteria.SelectMany(criterion => criterion.Stimuli).Select(mean => (mean.Name, mean.Viewers))
-            .Concat(Pairs.Select(pair => (Name: $"{pair.First} : {pair.Second}", pair.Viewers)))
-            .Where(item => item.Viewers < SmallestFormalPanel).Select(item => item.Name).ToList();
+        var judged = Criteria.SelectMany(criterion => criterion.Stimuli).Select(mean => (mean.Name, mean.Viewers))
+            .Concat(Pairs.Select(pair => (Name: $"{pair.First} : {pair.Second}", pair.Viewers))).ToList();
+        List<string> Under(int viewers) => [.. judged.Where(item => item.Viewers < viewers).Select(item => item.Name)];
+        if (judged.Exists(item => item.Viewers > 1) && Under(2) is [_, ..] lone)
+            _warnings.Add($"only one viewer judged {Stats.List(lone)}; check the spelling.");
         if (panel is > 0 and < SmallestFormalPanel)
         {
             _warnings.Add(FormattableString.Invariant(
                 $"a panel of {panel} is too small for a formal test, for which ITU-R BT.500 asks {SmallestFormalPanel} viewers; ")
                 + "report the results as informal, with Student's intervals.");
         }
-        else if (thin.Count > 0)
+        else if (Under(SmallestFormalPanel) is [_, ..] thin)
         {
             _warnings.Add(FormattableString.Invariant(
                 $"the panel is too small for {Stats.List(thin)}, which fewer than {SmallestFormalPanel} viewers judged."));

@@ -52,6 +52,10 @@ public sealed record MetricValue(string Stimulus, string Metric, double Value)
         {
             using var json = JsonDocument.Parse(TextDecoder.Decode(InputFile.ReadAll(path, TableFile.MaxBytes)));
             var test = json.RootElement.Field("test").GetString();
+
+            // Where the two sides differ only in their LUTs, the path says nothing of the condition.
+            if (json.RootElement.TryGetProperty("reference", out var reference) && reference.GetString() == test)
+                test = null;
             var values = json.RootElement.Field("overall").EnumerateObject()
                 .Where(field => field.Value.ValueKind is JsonValueKind.Number or JsonValueKind.Null).Take(MaxMetrics)
                 .Select(field => new MetricValue(

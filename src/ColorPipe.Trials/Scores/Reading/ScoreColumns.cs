@@ -90,9 +90,15 @@ internal sealed class ScoreColumns
 
     public static bool IsSum(string cell) => SumNames.Contains(Fold(cell));
 
+    /// <summary>A name as it looks: stray spaces and control characters must not make two stimuli of one.</summary>
+    public static string Tidy(string name) => name.All(letter => letter is > ' ' and <= '~') ? name : string.Join(
+        ' ', string.Concat(name.Select(letter => char.IsControl(letter) || letter is '\u200B' or '\uFEFF' ? ' ' : letter))
+            .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+
     public bool Has(ScoreColumn column) => _columns.ContainsKey(column);
 
-    public string Text(TableRow row, ScoreColumn column) => row[this[column]];
+    public string Text(TableRow row, ScoreColumn column) =>
+        column is ScoreColumn.Comment or ScoreColumn.File ? row[this[column]] : Tidy(row[this[column]]);
 
     public string Required(Table table, TableRow row, ScoreColumn column) =>
         Text(row, column) is { Length: > 0 } text

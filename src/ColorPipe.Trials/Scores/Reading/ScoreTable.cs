@@ -28,9 +28,10 @@ internal sealed class ScoreTable(Table table, ScoreScale? scale, List<string> wa
         if (columns.Has(ScoreColumn.Score) || (hasSubject && columns.HasStimulus))
             return hasSubject && columns.HasStimulus;
 
-        // A title such as "Viewer scores, May" or "Video test of May" is no header: a wide table starts with its names.
+        // A title such as "Second video test, May" is no header, so a looser name counts only in the first column.
         var first = new ScoreColumns([cells.FirstOrDefault(cell => cell.Length > 0, "")]);
-        return (hasSubject || columns.HasStimulus) && first.Others.Count == 0 && columns.Others.Count >= 2;
+        return (hasSubject || columns.HasStimulus) && columns.Others.Count >= 2
+            && (first.Others.Count == 0 || cells.Any(cell => ScoreColumns.Fold(cell) is "stimulus" or "subject"));
     }
 
     private bool IsWide => !_columns.Has(ScoreColumn.Score) && !_columns.Has(ScoreColumn.Preferred);
@@ -44,6 +45,8 @@ internal sealed class ScoreTable(Table table, ScoreScale? scale, List<string> wa
         var unread = _columns.Asides.Concat(remarks).Where(column => column >= 0).Select(column => table.Header[column]).ToList();
         if (IsWide && unread.Count > 0)
             Warn($"the columns {Stats.List(unread)} are not read as scores.");
+        if (IsWide && table.Rows.FirstOrDefault(HasUnnamedNumber) is { Cells: not null } unnamed)
+            Warn(FormattableString.Invariant($"a column with a number in line {unnamed.Line} has no name, and is not read."));
         foreach (var row in table.Rows.Where(row => !row.Cells.SequenceEqual(table.Header.Cells)))
         {
             if (IsSumRow(row))
@@ -59,6 +62,9 @@ internal sealed class ScoreTable(Table table, ScoreScale? scale, List<string> wa
         WarnOfSlips();
         return _scores.ConvertAll(entry => entry.Score);
     }
+
+    private bool HasUnnamedNumber(TableRow row) =>
+        row.Cells.Where((cell, column) => table.Header[column].Length == 0 && DecimalMarks.TryParse(cell, out _)).Any();
 
     private bool IsSumRow(TableRow row) =>
         ScoreColumns.IsSum(row.Cells.First(cell => cell.Length > 0))
@@ -103,7 +109,7 @@ internal sealed class ScoreTable(Table table, ScoreScale? scale, List<string> wa
 
         foreach (var column in _columns.Others)
         {
-            var name = table.Header[column];
+            var name = ScoreColumns.Tidy(table.Header[column]);
             Add(!hasSubject ? score with { Subject = name, Comment = "", Artefacts = [] }
                 : !_columns.HasStimulus ? score with { Stimulus = name, Comment = "", Artefacts = [] }
                 : score with { Criterion = name }, row, column);

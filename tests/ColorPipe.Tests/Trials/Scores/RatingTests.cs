@@ -76,8 +76,10 @@ public class RatingTests
     public void Conditions_clips_seats_and_criteria_are_kept_apart()
     {
         var criteria = ScoreAnalysis.Of(
-            from viewer in Enumerable.Range(0, 2) from clip in Enumerable.Range(0, 2)
-            from look in Enumerable.Range(0, 2) from question in Enumerable.Range(0, 2)
+            from viewer in Enumerable.Range(0, 2)
+            from clip in Enumerable.Range(0, 2)
+            from look in Enumerable.Range(0, 2)
+            from question in Enumerable.Range(0, 2)
             select new Score($"v{viewer}", $"{clip}/{look}")
             {
                 Clip = $"{clip}",

@@ -17,6 +17,7 @@ public sealed class ScoreFileTests : IDisposable
         "\uFEFFViewer scores, May\r\n\r\nViewer ID;Score (1-5);PVS\r\nA;1;x\r\nB;2,5;x\r\n;;\r\nA;3;y\r\nB;4;y\r\nC;n/a;y\r\n")]
     [InlineData("stimulus,subject,score\nx,A,1\nx,B,2.5\nstimulus,subject,score\ny,A,3\ny,B,4\nMean,,2.6\n")]
     [InlineData("stimulus,A,B,MOS\nx,1,2.5,1.75\ny,3,4,3.5\nAverage,2,3.25,\n")]
+    [InlineData("A,B,stimulus\n1,2.5,x\n3,4,y\n")]
     [InlineData("Video test of May\nsubject\tage\tx\ty\nA\t31\t1\t3\nB\t45\t2.5\t4\n")]
     public void Long_and_wide_tables_read_alike_as_text_or_a_workbook(string text)
     {
@@ -27,6 +28,14 @@ public sealed class ScoreFileTests : IDisposable
         static void AssertScores(string path) => Assert.Equal(
             [("x", "A", 1), ("x", "B", 2.5), ("y", "A", 3), ("y", "B", 4)],
             ScoreSet.Load(path).Scores.Select(score => (score.Stimulus, score.Subject, score.Value!.Value)).Order());
+    }
+
+    [Fact]
+    public void Spaces_that_look_alike_make_one_name_and_a_misspelt_one_is_pointed_out()
+    {
+        var analysis = ScoreAnalysis.Of(Load("stimulus,subject,score\nold town,A,1\nold\u00A0 town,B,2\nold twon,C,3\n").Scores);
+        Assert.Equal([2, 1], analysis.Criteria[0].Stimuli.Select(mean => mean.Viewers));
+        analysis.Warnings.Warns("only one viewer judged 'old twon'");
     }
 
     [Fact]
@@ -47,6 +56,7 @@ public sealed class ScoreFileTests : IDisposable
     [Theory]
     [InlineData(Long + "z,A,2\nz,B,3\nw,A,3\nw,B,55\n", "55 of 'B' in line 9")]
     [InlineData(Long + "z,a,2\n", "differ only in case")]
+    [InlineData("stimulus,A,,B\nx,1,2,3\n", "has no name")]
     [InlineData(Long + "z,A,\n", "no score in 1")]
     public void Slips_are_warned_of(string text, string words) => Load(text).Warnings.Warns(words);
 

@@ -1,6 +1,196 @@
+using ColorPipe.Media;
+
 namespace ColorPipe.Cli;
 
-internal static class CompareCommand
+internal sealed class CompareCommand
 {
-    public static Command Create(Terminal terminal) => Options.Command("compare", "", "colorpipe compare");
+    private const string UsualDevice = "rec709";
+
+    private readonly Option<string> _device =
+        DeviceArguments.Option("--device", $"What shows both sides; {UsualDevice} if none is named.", required: false);
+
+    private readonly Option<MetricText[]?> _metrics = new("--metrics")
+    {
+        Description = "What to measure, from de00, itp, psnr, ssim and filtered, with commas between. [default: all]",
+        HelpName = "LIST",
+        Arity = ArgumentArity.ExactlyOne,
+        CustomParser = result =>
+        {
+            var words = result.Tokens[0].Value.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries);
+            if (words.Except(MetricText.All.Select(metric => metric.Word)).FirstOrDefault() is not { } unknown)
+                return Array.ConvertAll(words, word => MetricText.All.First(metric => metric.Word == word));
+            result.AddError(
+                $"--metrics takes {string.Join(", ", MetricText.All.Select(metric => metric.Word))}, not '{unknown}'");
+            return null;
+        },
+    };
+
+    private readonly Option<PictureMetric?> _judge = RenderArguments.OneOf<PictureMetric>(
+        "--judge", "The metric of the tolerance, the maps and the worst frames. [default: the first of --metrics]",
+        [.. MetricText.All.Select(metric => metric.Word)]);
+
+    private readonly Option<double?> _tolerance =
+        Options.Number("--tolerance", "Exit 1 if any frame's mean ΔE is above this, or its PSNR or SSIM below.", 0, 1000.0);
+
+    private readonly Option<double?> _distance =
+        Options.Number(
+            "--distance", "The viewing distance in picture heights, for the filtered difference. [default: 2]", 0.25, 20);
+
+    private readonly Option<bool> _matchWhite =
+        new("--match-white") { Description = "Scale the test's light until its white is as bright as the reference's." };
+
+    private readonly Option<(int, int)?> _frames = RenderArguments.Pair(
+        "--frames", "The frames to compare, by the reference's numbers; a movie's start at 1.", "A-B", '-',
+        "a frame or a rising range, such as 1001-1048", (first, last) => first <= last);
+
+    private readonly Option<string?> _maps =
+        new("--maps") { Description = "Write a map of each frame, to a folder/ or as map.####.png.", HelpName = "OUTPUT" };
+
+    private readonly Option<double?> _mapScale =
+        Options.Number("--map-scale", "The difference that maps show as white. [default: 10]", 0.001, 1000);
+    private readonly Option<string?> _csv = new("--csv") { Description = "Write each frame's figures.", HelpName = "FILE.csv" };
+    private readonly Option<int?> _threads =
+        Options.Number("--threads", "The threads to use. [default: one a processor]", 1, 1024);
+    private readonly Option<bool> _json = Options.Json();
+    private readonly CompareArguments _reference, _test;
+    private readonly LutArguments _luts;
+    private readonly ReportOption _report;
+    private readonly Terminal _terminal;
+
+    private CompareCommand(Command command, Terminal terminal)
+    {
+        Option[] options =
+            [_device, _metrics, _judge, _tolerance, _distance, _matchWhite, _frames, _maps, _mapScale, _csv, _json];
+        foreach (var option in options)
+            command.Add(option);
+        (_terminal, _report, _reference, _test) = (terminal, new(command), new(command, "reference"), new(command, "test"));
+        _luts = new(command);
+        command.Add(_threads);
+    }
+
+    public static Command Create(Terminal terminal)
+    {
+        var command = Options.Command(
+            "compare", "Measure how two pictures, sequences or movies differ, and map where.",
+            "colorpipe compare master/ delivery.mov --device rec709 --tolerance 1 --maps maps/ --report compare.html");
+        command.SetAction(new CompareCommand(command, terminal).Run);
+        return command;
+    }
+
+    private static Dictionary<string, object> Figures(PictureDifference difference, ComparisonOptions options, int? frame = null)
+    {
+        Dictionary<string, object> figures = frame is { } number ? new() { ["frame"] = number } : [];
+        foreach (var metric in options.Metrics.Order())
+            figures[System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(metric.ToString())] = difference[metric];
+        return figures;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var (first, second) =
+            (_reference.Device(parsed) ?? parsed.GetValue(_device), _test.Device(parsed) ?? parsed.GetValue(_device));
+        if (first is null != second is null)
+            throw new ColorPipeException("only one side has a device; give both --reference-device and --test-device.");
+        (string Role, string? Path)[] files =
+        [
+            ("Reference device", first ?? UsualDevice), ("Reference LUT", _reference.Lut(parsed)),
+            ("Reference correction", _reference.Correction(parsed)),
+            ("Test device", second ?? UsualDevice), ("Test LUT", _test.Lut(parsed)),
+            ("Test correction", _test.Correction(parsed)),
+        ];
+        var (csv, options, tolerance) = (parsed.GetValue(_csv), ReadOptions(parsed), parsed.GetValue(_tolerance));
+        string?[] inputs = [_reference.Frames(parsed), _test.Frames(parsed), .. files.Select(file => file.Path)];
+        var reportPath = _report.Destination(parsed, [.. inputs, csv, options.Maps]);
+        OutputFile.RefuseToReplace(csv, inputs);
+        OutputFile.RefuseToReplace(options.Maps, inputs);
+        if (csv is not null && !csv.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
+            throw new ColorPipeException(csv, null, "the figures are written as CSV; name a file that ends in .csv.");
+        if (tolerance > 1 && options.Metrics[0] == PictureMetric.Ssim)
+            throw new ColorPipeException("SSIM is at most 1, so no frame could pass; give a --tolerance such as 0.98.");
+
+        using FrameSource referenceFrames = _reference.Open(parsed), testFrames = _test.Open(parsed);
+        Lut? Load(string? path) => path is null ? null : _luts.Load(path, parsed, _terminal);
+        var reference = new ComparisonSide(
+            referenceFrames, _reference.LoadDevice(first ?? UsualDevice, parsed, _terminal), Load(_reference.Lut(parsed)));
+        var testDevice = _test.Device(parsed) is null && first == second
+            ? reference.Device
+            : _test.LoadDevice(second!, parsed, _terminal);
+        var test = new ComparisonSide(testFrames, testDevice, Load(_test.Lut(parsed)));
+        using var comparison = new PictureComparison(reference, test, options);
+        var notes = comparison.Notes.ToList();
+        if (first is null)
+            notes.Insert(0, $"Both sides are taken as {UsualDevice}; --device names another.");
+        foreach (var note in notes)
+            _terminal.Note(note);
+        ComparisonResult result;
+        using (var progress = _terminal.Progress("Comparing"))
+            result = comparison.Run(progress, _terminal.Cancellation);
+
+        var failures =
+            result.Frames.Count(frame => tolerance is { } limit && !frame.Difference.IsWithin(options.Metrics[0], limit));
+        if (csv is not null)
+            result.SaveCsv(csv);
+        if (reportPath is not null)
+        {
+            var report = new ComparePage(reference, test, options, comparison, result).Build(tolerance, failures, notes);
+            files.Aggregate(report, (page, file) => page.Input(file.Role, file.Path)).Save(reportPath);
+        }
+
+        if (parsed.GetValue(_json))
+            PrintJson(reference, test, options, result, tolerance, failures, parsed);
+        else
+            Print(options, result, tolerance, failures);
+        return failures > 0 ? ExitCode.OutOfTolerance : ExitCode.Success;
+    }
+
+    private ComparisonOptions ReadOptions(ParseResult parsed)
+    {
+        var usual = new ComparisonOptions();
+        var metrics = parsed.GetValue(_metrics) is [_, ..] named ? named.Select(text => text.Metric) : usual.Metrics;
+        return new()
+        {
+            Metrics = [.. (parsed.GetValue(_judge) is { } judge ? metrics.Prepend(judge) : metrics).Distinct()],
+            ViewingDistance = parsed.GetValue(_distance) ?? usual.ViewingDistance,
+            MatchWhite = parsed.GetValue(_matchWhite),
+            Frames = parsed.GetValue(_frames) is var (first, last) ? new(first, last) : null,
+            Maps = parsed.GetValue(_maps),
+            MapScale = parsed.GetValue(_mapScale) ?? usual.MapScale,
+            Threads = parsed.GetValue(_threads) ?? 0,
+        };
+    }
+
+    private void Print(ComparisonOptions options, ComparisonResult result, double? tolerance, int failures)
+    {
+        _terminal.Row("Frames", $"{result.Frames.Count} ({new FrameRange(result.Frames[0].Number, result.Frames[^1].Number)})");
+        foreach (var text in options.Metrics.Select(MetricText.Of))
+        {
+            var worst = result.Worst(text.Metric).First();
+            _terminal.Row(
+                text.Name, text.Of(result.Overall)
+                    + (result.Frames.Count > 1 ? $", worst {text.Of(worst.Difference)} in frame {worst.Number}" : ""));
+        }
+
+        if (tolerance is { } limit)
+        {
+            _terminal.Row(
+                failures > 0 ? "Fail" : "Pass", MetricText.Of(options.Metrics[0]).Verdict(limit, failures, result.Frames.Count));
+        }
+    }
+
+    private void PrintJson(
+        ComparisonSide reference, ComparisonSide test, ComparisonOptions options, ComparisonResult result, double? tolerance,
+        int failures,
+        ParseResult parsed) => _terminal.Json(new
+        {
+            Reference = _reference.Frames(parsed),
+            Test = _test.Frames(parsed),
+            ReferenceDevice = reference.Device.Name,
+            TestDevice = test.Device.Name,
+            Distance = options.ViewingDistance,
+            Judge = System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(options.Metrics[0].ToString()),
+            Tolerance = tolerance,
+            Passed = tolerance is null ? (bool?)null : failures == 0,
+            Overall = Figures(result.Overall, options),
+            Frames = result.Frames.Select(frame => Figures(frame.Difference, options, frame.Number)),
+        });
 }

@@ -35,7 +35,9 @@ internal sealed class Report(string title, string subject, ReportStatus status, 
     public Report Facts(params IEnumerable<(string Label, string Value)> facts) =>
         Add(Markup.Of($"<dl>{facts.Select(fact => Markup.Of($"<div><dt>{fact.Label}</dt><dd>{fact.Value}</dd></div>"))}</dl>"));
 
-    /// <summary>A cell is a string, a <see cref="ReportStatus"/> or a <see cref="Swatch"/>. Columns of numbers align right.</summary>
+    /// <summary>
+    /// A cell is a string, a <see cref="ReportStatus"/> or a <see cref="Swatch"/>. Columns of numbers align right.
+    /// </summary>
     public Report Table(string[] headings, IEnumerable<ReportCell[]> rows)
     {
         var cells = rows.ToArray();
@@ -65,7 +67,8 @@ internal sealed class Report(string title, string subject, ReportStatus status, 
         $"{caption} Swatches are an sRGB preview; the figures are the measure.", 1);
 
     /// <summary>Lists a file with its SHA-256, or a standard space by its name. A null path is passed over.</summary>
-    public Report Input(string role, string? path) => path is null ? this : Input(role, path, Digest(path));
+    public Report Input(string role, string? path) =>
+        path is null ? this : Input(role, path, DeviceArguments.IsStandard(path) ? "a standard space" : Digest(path));
 
     /// <summary>Lists an input that is not one file, with a digest or a note of the caller's.</summary>
     public Report Input(string role, string name, string digest)
@@ -80,17 +83,22 @@ internal sealed class Report(string title, string subject, ReportStatus status, 
         OutputFile.WriteText(path, writer => writer.WriteLine(page));
     }
 
-    private static string Digest(string path)
+    /// <summary>The SHA-256 of files one after another.</summary>
+    public static string Digest(params IEnumerable<string> paths)
     {
-        if (DeviceArguments.IsStandard(path))
-            return "a standard space";
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        var block = new byte[1 << 20];
+        foreach (var file in paths.Select(path => new FileInfo(path)))
+        {
+            // A pipe has no length and has been drained, and opening it again could wait for ever.
+            if (!file.Exists || (file.ResolveLinkTarget(true) ?? file) is not FileInfo { Exists: true, Length: > 0 })
+                return "not a stored file";
+            using var stream = file.Open(FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            for (int count; (count = stream.Read(block)) > 0;)
+                hash.AppendData(block, 0, count);
+        }
 
-        // A pipe has no length and has been drained, and opening it again could wait for ever.
-        var file = new FileInfo(path);
-        if (!file.Exists || (file.ResolveLinkTarget(returnFinalTarget: true) ?? file) is not FileInfo { Exists: true, Length: > 0 })
-            return "not a stored file";
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-        return Convert.ToHexStringLower(SHA256.HashData(stream));
+        return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 
     private Markup Page()

@@ -1,0 +1,47 @@
+using ColorPipe.Media;
+
+namespace ColorPipe.Cli;
+
+/// <summary>One side of <c>compare</c> on the command line: its frames, its device and its LUT.</summary>
+internal sealed class CompareArguments
+{
+    private readonly Argument<string> _frames;
+    private readonly Option<string> _device;
+    private readonly Option<string?> _lut;
+    private readonly Option<VideoMatrix?> _matrix;
+    private readonly Option<VideoRange?> _range;
+    private readonly DeviceArguments _reading;
+
+    public CompareArguments(Command command, string role)
+    {
+        _frames = new(role.ToUpperInvariant()) { Description = "A picture, a folder, name.%07d.dpx, name.####.dpx or a movie." };
+        _device = DeviceArguments.Option($"--{role}-device", $"What shows the {role}, in place of --device.", required: false);
+        _lut = new($"--{role}-lut") { Description = $"A LUT that the {role} goes through before its device.", HelpName = "LUT" };
+        _matrix = RenderArguments.OneOf<VideoMatrix>($"--{role}-matrix", $"The {role} movie's matrix, in place of its tag.");
+        _range = RenderArguments.OneOf<VideoRange>($"--{role}-range", $"The {role} movie's range, in place of its tag.");
+        command.Add(_frames);
+        foreach (var option in (Option[])[_device, _lut, _matrix, _range])
+            command.Add(option);
+        _reading = new(command, role);
+    }
+
+    public string Frames(ParseResult parsed) => parsed.GetRequiredValue(_frames);
+
+    public string? Device(ParseResult parsed) => parsed.GetValue(_device);
+
+    public string? Lut(ParseResult parsed) => parsed.GetValue(_lut);
+
+    public string? Correction(ParseResult parsed) => _reading.CorrectionPath(parsed);
+
+    public ColourDevice LoadDevice(string name, ParseResult parsed, Terminal terminal) => _reading.Load(name, parsed, terminal);
+
+    public FrameSource Open(ParseResult parsed)
+    {
+        var colour = new MovieColour(parsed.GetValue(_matrix), parsed.GetValue(_range));
+        var source = FrameSource.Open(Frames(parsed), colour);
+        if (source.Info.Kind == "movie" || colour == new MovieColour())
+            return source;
+        source.Dispose();
+        throw new ColorPipeException(Frames(parsed), null, $"{_matrix.Name} and {_range.Name} are for movies; leave them out.");
+    }
+}

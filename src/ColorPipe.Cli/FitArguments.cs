@@ -3,11 +3,14 @@ namespace ColorPipe.Cli;
 /// <summary>What <c>fit</c> and <c>refit</c> share: the readings, the model to write, and what becomes of bad readings.</summary>
 internal sealed class FitArguments
 {
-    private readonly Argument<string> _readings = new("MEASUREMENTS") { Description = "The readings: .ti3, CGATS, CSV, .xlsx, .bcs, CxF or ICC." };
+    private readonly Argument<string> _readings =
+        new("MEASUREMENTS") { Description = "The readings: .ti3, CGATS, CSV, .xlsx, .bcs, CxF or ICC." };
     private readonly Option<string> _output = Options.Output("The model to write, as JSON.");
-    private readonly Option<bool> _keepBad = new("--keep-bad-readings") { Description = "Do not look for bad readings or leave any out." };
+    private readonly Option<bool> _keepBad =
+        new("--keep-bad-readings") { Description = "Do not look for bad readings or leave any out." };
     private readonly Option<bool> _json = Options.Json();
     private readonly MeasurementArguments _reading;
+    private readonly ReportOption _report;
 
     private readonly Option<string?> _remeasure = new("--remeasure")
     {
@@ -20,7 +23,7 @@ internal sealed class FitArguments
         command.Add(_readings);
         foreach (var option in (Option[])[_output, _remeasure, _keepBad, _json])
             command.Add(option);
-        _reading = new(command);
+        (_report, _reading) = (new(command), new(command));
     }
 
     public FitOptions FitOptions(ParseResult parsed) => new() { RejectBadReadings = !parsed.GetValue(_keepBad) };
@@ -28,19 +31,26 @@ internal sealed class FitArguments
     /// <summary>Loads the readings, once it is sure that no output would replace an input or another output.</summary>
     public MeasurementSet Load(ParseResult parsed, Terminal terminal, params string?[] otherInputs)
     {
-        var (path, output, chart) = (parsed.GetRequiredValue(_readings), parsed.GetRequiredValue(_output), parsed.GetValue(_remeasure));
+        var (path, output, chart) =
+            (parsed.GetRequiredValue(_readings), parsed.GetRequiredValue(_output), parsed.GetValue(_remeasure));
         foreach (var written in new[] { output, chart })
             OutputFile.RefuseToReplace(written, [path, _reading.CorrectionPath(parsed), .. otherInputs]);
         if (chart is not null && Path.GetExtension(chart).ToLowerInvariant() is not (".csv" or ".ti1"))
             throw new ColorPipeException(chart, null, "a chart is written as .csv or .ti1; end the name in one of those.");
         if (chart is not null && Path.GetFullPath(chart) == Path.GetFullPath(output))
             throw new ColorPipeException(chart, null, "the model and the chart cannot share a name; choose another.");
+        _report.Destination(parsed, [path, output, chart, _reading.CorrectionPath(parsed), .. otherInputs]);
         return _reading.Load(path, parsed, terminal);
     }
 
-    /// <summary>Writes the model and the chart, and prints the result.</summary>
-    public void Finish(DeviceModel model, FitReport report, MeasurementSet readings, ParseResult parsed, Terminal terminal)
+    /// <summary>
+    /// Writes the model, the chart and the report, and prints the result. A refit gives the old model and its file.
+    /// </summary>
+    public void Finish(
+        DeviceModel model, MeasurementSet readings, ParseResult parsed, Terminal terminal,
+        (DeviceModel Model, string Path)? old = null)
     {
+        var report = old is null ? model.Report : model.Refits[^1];
         if (parsed.GetValue(_remeasure) is { } chart)
         {
             new Chart(report.BadReadings.Select(bad => bad.Patch.Rgb).Distinct()) { IsDcdm = readings.IsDcdm }
@@ -48,6 +58,13 @@ internal sealed class FitArguments
         }
 
         model.Save(parsed.GetRequiredValue(_output));
+        if (_report.Destination(parsed) is { } page)
+        {
+            FitPage.Of(model, readings, old?.Model)
+                .Input("Readings", parsed.GetRequiredValue(_readings)).Input("Probe correction", _reading.CorrectionPath(parsed))
+                .Input("Old model", old?.Path).Input("Model written", parsed.GetRequiredValue(_output)).Save(page);
+        }
+
         foreach (var warning in report.Warnings)
             terminal.Warn(warning);
         if (parsed.GetValue(_json))

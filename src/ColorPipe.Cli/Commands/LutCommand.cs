@@ -1,3 +1,5 @@
+using ColorPipe.Media;
+
 namespace ColorPipe.Cli;
 
 internal static class LutCommand
@@ -15,11 +17,26 @@ internal static class LutCommand
             command.Add(option);
         var looks = new LookArguments(command);
         command.Add(json);
+        var report = new ReportOption(command);
+        var picture = new Option<string?>("--picture")
+        {
+            Description = "A picture for the report to show before and after, coded as the LUT takes it.",
+            HelpName = "FILE",
+        };
+        command.Add(picture);
         var (references, targets) = (new DeviceArguments(command, "reference"), new DeviceArguments(command, "target"));
         command.SetAction(parsed =>
         {
-            var (from, to, path) = (parsed.GetRequiredValue(reference), parsed.GetRequiredValue(target), parsed.GetRequiredValue(output));
-            OutputFile.RefuseToReplace(path, from, to, references.CorrectionPath(parsed), targets.CorrectionPath(parsed));
+            var (from, to, path) =
+                (parsed.GetRequiredValue(reference), parsed.GetRequiredValue(target), parsed.GetRequiredValue(output));
+            (string Role, string? Path)[] inputs =
+            [
+                ("Reference", from), ("Reference correction", references.CorrectionPath(parsed)),
+                ("Target", to), ("Target correction", targets.CorrectionPath(parsed)), ("Picture", parsed.GetValue(picture)),
+            ];
+            OutputFile.RefuseToReplace(path, inputs.Select(input => input.Path));
+            var page = report.Destination(parsed, [path, .. inputs.Select(input => input.Path)]);
+            var thumbnail = LoadPicture(parsed.GetValue(picture), page);
             var (wanted, device) = (references.Load(from, parsed, terminal), targets.Load(to, parsed, terminal));
             FilmLook look;
             using (var progress = terminal.Progress("Building the LUT"))
@@ -28,6 +45,13 @@ internal static class LutCommand
             var saved = look.Save(path, new() { Bits = look.Options.Bits });
             foreach (var note in look.Notes.Concat(saved.Notes))
                 terminal.Note(note);
+            if (page is not null)
+            {
+                inputs.Aggregate(
+                    new LookPage(look).Build(thumbnail, saved.Notes), (all, input) => all.Input(input.Role, input.Path))
+                    .Input("LUT written", path).Save(page);
+            }
+
             if (parsed.GetValue(json))
                 terminal.Json(Json(path, look, predicting.Result));
             else
@@ -35,6 +59,16 @@ internal static class LutCommand
             return ExitCode.Success;
         });
         return command;
+    }
+
+    private static Thumbnail? LoadPicture(string? path, string? report)
+    {
+        if (path is null)
+            return null;
+        if (report is null)
+            throw new ColorPipeException("--picture is shown in the report; add --report FILE.html.");
+        using var source = FrameSource.Open(path);
+        return Thumbnail.Of(source, 0);
     }
 
     private static void Print(string path, FilmLook look, LookPrediction prediction, Terminal terminal)

@@ -15,9 +15,10 @@ internal static class RefitCommand
             var path = parsed.GetRequiredValue(name);
             var readings = arguments.Load(parsed, terminal, path, device.CorrectionPath(parsed));
             var old = device.Load(path, parsed, terminal) as DeviceModel
-                ?? throw new ColorPipeException($"{path} is a standard space, which does not age; use 'colorpipe fit' on the readings.");
+                ?? throw new ColorPipeException(
+                    $"{path} is a standard space, which does not age; use 'colorpipe fit' on the readings.");
             var model = old.Refit(readings, arguments.FitOptions(parsed), terminal.Cancellation);
-            arguments.Finish(model, model.Refits[^1], readings, parsed, terminal);
+            arguments.Finish(model, readings, parsed, terminal, (old, path));
             return ExitCode.Success;
         });
         return command;

@@ -1,14 +1,17 @@
 namespace ColorPipe.Cli;
 
-/// <summary>The plots that several reports share. Each returns a <see cref="Graph"/>, to which more series can be added.</summary>
+/// <summary>
+/// The plots that several reports share. Each returns a <see cref="Graph"/>, to which more series can be added.
+/// </summary>
 internal static class ColourGraphs
 {
-    private static readonly GraphAxis Drive = new("Grey level", "% of full code") { Min = 0, Max = 100 };
+    private static readonly GraphAxis Drive = new("Grey level", "% of full code") { Min = -2, Max = 102 };
 
     /// <summary>The CIE 1976 diagram with the spectral locus and the outline of each gamut.</summary>
     public static Graph Diagram(params IEnumerable<(string Label, Func<Rgb, Xyz> Forward)> gamuts)
     {
-        var graph = new Graph(new("u′", "CIE 1976") { Min = -0.04, Max = 0.66 }, new("v′", "CIE 1976") { Min = -0.01, Max = 0.63 })
+        var graph =
+            new Graph(new("u′", "CIE 1976") { Min = -0.04, Max = 0.66 }, new("v′", "CIE 1976") { Min = -0.01, Max = 0.63 })
         {
             IsToScale = true,
         };
@@ -26,15 +29,21 @@ internal static class ColourGraphs
         return graph;
     }
 
-    /// <summary>Adds strokes from wanted to actual colours to a diagram, lengthened by <paramref name="gain"/>, as the legend says.</summary>
-    public static Graph ErrorVectors(this Graph diagram, string label, IEnumerable<(Xyz Wanted, Xyz Actual)> colours, double gain = 1) =>
+    /// <summary>
+    /// Adds strokes from wanted to actual colours to a diagram, lengthened by <paramref name="gain"/>, as the legend says.
+    /// </summary>
+    public static Graph ErrorVectors(
+        this Graph diagram, string label, IEnumerable<(Xyz Wanted, Xyz Actual)> colours, double gain = 1) =>
         diagram.Vectors(
             gain == 1 ? label : $"{label}, drawn {gain:0.#} times as long",
             colours.Select(pair => (From: Uv(pair.Wanted), To: Uv(pair.Actual)))
-                .Select(pair => (pair.From.U, pair.From.V, double.Lerp(pair.From.U, pair.To.U, gain), double.Lerp(pair.From.V, pair.To.V, gain))),
+                .Select(pair => (pair.From.U, pair.From.V, double.Lerp(pair.From.U, pair.To.U, gain),
+                    double.Lerp(pair.From.V, pair.To.V, gain))),
             new(GraphStyle.Limit.Colour, GraphMark.Circle, GraphDash.Solid));
 
-    /// <summary>A round gain, from 1 to 50, at which all but the longest tenth of the error vectors are short but visible.</summary>
+    /// <summary>
+    /// A round gain, from 1 to 50, at which all but the longest tenth of the error vectors are short but visible.
+    /// </summary>
     public static double VectorGain(IEnumerable<(Xyz Wanted, Xyz Actual)> colours)
     {
         var lengths = colours.Select(pair => Chromaticity.FromXyz(pair.Wanted).DeltaUvPrime(Chromaticity.FromXyz(pair.Actual)))
@@ -44,7 +53,8 @@ internal static class ColourGraphs
 
     /// <summary>Luminance against grey level, on a log scale: a line for each curve, and points for readings.</summary>
     public static Graph ToneCurves(
-        bool isRelative, IEnumerable<(string Label, Func<Rgb, Xyz> Forward)> curves, IEnumerable<(double Level, Xyz Colour)>? readings = null)
+        bool isRelative, IEnumerable<(string Label, Func<Rgb, Xyz> Forward)> curves,
+        IEnumerable<(double Level, Xyz Colour)>? readings = null)
     {
         var graph = new Graph(Drive, new("Luminance", isRelative ? "relative" : "cd/m²") { IsLog = true });
         foreach (var (label, forward) in curves)
@@ -54,14 +64,19 @@ internal static class ColourGraphs
             graph.Line(label, ramp.Where(grey => grey.Y > 1e-6 * ramp.Max(other => other.Y)));
         }
 
-        return graph.Points("Readings", (readings ?? []).Select(grey => (100 * grey.Level, grey.Colour.Y)), GraphStyle.Limit with { Mark = GraphMark.Ring });
+        return graph.Points(
+            "Readings", (readings ?? []).Select(grey => (100 * grey.Level, grey.Colour.Y)),
+            GraphStyle.Limit with { Mark = GraphMark.Ring });
     }
 
-    /// <summary>How far greys lie from a chromaticity that may vary with the level: lines for a device, and points for readings.</summary>
+    /// <summary>
+    /// How far greys lie from a chromaticity that may vary with the level: lines for a device, and points for readings.
+    /// </summary>
     public static Graph GreyBalance(
         Func<double, Xyz> aim, Func<Rgb, Xyz>? forward, IEnumerable<(double Level, Xyz Colour)>? readings = null)
     {
-        var graph = new Graph(Drive, new("Shift in chromaticity", "u′v′ × 1000") { Includes = [-1, 1] }).Level(null, 0, GraphStyle.Guide);
+        var graph = new Graph(Drive, new("Shift in chromaticity", "u′v′ × 1000") { Includes = [-1, 1] })
+            .Level(null, 0, GraphStyle.Guide);
         (string Name, Func<(double U, double V), double> Part)[] axes = [("Δu′", place => place.U), ("Δv′", place => place.V)];
         foreach (var (index, (name, part)) in axes.Index())
         {
@@ -76,7 +91,8 @@ internal static class ColourGraphs
     }
 
     /// <summary>The spread of colour differences, with the tolerance if there is one.</summary>
-    public static Graph ErrorHistogram(IEnumerable<double> errors, double? tolerance = null, string unit = "ΔE00", string counted = "Patches")
+    public static Graph ErrorHistogram(
+        IEnumerable<double> errors, double? tolerance = null, string unit = "ΔE00", string counted = "Patches")
     {
         var graph = new Graph(new("Colour difference", unit) { Min = 0 }, new(counted, "count") { Min = 0, IsWhole = true })
             .Histogram(null, errors, tolerance ?? 0);
@@ -91,7 +107,9 @@ internal static class ColourGraphs
     private static IEnumerable<(double Level, Xyz Colour)> Ramp(Func<Rgb, Xyz> forward) =>
         Enumerable.Range(0, 101).Select(step => (step / 100.0, forward(Rgb.Grey(step / 100.0))));
 
-    /// <summary>The convex hull of the chromaticities on the RGB cube's faces. A print's purest colours are not at its corners.</summary>
+    /// <summary>
+    /// The convex hull of the chromaticities on the RGB cube's faces. A print's purest colours are not at its corners.
+    /// </summary>
     private static List<(double U, double V)> Outline(Func<Rgb, Xyz> forward)
     {
         const int Steps = 16;

@@ -31,7 +31,8 @@ internal sealed class Graph(GraphAxis x, GraphAxis y)
         Add(SeriesKind.Points, label, points.Select(point => (point.X, point.Y, point.X, point.Y)), style);
 
     /// <summary>Points, each with an upright bar from its low to its high.</summary>
-    public Graph ErrorBars(string? label, IEnumerable<(double X, double Y, double Low, double High)> points, GraphStyle? style = null)
+    public Graph ErrorBars(
+        string? label, IEnumerable<(double X, double Y, double Low, double High)> points, GraphStyle? style = null)
     {
         var all = points.ToArray();
         Add(SeriesKind.Whiskers, null, all.Select(point => (point.X, point.Low, point.X, point.High)), style ??= NextStyle());
@@ -57,7 +58,8 @@ internal sealed class Graph(GraphAxis x, GraphAxis y)
     }
 
     /// <summary>Strokes from one point to another, with a mark where each ends.</summary>
-    public Graph Vectors(string? label, IEnumerable<(double X, double Y, double ToX, double ToY)> vectors, GraphStyle? style = null) =>
+    public Graph Vectors(
+        string? label, IEnumerable<(double X, double Y, double ToX, double ToY)> vectors, GraphStyle? style = null) =>
         Add(SeriesKind.Vectors, label, vectors, style);
 
     /// <summary>A line across the plot at a value of Y, such as a tolerance.</summary>
@@ -77,9 +79,11 @@ internal sealed class Graph(GraphAxis x, GraphAxis y)
 
     private GraphStyle NextStyle() => GraphStyle.Nth(_styles++);
 
-    private Graph Add(SeriesKind kind, string? label, IEnumerable<(double X, double Y, double ToX, double ToY)> spans, GraphStyle? style)
+    private Graph Add(
+        SeriesKind kind, string? label, IEnumerable<(double X, double Y, double ToX, double ToY)> spans, GraphStyle? style)
     {
-        var shown = spans.Where(span => double.IsFinite(x.Place(span.X) + y.Place(span.Y) + x.Place(span.ToX) + y.Place(span.ToY)));
+        var shown =
+            spans.Where(span => double.IsFinite(x.Place(span.X) + y.Place(span.Y) + x.Place(span.ToX) + y.Place(span.ToY)));
         _series.Add(new(kind, label, style ?? NextStyle(), [.. shown]));
         return this;
     }
@@ -98,4 +102,5 @@ internal enum SeriesKind
 }
 
 /// <summary>Every kind of series is a list of spans from one point to another, which are the same for a plain point.</summary>
-internal sealed record GraphSeries(SeriesKind Kind, string? Label, GraphStyle Style, (double X, double Y, double ToX, double ToY)[] Spans);
+internal sealed record GraphSeries(
+    SeriesKind Kind, string? Label, GraphStyle Style, (double X, double Y, double ToX, double ToY)[] Spans);

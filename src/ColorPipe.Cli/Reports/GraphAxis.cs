@@ -34,7 +34,8 @@ internal sealed record GraphAxis(string Quantity, string? Unit)
     {
         if (Names is not null)
             return (-0.6, Math.Max(Names.Count, 1) - 0.4);
-        var places = values.Concat([.. Includes, Min ?? double.NaN, Max ?? double.NaN]).Select(Place).Where(double.IsFinite).DefaultIfEmpty();
+        var places = values.Concat([.. Includes, Min ?? double.NaN, Max ?? double.NaN]).Select(Place).Where(double.IsFinite)
+            .DefaultIfEmpty();
         var (low, high) = (places.Min(), places.Max());
         var margin = high - low > 1e-9 * Math.Max(Math.Abs(high), 1) ? 0.05 * (high - low) : 1;
         (low, high) = (Min is { } min ? Place(min) : low - margin, Max is { } max ? Place(max) : high + margin);
@@ -47,12 +48,18 @@ internal sealed record GraphAxis(string Quantity, string? Unit)
         if (Names is not null)
             return Names.Select((name, index) => ((double)index, name));
         if (!IsLog)
-            return Steps(low, high, IsDate ? Math.Min(most, 3 + most / 3) : most, IsWhole || IsDate).Select(value => (value, Spell(value)));
+        {
+            return Steps(low, high, IsDate ? Math.Min(most, 3 + most / 3) : most, IsWhole || IsDate)
+                .Select(value => (value, Spell(value)));
+        }
+
         double[] multiples = high - low > 3 ? [1] : [1, 2, 5];
         var values = high - low < 0.8
             ? Steps(Math.Pow(10, low), Math.Pow(10, high), most, false)
-            : Steps(Math.Floor(low), high, most, true).SelectMany(power => multiples.Select(times => times * Math.Pow(10, power)));
-        return values.Select(value => (Place: Place(value), Spell(value))).Where(tick => tick.Place >= low - 1e-9 && tick.Place <= high + 1e-9);
+            : Steps(Math.Floor(low), high, most, true)
+                .SelectMany(power => multiples.Select(times => times * Math.Pow(10, power)));
+        return values.Select(value => (Place: Place(value), Spell(value)))
+            .Where(tick => tick.Place >= low - 1e-9 && tick.Place <= high + 1e-9);
     }
 
     /// <summary>The least of 1, 2 or 5 times a power of ten that is no less than a size.</summary>
@@ -66,7 +73,8 @@ internal sealed record GraphAxis(string Quantity, string? Unit)
     {
         var step = Math.Max(RoundStep((high - low) / most), whole ? 1 : 0);
         var first = Math.Ceiling(low / step - 1e-9);
-        return Enumerable.Range(0, most + 2).Select(index => (first + index) * step).TakeWhile(value => value <= high + 1e-9 * step);
+        return Enumerable.Range(0, most + 2).Select(index => (first + index) * step)
+            .TakeWhile(value => value <= high + 1e-9 * step);
     }
 
     private string Spell(double value) => IsDate

@@ -4,7 +4,8 @@ using ScottPlot;
 namespace ColorPipe.Cli;
 
 /// <summary>
-/// Draws series with ScottPlot, which no other file touches, so that it loads only for a report. It draws no text: Skia would need
+/// Draws series with ScottPlot, which no other file touches, so that it loads only for a report. It draws no text: Skia would
+/// need
 /// the fonts of this machine, and a server may have none.
 /// </summary>
 internal static class GraphMarks
@@ -13,7 +14,8 @@ internal static class GraphMarks
     private static readonly Lock Drawing = new();
 
     /// <summary>SVG shapes that fill a box of pixels. The spans and the ranges are in the same units.</summary>
-    public static Markup Draw(IEnumerable<GraphSeries> series, (double Low, double High) x, (double Low, double High) y, int width, int height)
+    public static Markup Draw(
+        IEnumerable<GraphSeries> series, (double Low, double High) x, (double Low, double High) y, int width, int height)
     {
         lock (Drawing)
         {
@@ -24,17 +26,20 @@ internal static class GraphMarks
             plot.Layout.Fixed(new PixelPadding(0));
             foreach (var axis in plot.Axes.GetAxes())
                 (axis.IsVisible, axis.TickGenerator) = (false, new ScottPlot.TickGenerators.NumericManual());
-            foreach (var one in series.Where(one => one.Spans.Length > 0))
+            return Markup.Join(series.Where(one => one.Spans.Length > 0).Select(one =>
+            {
+                plot.Clear();
                 Add(plot.Add, one);
-            plot.Axes.SetLimits(x.Low, x.High, y.Low, y.High);
-
-            // Skia's clip paths have ids that would clash between the plots of a page; the caller's viewport clips instead.
-            var shapes = XDocument.Parse(plot.GetSvgXml(width, height)).Root!.Descendants()
-                .Where(shape => !shape.HasElements && shape.Parent!.Name.LocalName != "clipPath")
-                .Select(shape => new XElement(shape.Name.LocalName, shape.Attributes()).ToString());
-            return Markup.Trusted(string.Concat(shapes));
+                plot.Axes.SetLimits(x.Low, x.High, y.Low, y.High);
+                return Markup.Of($"<g stroke-dasharray='{Dashes(one)}'>{Shapes(plot.GetSvgXml(width, height))}</g>");
+            }));
         }
     }
+
+    // Skia's clip paths have ids that would clash between the plots of a page; the caller's viewport clips instead.
+    private static Markup Shapes(string svg) => Markup.Trusted(string.Concat(XDocument.Parse(svg).Root!.Descendants()
+        .Where(shape => !shape.HasElements && shape.Parent!.Name.LocalName != "clipPath")
+        .Select(shape => new XElement(shape.Name.LocalName, shape.Attributes()).ToString())));
 
     private static void Add(PlottableAdder add, GraphSeries series)
     {
@@ -44,8 +49,7 @@ internal static class GraphMarks
         switch (series.Kind)
         {
             case SeriesKind.Line or SeriesKind.Level or SeriesKind.Upright:
-                var line = add.ScatterLine(series.Kind == SeriesKind.Line ? starts : [starts[0], ends[0]], colour);
-                (line.LineWidth, line.LinePattern) = (style.Width, Pattern(style.Dash));
+                add.ScatterLine(series.Kind == SeriesKind.Line ? starts : [starts[0], ends[0]], colour).LineWidth = style.Width;
                 break;
             case SeriesKind.Points:
                 add.Markers(starts, Shape(style.Mark), starts.Length > 100 ? 3.5f : 7, colour);
@@ -59,7 +63,7 @@ internal static class GraphMarks
                 {
                     var bar = add.Rectangle(start.X, end.X, Math.Min(start.Y, end.Y), Math.Max(start.Y, end.Y));
                     (bar.FillColor, bar.LineColor) = (colour.WithAlpha(style.Dash == GraphDash.Solid ? 0.85 : 0.3), colour);
-                    (bar.LineWidth, bar.LinePattern) = (style.Dash == GraphDash.Solid ? 0 : 1, Pattern(style.Dash));
+                    bar.LineWidth = style.Dash == GraphDash.Solid ? 0 : 1;
                 }
 
                 break;
@@ -88,12 +92,13 @@ internal static class GraphMarks
         _ => MarkerShape.OpenCircle,
     };
 
-    private static LinePattern Pattern(GraphDash dash) => dash switch
+    // Skia's own dashes make it print warnings on standard error.
+    private static string Dashes(GraphSeries series) => (series.Kind, series.Style.Dash) switch
     {
-        GraphDash.Solid => LinePattern.Solid,
-        GraphDash.Dashed => new([5, 4], 0, "dashed"),
-        GraphDash.Dotted => new([1, 3], 0, "dotted"),
-        GraphDash.LongDashed => new([12, 4], 0, "long"),
-        _ => new([8, 4, 1, 4], 0, "dash-dotted"),
+        (SeriesKind.Points or SeriesKind.Whiskers or SeriesKind.Vectors, _) or (_, GraphDash.Solid) => "none",
+        (_, GraphDash.Dashed) => "5 4",
+        (_, GraphDash.Dotted) => "2 2.5",
+        (_, GraphDash.LongDashed) => "12 4",
+        _ => "8 3 2 3",
     };
 }

@@ -31,5 +31,6 @@ internal sealed record GraphStyle(string Colour, GraphMark Mark, GraphDash Dash,
     /// <summary>For what is only there to steer by, such as a zero line.</summary>
     public static GraphStyle Guide { get; } = new("#8a919c", GraphMark.Ring, GraphDash.Solid, 1);
 
-    public static GraphStyle Nth(int index) => new(Colours[index % Colours.Length], (GraphMark)(index % 6), (GraphDash)(index % 5));
+    public static GraphStyle Nth(int index) =>
+        new(Colours[index % Colours.Length], (GraphMark)(index % 6), (GraphDash)(index % 5));
 }

@@ -17,7 +17,7 @@ internal sealed class GraphSvg
         _x = graph.X.Range(Spans(SeriesKind.Level).SelectMany(span => new[] { span.X, span.ToX }));
         _y = graph.Y.Range(Spans(SeriesKind.Upright).SelectMany(span => new[] { span.Y, span.ToY }));
         _left = 32 + LetterWidth * Math.Max(Longest(Ticks(graph.Y, _y, 7)), 3);
-        (_width, _height) = ((graph.IsWide ? 904 : 440) - _left - Right, graph.IsToScale ? 330 : 230);
+        (_width, _height) = ((graph.IsWide ? 904 : 440) - _left - Right, graph.IsWide && !graph.IsToScale ? 220 : 300);
         if (graph.IsToScale)
         {
             var unit = Math.Max((_x.High - _x.Low) / _width, (_y.High - _y.Low) / _height);
@@ -37,7 +37,8 @@ internal sealed class GraphSvg
             .Select(tick => (tick.Place, tick.Label.Length > LongestName ? tick.Label[..(LongestName - 1)] + "…" : tick.Label)),
     ];
 
-    private static int Longest((double Place, string Label)[] ticks) => ticks.Select(tick => tick.Label.Length).DefaultIfEmpty().Max();
+    private static int Longest((double Place, string Label)[] ticks) =>
+        ticks.Select(tick => tick.Label.Length).DefaultIfEmpty().Max();
 
     private static (double, double) Widen((double Low, double High) range, double size) =>
         ((range.Low + range.High - size) / 2, (range.Low + range.High + size) / 2);
@@ -55,7 +56,8 @@ internal sealed class GraphSvg
                 _ => [(0, 0.5, 0.85, 0.5)],
             },
         };
-        return Markup.Of($"<li><svg viewBox='0 0 26 12'>{GraphMarks.Draw([sample], (0, 1), (0, 1), 26, 12)}</svg>{series.Label}</li>");
+        return Markup.Of(
+            $"<li><svg viewBox='0 0 26 12'>{GraphMarks.Draw([sample], (0, 1), (0, 1), 26, 12)}</svg>{series.Label}</li>");
     }
 
     private Markup Draw(string description)
@@ -64,11 +66,13 @@ internal sealed class GraphSvg
         var columns = _xTicks.Select(tick => (At: Across(tick.Place), tick.Label)).Select(tick => _slanted
             ? Markup.Of($"<text class='end' transform='translate({tick.At + 4} {floor + 13}) rotate(-35)'>{tick.Label}</text>")
             : Markup.Of($"<text x='{tick.At}' y='{floor + 16}'>{tick.Label}</text>"));
-        var rows = _yTicks.Select(tick => Markup.Of($"<text class='end' x='{_left - 6}' y='{Down(tick.Place) + 4}'>{tick.Label}</text>"));
+        var rows = _yTicks.Select(
+            tick => Markup.Of($"<text class='end' x='{_left - 6}' y='{Down(tick.Place) + 4}'>{tick.Label}</text>"));
         var grid = _xTicks.Select(tick => Markup.Of($"M{Across(tick.Place)} {Top}V{floor}"))
             .Concat(_yTicks.Select(tick => Markup.Of($"M{_left} {Down(tick.Place)}H{right}")));
         var notes = _graph.Notes.Where(note => double.IsFinite(note.X + note.Y))
             .Select(note => Markup.Of($"<text class='note' x='{Across(note.X)}' y='{Down(note.Y) + 3}'>{note.Text}</text>"));
+        var keys = _graph.Series.Where(series => series.Label is not null && series.Spans.Length > 0).Select(Key);
         var marks = GraphMarks.Draw(_graph.Series.Select(Placed), _x, _y, _width, _height);
         return Markup.Of($"""
             <svg class='graph' role='img' aria-label='{description}' viewBox='0 0 {right + Right} {floor + _bottom}'>
@@ -77,7 +81,7 @@ internal sealed class GraphSvg
             {columns}{rows}{notes}
             <text class='title' x='{_left + _width / 2}' y='{floor + _bottom - 6}'>{_graph.X.Title}</text>
             <text class='title' transform='translate(13 {Top + _height / 2}) rotate(-90)'>{_graph.Y.Title}</text></svg>
-            <ul class='legend'>{_graph.Series.Where(series => series.Label is not null && series.Spans.Length > 0).Select(Key)}</ul>
+            <ul class='legend'>{keys}</ul>
             """);
     }
 

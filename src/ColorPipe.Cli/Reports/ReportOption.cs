@@ -11,7 +11,9 @@ internal sealed class ReportOption
 
     public ReportOption(Command command) => command.Add(_path);
 
-    /// <summary>Where the report goes, or null if none is wanted. Ask before the work starts, so that a refusal costs nothing.</summary>
+    /// <summary>
+    /// Where the report goes, or null if none is wanted. Ask before the work starts, so that a refusal costs nothing.
+    /// </summary>
     /// <param name="parsed">The command line.</param>
     /// <param name="otherFiles">Every input and every other output of the command. Nulls are passed over.</param>
     public string? Destination(ParseResult parsed, params string?[] otherFiles)
@@ -29,10 +31,8 @@ internal sealed class ReportOption
     public static void RefuseSameName(string? output, params string?[] others)
     {
         var comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-        if (!string.IsNullOrEmpty(output)
-            && others.Any(other => !string.IsNullOrEmpty(other) && Path.GetFullPath(other).Equals(Path.GetFullPath(output), comparison)))
-        {
+        var taken = others.Where(other => !string.IsNullOrEmpty(other)).Select(other => Path.GetFullPath(other!));
+        if (!string.IsNullOrEmpty(output) && taken.Any(other => other.Equals(Path.GetFullPath(output), comparison)))
             throw new ColorPipeException(output, null, "two of the command's files would share this name; choose another.");
-        }
     }
 }

@@ -15,5 +15,6 @@ internal sealed class SrgbPreview(Xyz white)
             TransferFunction.Srgb.Encode(0.0557 * x - 0.2040 * y + 1.0570 * z)).Clamp();
     }
 
-    private static Xyz Adapt(Xyz colour, Xyz white) => ChromaticAdaptation.Bradford.Adapt(colour, white, Chromaticity.D65.ToXyz(1));
+    private static Xyz Adapt(Xyz colour, Xyz white) =>
+        ChromaticAdaptation.Bradford.Adapt(colour, white, Chromaticity.D65.ToXyz(1));
 }

@@ -17,21 +17,27 @@ public sealed class ReportTests : IDisposable
         var (p3, video) = (ColourDevice.Standard("p3-dci"), ColourDevice.Standard("rec709"));
         var swatch = new Swatch(Name, p3.Forward(new(0.7, 0.5, 0.4)), p3.Forward(new(0.7, 0.52, 0.4)), p3.White, Name);
         var everyKind = new Graph(new(Name, Name) { Names = [Name, "b", "c"] }, new(Name, Name)) { IsWide = true }
-            .Bars(Name, [(0, 1), (1, 2)]).Bars("Bars", [(2, -1)]).Band("Band", [(0, 2, 3), (2, 3, 5)]).Line("Line", [(0, 2.5), (2, 4)])
-            .ErrorBars("Errors", [(1, 3, 2.5, 4)]).Points("Points", [(2, 1), (1, double.NaN)]).Level("Level", 4.5).Note(0, 4, Name);
+            .Bars(Name, [(0, 1), (1, 2)]).Bars("Bars", [(2, -1)]).Band("Band", [(0, 2, 3), (2, 3, 5)])
+            .Line("Line", [(0, 2.5), (2, 4)])
+            .ErrorBars("Errors", [(1, 3, 2.5, 4)]).Points("Points", [(2, 1), (1, double.NaN)]).Level("Level", 4.5)
+            .Note(0, 4, Name);
         new Report(Name, Name, ReportStatus.Fail, Name).Because(Name).Headline((Name, Name, Name)).Section(Name).Text(Name)
             .Facts((Name, Name)).Table([Name, "b", "c", "d"], [[Name, "1.5", ReportStatus.NotMeasured, swatch]])
             .Figure(everyKind, Name)
-            .Figure(ColourGraphs.Diagram((Name, p3.Forward), ("b", video.Forward)).ErrorVectors(Name, [(swatch.Left, swatch.Right)], 5), Name)
+            .Figure(ColourGraphs.Diagram((Name, p3.Forward), ("b", video.Forward))
+            .ErrorVectors(Name, [(swatch.Left, swatch.Right)], 5), Name)
             .Figure(ColourGraphs.ToneCurves(false, [(Name, p3.Forward)], [(0.5, swatch.Left)]), Name)
             .Figure(ColourGraphs.GreyBalance(_ => p3.White, video.Forward, [(0.5, p3.White)]), Name)
             .Figure(ColourGraphs.ErrorHistogram([0.1, 0.2, 0.2, 0.9], 1), Name)
-            .Swatches([swatch], Name).Picture(new Picture(40, 3, new(ChannelLayout.Rgb, SampleType.Bits8)), Name).Input(Name, Name).Save(_scratch["r.html"]);
+            .Swatches([swatch], Name).Picture(new Picture(40, 3, new(ChannelLayout.Rgb, SampleType.Bits8)), Name)
+            .Input(Name, Name).Save(_scratch["r.html"]);
 
         await using var browser = await Browser.OpenReport(_scratch["r.html"]);
-        foreach (var part in "h1|.verdict strong|.verdict p|h2|dd|th|td|figcaption|.legend li|.graph .note|.swatches b|.path".Split('|'))
+        const string Parts = "h1|.verdict strong|.verdict p|h2|dd|th|td|figcaption|.graph .note|.swatches b|.path";
+        foreach (var part in Parts.Split('|'))
             Assert.Equal(Name, await browser.Text(part));
         Assert.Equal($"{Name} ({Name})", await browser.Text(".graph .title"));
+        Assert.Equal(Name, await browser.Text(".legend li"));
         Assert.Equal("✕ Fail", await browser.Text(".verdict .badge"));
     }
 
@@ -51,7 +57,8 @@ public sealed class ReportTests : IDisposable
     [InlineData(-1e12, 1e-12, double.NaN, double.PositiveInfinity)]
     public void Any_data_gives_a_plot_with_finite_coordinates(params double[] values)
     {
-        foreach (var axis in new GraphAxis[] { new("a", "b"), new("a", "b") { IsLog = true }, new("a", null) { IsDate = true, Min = 0 } })
+        foreach (var axis in new GraphAxis[] { new("a", "b"), new("a", "b") { IsLog = true },
+            new("a", null) { IsDate = true, Min = 0 } })
         {
             var graph = new Graph(axis, axis).Line("c", values.Zip(values)).Histogram("d", values);
             Assert.DoesNotMatch("NaN|Infinity|∞", GraphSvg.Draw(graph, "").ToString());
@@ -61,10 +68,12 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public void A_point_is_drawn_where_its_axes_say()
     {
-        var graph = new Graph(new("x", "m") { Min = 0, Max = 4 }, new("y", "m") { Min = 1, Max = 100, IsLog = true }).Points(null, [(1, 10)]);
+        var graph = new Graph(new("x", "m") { Min = 0, Max = 4 }, new("y", "m") { Min = 1, Max = 100, IsLog = true })
+            .Points(null, [(1, 10)]);
         var svg = System.Xml.Linq.XElement.Parse($"<p>{GraphSvg.Draw(graph, "")}</p>").Element("svg")!;
         var (area, point) = (svg.Element("svg")!, svg.Descendants("ellipse").First());
-        double Tick(string label, string axis) => (double)svg.Elements("text").First(text => text.Value == label).Attribute(axis)!;
+        double Tick(string label, string axis) =>
+            (double)svg.Elements("text").First(text => text.Value == label).Attribute(axis)!;
         Assert.Equal(Tick("1", "x"), (double)area.Attribute("x")! + (double)point.Attribute("cx")!, 0.6);
         Assert.Equal((double)area.Attribute("height")! / 2, (double)point.Attribute("cy")!, 0.6);
     }

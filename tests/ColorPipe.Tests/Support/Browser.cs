@@ -36,13 +36,16 @@ internal sealed class Browser : IAsyncDisposable
     public static async Task<Browser> Open(string pathOrAddress, BrowserNewContextOptions? options = null)
     {
         Needs.Program("chromium");
-        var context = await (await Shared.Value).NewContextAsync(options ?? new() { ViewportSize = new() { Width = 1100, Height = 900 } });
+        var context = await (await Shared.Value)
+            .NewContextAsync(options ?? new() { ViewportSize = new() { Width = 1100, Height = 900 } });
         var browser = new Browser(await context.NewPageAsync());
         await browser.Page.GotoAsync(new Uri(pathOrAddress).AbsoluteUri);
         return browser;
     }
 
-    /// <summary>Opens a report, and checks that it runs nothing, fetches nothing, fits its width and starts with its verdict.</summary>
+    /// <summary>
+    /// Opens a report, and checks that it runs nothing, fetches nothing, fits its width and starts with its verdict.
+    /// </summary>
     public static async Task<Browser> OpenReport(string path)
     {
         var browser = await Open(path);

@@ -34,6 +34,11 @@ internal static class TrialCommand
     {
         var option = Options.Output(description);
         option.HelpName = "FOLDER";
+        option.Validators.Add(result =>
+        {
+            if (result.Tokens is [{ Value: "" }])
+                result.AddError("-o takes the name of a folder");
+        });
         return option;
     }
 

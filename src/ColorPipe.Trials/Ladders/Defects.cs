@@ -22,7 +22,7 @@ internal static class Defects
     private const float CoarsestStep = 1 / 32f;
 
     /// <summary>The most by which a DCT coefficient is wrong at full strength.</summary>
-    private const float LargestError = 0.25f;
+    private const float LargestError = 0.5f;
 
     /// <summary>Coefficients whose two frequencies sum to less than this are kept, as wrong ones would show the blocks.</summary>
     private const int LowestRinging = 4;
@@ -94,9 +94,7 @@ internal static class Defects
         }
     }
 
-    /// <summary>
-    /// Gives the high frequencies the errors of a coarse quantiser: new in each frame, and never above the coefficient.
-    /// </summary>
+    /// <summary>Gives the high frequencies errors that are new in each frame, and at most twice the coefficient.</summary>
     private static void Ring(Span<float> block, int across, int down, int stride, float strength, SeededRandom random)
     {
         Span<float> values = stackalloc float[Block * Block];
@@ -114,7 +112,7 @@ internal static class Defects
         var gain = strength * Math.Min(sharpest / Edge - 1, 1);
         for (var i = 0; i < values.Length; i++)
         {
-            var reach = i % Block + i / Block < LowestRinging ? 0 : Math.Min(Math.Abs(values[i]), LargestError);
+            var reach = i % Block + i / Block < LowestRinging ? 0 : Math.Min(2 * Math.Abs(values[i]), LargestError);
             values[i] = gain * reach * (float)(2 * random.Next() - 1);
         }
 

@@ -23,18 +23,10 @@ internal sealed class ListFile
         bool IsHeader(string[] cells) =>
             Array.TrueForAll(required, names => cells.Any(cell => names.Contains(Simplify(cell))));
 
-        var table = TableFile.Find(path, IsHeader, sheetOption: "a file of its own") ?? throw new ColorPipeException(
+        var table = Find(path, IsHeader) ?? throw new ColorPipeException(
             path, null, $"no row names the columns {string.Join(", ", required.Select(names => names[0]))}; add that header.");
         if (table.Rows.Count == 0 || table.Rows.Count > mostRows)
             throw new ColorPipeException(path, null, $"the list has {table.Rows.Count} rows; give it 1 to {mostRows}.");
-
-        // A single column is read as if split at spaces, but those are within its names.
-        if (table.Header.Cells.Length == 1)
-        {
-            var joined = table.Rows.Select(row => row with { Cells = [string.Join(' ', row.Cells).Trim()] });
-            return new(new(path, table.Header, [.. joined]));
-        }
-
         var slipped = table.Rows.FirstOrDefault(row => row.Cells.Skip(table.Header.Cells.Length).Any(cell => cell.Length > 0));
         return slipped.Cells is null
             ? new(table)
@@ -94,6 +86,19 @@ internal sealed class ListFile
         Column("notes", "note", "comments", "comment", "description");
         foreach (var column in OtherColumns)
             throw Fault(_table.Header, $"the column {Table.Quote(Heading(column))} is not known; use {known} or notes.");
+    }
+
+    private static Table? Find(string path, Func<string[], bool> isHeader)
+    {
+        var bytes = InputFile.ReadAll(path, TableFile.MaxBytes);
+        if (TableFile.IsWorkbook(bytes))
+            return Workbook.Find(path, bytes, isHeader, null, "a copy that holds it alone");
+
+        // A single column would be split at the spaces in its names, so it is given a nameless second one, after a tab.
+        var text = TableFile.Decode(path, bytes);
+        var end = text.IndexOf('\n', text.Length - text.AsSpan().TrimStart().Length);
+        var isSingle = end > 0 && !text.AsSpan(0, end).ContainsAny(",;\t|") && isHeader([text[..end]]);
+        return TextTable.Find(path, isSingle ? text.Insert(end, "\t-") : text, isHeader);
     }
 
     private static string Simplify(string heading) =>

@@ -76,6 +76,8 @@ internal static partial class PlanLists
         if (distance >= 0 && Length().IsMatch(list.Heading(distance)))
             throw new ColorPipeException(
                 file, null, "seat distances are in picture heights; divide them by the screen's height.");
+        if (acuity >= 0 && list.Heading(acuity).Contains("logmar", StringComparison.OrdinalIgnoreCase))
+            throw new ColorPipeException(file, null, "acuity is not read as logMAR; write pass or fail, or a Snellen fraction.");
         var others = list.OtherColumns.DistinctBy(list.Heading).ToList();
         return [.. list.Rows.Select(row => new PlannedViewer
         {
@@ -84,7 +86,7 @@ internal static partial class PlanLists
                 && seat is null or (> 0 and <= 100)
                 ? seat
                 : throw list.Unexpected(row, distance, "picture heights, above 0 and at most 100"),
-            Acuity = Acuity(row[acuity]) is { } ratio ? ratio >= 1 : list.YesOrNo(row, acuity),
+            Acuity = Acuity(row[acuity]) is >= 0 and <= 3 and { } ratio ? ratio >= 1 : list.YesOrNo(row, acuity),
             ColourVision = list.YesOrNo(row, colour),
             Background = others.Count == 0 ? null : others.ToDictionary(list.Heading, column => row[column]),
         })];

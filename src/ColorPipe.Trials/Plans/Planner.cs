@@ -43,7 +43,9 @@ internal sealed class Planner(ProtocolSpec protocol, PlanOptions options)
         if (_footage.TryGetValue(path, out var info))
             return info;
         info = _footage[path] = PictureInfo.Read(path);
-        Notes.AddRange(info.Notes.Select(note => $"{path}: {note}"));
+        const string ByApply = " That is an option of 'apply', with which to turn the movie into frames first.";
+        Notes.AddRange(
+            info.Notes.Select(note => $"{path}: {note}{(note.Contains("--input-", StringComparison.Ordinal) ? ByApply : "")}"));
         return info.Gaps is [var gap, ..]
             ? throw new ColorPipeException(path, null, $"frames {gap} are missing; restore them.")
             : info;

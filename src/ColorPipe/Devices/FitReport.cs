@@ -40,7 +40,7 @@ public enum DriftHandling
 public readonly record struct RunDriftReport(DriftHandling Handling, double Luminance, double DeltaX, double DeltaY);
 
 /// <summary>How much one reading of a patch differs from the next.</summary>
-/// <param name="DeltaE">The mean ΔE00 between a reading and the true colour.</param>
+/// <param name="DeltaE">The mean ΔE00 between a reading and the true colour, over the chart.</param>
 /// <param name="Luminance">The standard deviation of a bright reading's luminance, as a share of it.</param>
 /// <param name="FromRepeats">True where repeated patches gave these; else they come from the scatter about the model.</param>
 public readonly record struct ProbeNoise(double DeltaE, double Luminance, bool FromRepeats);

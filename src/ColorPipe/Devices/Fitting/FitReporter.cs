@@ -53,6 +53,9 @@ internal sealed class FitReporter(MeasurementSet set, Response response, Reading
             yield return "More than one reading in twenty is bad; give the probe a longer delay and measure again.";
     }
 
+    /// <summary>A pure red can read a Z of zero.</summary>
+    private static Vector3D Floored(Xyz colour) => ((Vector3D)colour).Map(value => Math.Max(value, 0.01 * colour.Y));
+
     private Xyz Expected(int i) => heldOut[i].Expected.ToXyz(Scatter.White);
 
     private double HeldOutError(int i) => DeltaE.Ciede2000(Expected(i), readings[i].Xyz, _white);
@@ -75,8 +78,12 @@ internal sealed class FitReporter(MeasurementSet set, Response response, Reading
         }).ToArray();
         bool IsBright((Xyz True, Xyz Read) pair) => pair.True.Y > 0.05 * _white.Y;
         var fromRepeats = repeats.Any(IsBright);
-        var pairs = fromRepeats ? repeats : Array.ConvertAll(_good, i => (True: Expected(i), Read: readings[i].Xyz));
+        var pairs = fromRepeats ? [.. repeats.Where(IsBright)] : Array.ConvertAll(_good, i => (True: Expected(i), Read: readings[i].Xyz));
         var squares = pairs.Where(IsBright).Select(pair => Math.Pow(pair.Read.Y / pair.True.Y - 1, 2)).DefaultIfEmpty();
-        return new(pairs.Average(pair => DeltaE.Ciede2000(pair.True, pair.Read, _white)), Math.Sqrt(squares.Average()), fromRepeats);
+
+        // Repeats are mostly of white, where noise shows most, so their relative errors are laid on all the chart's colours.
+        double Error(int i) => DeltaE.Ciede2000(
+            readings[i].Xyz, (readings[i].Xyz * (Floored(pairs[i % pairs.Length].Read) / Floored(pairs[i % pairs.Length].True))).AsXyz(), _white);
+        return new(_good.Average(i => fromRepeats ? Error(i) : HeldOutError(i)), Math.Sqrt(squares.Average()), fromRepeats);
     }
 }

@@ -21,25 +21,18 @@ internal sealed class DriveSolver
     // In Oklab × 100. Below this chroma a colour has no hue to keep, and keeps its place near the grey axis.
     private const double NeutralChroma = 3;
 
-    private const int SlopeNodes = 9;
-
     private readonly LightScale _scale;
     private readonly Xyz _white;
     private readonly double _blackLightness;
-    private readonly Matrix3[] _inverseSlopes = new Matrix3[SlopeNodes * SlopeNodes * SlopeNodes];
+    private readonly StartingPoints _starts;
     private readonly Lazy<FoldSearch> _folds;
 
     public DriveSolver(ColourDevice device)
     {
         (_scale, _white, Cones) = (device.CreateLightScale(), device.White, Oklab.ConesUnder(device.White));
         _blackLightness = Oklab.FromCones(Cones * device.Forward(default)).X;
+        _starts = new(_scale, Cones);
         _folds = new(() => new(device));
-        for (var node = 0; node < _inverseSlopes.Length; node++)
-        {
-            Vector3D root = new(node % SlopeNodes, node / SlopeNodes % SlopeNodes, node / (SlopeNodes * SlopeNodes));
-            root = (root + Vector3D.All(0.5)) * (1.0 / SlopeNodes);
-            _inverseSlopes[node] = Slopes(root * root, _scale.Show(root * root), 0.05).Inverse();
-        }
     }
 
     /// <summary>XYZ to the cone responses of <see cref="Oklab"/>, under the device's white.</summary>
@@ -62,7 +55,7 @@ internal sealed class DriveSolver
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Solution Solve(Xyz colour, Vector3D? near = null, double tolerance = 2e-3)
     {
-        Vector3D light = (_scale is MeasuredLightScale && near is { } start ? start : _scale.Guess(colour)).AsRgb().Clamp();
+        var light = _scale is MeasuredLightScale && near is { } start ? start : _starts.For(colour);
         var shown = _scale.Show(light);
         if (!Newton(colour, ref light, ref shown, tolerance))
             Nearest(colour, ref light, ref shown, tolerance);
@@ -75,8 +68,7 @@ internal sealed class DriveSolver
     {
         var toLab = Lab.Jacobian(colour, _white);
         var error = (toLab * (colour - shown)).LengthSquared;
-        static int Node(double share) => Math.Min((int)(Math.Sqrt(share) * SlopeNodes), SlopeNodes - 1);
-        var inverse = _inverseSlopes[(Node(light.Z) * SlopeNodes + Node(light.Y)) * SlopeNodes + Node(light.X)];
+        var inverse = _starts.InverseSlopesAt(light);
         for (var round = 0; round < 16 && error > tolerance * tolerance; round++)
         {
             var wanted = inverse * (colour - shown);
@@ -86,7 +78,7 @@ internal sealed class DriveSolver
                 return false;
             var nextShown = _scale.Show(next);
             var nextError = (toLab * (colour - nextShown)).LengthSquared;
-            if (nextError > error && round > 2)
+            if (nextError > (round < 2 ? 4 : 1) * error)
                 return false;
             var predicted = inverse * (nextShown - shown);
             if (step.Dot(predicted) > 0.05 * step.LengthSquared)
@@ -97,28 +89,36 @@ internal sealed class DriveSolver
         return error <= tolerance * tolerance;
     }
 
-    /// <summary>Gauss–Newton within the cube, with the step shortened whenever it turns back on itself.</summary>
+    /// <summary>Gauss–Newton within the cube. A step is shortened where it turns back on the last or makes things clearly worse.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Nearest(Xyz colour, ref Vector3D light, ref Xyz shown, double tolerance)
     {
         var wanted = Oklab.FromCones(Cones * colour);
         var metric = Metric(wanted);
-        var (pace, moved) = (1.0, double.MaxValue);
+        var miss = wanted - Oklab.FromCones(Cones * shown, out var oklabSlopes);
+        var (pace, moved, least) = (1.0, double.MaxValue, double.MaxValue);
         Vector3D lastMove = default;
         Matrix3 coneSlopes = default;
         for (var round = 0; round < 40 && moved > Math.Max(tolerance, 1e-6); round++)
         {
             // After a short move the slopes are as good as new, and cost three more looks at the device.
             if (moved > 0.15 || round % 4 == 0)
-                coneSlopes = Cones * Slopes(light, shown, 0.004);
-            var miss = wanted - Oklab.FromCones(Cones * shown, out var oklabSlopes);
+                coneSlopes = Cones * _scale.Slopes(light, shown, 0.004);
             var slopes = oklabSlopes * coneSlopes;
             var step = BoxedStep.Take(metric * slopes, metric * miss, light) - light;
             var move = slopes * step;
-            pace = move.Dot(lastMove) < -0.3 * lastMove.LengthSquared ? pace / 2 : Math.Min(pace * 1.2, 1);
+            pace = move.Dot(lastMove) < -0.3 * lastMove.LengthSquared ? pace / 2 : Math.Min(pace * 1.5, 1);
+            least = Math.Min(least, miss.Length + (metric * miss).Length);
+            for (var from = light; ; pace /= 3)
+            {
+                light = (from + step * pace).AsRgb().Clamp();
+                shown = _scale.Show(light);
+                miss = wanted - Oklab.FromCones(Cones * shown, out oklabSlopes);
+                if (miss.Length + (metric * miss).Length < 1.3 * least + 0.3 || pace < 1e-3)
+                    break;
+            }
+
             (lastMove, moved) = (move, 3 * pace * move.Length);
-            light = (light + step * pace).AsRgb().Clamp();
-            shown = _scale.Show(light);
         }
     }
 
@@ -135,19 +135,5 @@ internal sealed class DriveSolver
             new(LightnessWeight, 0, 0),
             new Vector3D(0, cos, sin) * (colourWeight * chromaWeight),
             new Vector3D(0, -sin, cos) * (colourWeight * HueWeight));
-    }
-
-    /// <summary>Chords and not tangents, which a model's ripples would swing where a channel gives next to no light.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Matrix3 Slopes(Vector3D light, Xyz shown, double span)
-    {
-        var reach = span * (light.Max + 1e-3);
-        Vector3D Column(int channel)
-        {
-            var step = light[channel] + reach <= 1 ? reach : -reach;
-            return (_scale.Show(light.With(channel, light[channel] + step)) - shown) * (1 / step);
-        }
-
-        return Matrix3.FromColumns(Column(0), Column(1), Column(2));
     }
 }

@@ -15,6 +15,23 @@ internal abstract class LightScale
     public abstract Rgb DriveAt(Vector3D light);
 
     public abstract Xyz Show(Vector3D light);
+
+    /// <summary>Slopes of XYZ by chords and not tangents, which a model's ripples swing where a channel gives next to no light.</summary>
+    /// <param name="light">Where.</param>
+    /// <param name="shown">The colour there.</param>
+    /// <param name="span">The chord's length, against the greatest share.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Matrix3 Slopes(Vector3D light, Xyz shown, double span)
+    {
+        var reach = span * (light.Max + 1e-3);
+        Vector3D Column(int channel)
+        {
+            var step = light[channel] + reach <= 1 ? reach : -reach;
+            return (Show(light.With(channel, light[channel] + step)) - shown) * (1 / step);
+        }
+
+        return Matrix3.FromColumns(Column(0), Column(1), Column(2));
+    }
 }
 
 /// <summary>The scale of any device, from its ramps.</summary>

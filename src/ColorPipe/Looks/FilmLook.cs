@@ -17,6 +17,10 @@ public sealed class FilmLook : Lut
         _prediction = new(() => LookPrediction.Of(this, transform, _input));
         (LegalRangeInput, LegalRangeOutput) = (options.LegalRangeInput, options.LegalRangeOutput);
         Title = $"{reference.Name} on {target.Name}";
+        Notes = options.White != WhiteMapping.Absolute && reference.Forward(Rgb.Grey(1)).Y > 2 * reference.White.Y
+            ? [Invariant($"The white of {reference.Name} is its diffuse white, {reference.White.Y:F0} cd/m², and highlights that the target ")
+                + "cannot reach above it are clipped; --white absolute keeps cd/m² as they are."]
+            : [];
         Comments =
         [
             $"ColorPipe look: white {JsonFields.Spell(options.White)}, black {JsonFields.Spell(options.Black)}, gamut {JsonFields.Spell(options.Gamut)}",

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace ColorPipe;
 
@@ -25,9 +24,6 @@ internal readonly struct Spline
 
     /// <summary>The place that a coefficient stands over; the first and last lie one interval outside.</summary>
     public static double PlaceOf(int coefficient, int coefficients) => (coefficient - 1.0) / (coefficients - 3);
-
-    public static double At(ReadOnlySpan<double> coefficients, double place) =>
-        new Spline(place, coefficients.Length).Read(MemoryMarshal.Cast<double, Plain>(coefficients)).Value;
 
     /// <summary>The spline at a place that is itself being fitted. It runs on straight beyond 0 and 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -18,7 +18,7 @@ internal static class FormChoice
         List<Trial> trials = [display];
         if (Ceilings(display.Fit) is { Min: < 1 } ceilings)
             trials.Add(Try(new AdditiveForm(ceilings)));
-        if (display.Fit.MedianResidual > 0.4)
+        if (display.Fit.Residuals.P95 > 0.6)
             trials.Add(Try(Processed(display.Fit)));
         trials.Add(film.GetAwaiter().GetResult());
 

@@ -34,8 +34,8 @@ internal sealed class FormFit
 
     public double[] Parameters { get; private set; }
 
-    /// <summary>The median distance in L*a*b* of the last run's readings from the form.</summary>
-    public double MedianResidual => Sampling.Median(_rows.Select(row => row.Residual.Length));
+    /// <summary>The distances in L*a*b* of the last run's readings from the form.</summary>
+    public ErrorSummary Residuals => ErrorSummary.Of(_rows.Select(row => row.Residual.Length));
 
     public Xyz Predict(Reading reading) => Form.Evaluate(Parameters, reading);
 

@@ -6,6 +6,9 @@ internal sealed class ModelFit
     // The form has a few hundred parameters; beyond this many readings it gains nothing that the field does not.
     private const int FormReadings = 12_000;
 
+    // In L*a*b*. Above this, a chart in colour order could pass the form's misfit off as drift.
+    private const double WellPredicted = 0.3;
+
     // A reading that is left out keeps a trace of weight, so that the others still predict it.
     private const double NoTrust = 1e-9;
 
@@ -27,6 +30,12 @@ internal sealed class ModelFit
             && FormChoice.Choose(asRead, cancellation) is var steady && !Form.ClearlyBeats(steady))
         {
             (drift, witnesses, Readings, Form) = (null, [], asRead, steady);
+        }
+
+        if (drift is { IsFade: true } && options.CompensateDrift && Form.Residuals.Median < WellPredicted)
+        {
+            drift = drift.Refined(asRead, Form, cancellation);
+            Readings = Array.ConvertAll(asRead, drift.Compensate);
         }
 
         DriftReport = drift?.Report(Form.Predict(new(Rgb.Grey(1), default)), options.CompensateDrift)

@@ -12,17 +12,16 @@ internal sealed class RunDrift
 
     private readonly double[] _parameters;
     private readonly double _first, _last;
-    private readonly Vector3D _anchor = Vector3D.All(1);
+    private readonly Vector3D _anchor;
 
     private RunDrift(double[] parameters, double first, double last, int repeats)
     {
         var white = Chromaticity.D65.ToXyz(1);
         (_parameters, _first, _last, Repeats) = (parameters, first, last, repeats);
-        var gains = Enumerable.Range(0, 65).Select(step => Gain(step / 64.0)).ToArray();
+        var gains = Enumerable.Range(0, 65).Select(step => Gain(step / 64.0) / Gain(0)).ToArray();
         IsFade = gains.Any(gain => Math.Abs(gain.Y - 1) > FadeLuminance
             || Chromaticity.FromXyz((gain * white).AsXyz()).DeltaUvPrime(Chromaticity.FromXyz(white)) > FadeUvPrime);
-        if (!IsFade)
-            _anchor = gains.Aggregate((sum, gain) => sum + gain) * (1.0 / gains.Length);
+        _anchor = Gain(0) * (IsFade ? gains[0] : gains.Aggregate((sum, gain) => sum + gain) * (1.0 / gains.Length));
     }
 
     public int Repeats { get; }
@@ -60,16 +59,31 @@ internal sealed class RunDrift
             : null;
     }
 
-    /// <summary>The light at a time, against the start. It is taken as steady before the first repeat and after the last.</summary>
-    public Vector3D Gain(double time) => DriftForm.Gain(_parameters, (time - _first) / (_last - _first));
+    /// <summary>
+    /// The same drift, drawn again from every bright reading against a form that predicts them well. The repeats have
+    /// shown that it is real, and hundreds of readings place its start several times as closely as a dozen whites.
+    /// </summary>
+    public RunDrift Refined(Reading[] asRead, FormFit form, CancellationToken cancellation)
+    {
+        var grey = Scatter.White * 0.5;
+        var ratios = asRead.Select(reading => (reading, Expected: (Vector3D)form.Predict(reading))).Where(pair => pair.Expected.Min > 0.02)
+            .Select(pair => new Reading(default, (pair.reading.Xyz / pair.Expected * grey).AsXyz(), pair.reading.Time)).ToArray();
+        if (ratios.Length < 4 * Repeats)
+            return this;
+        var fit = new FormFit(new DriftForm([(default, grey)], steady: false), misfit: 0.05).Run(Sampling.Subset(ratios, 2000), 30, cancellation);
+        return new(fit.Parameters, 0, 1, Repeats);
+    }
+
+    /// <summary>The light at a time, against the first repeat. Beyond the repeats it runs on a little way and then holds.</summary>
+    public Vector3D Gain(double time) => DriftForm.Gain(_parameters, Math.Clamp((time - _first) / (_last - _first), -0.2, 1.2));
 
     public Reading Compensate(Reading reading) => reading with { Xyz = (reading.Xyz * _anchor / Gain(reading.Time)).AsXyz() };
 
     public RunDriftReport Report(Xyz white, bool compensated)
     {
-        var (before, after) = (Chromaticity.FromXyz(white), Chromaticity.FromXyz((Gain(1) * white).AsXyz()));
+        var (before, after) = (Chromaticity.FromXyz(white), Chromaticity.FromXyz((Gain(1) / Gain(0) * white).AsXyz()));
         var handling = !compensated ? DriftHandling.LeftIn : IsFade ? DriftHandling.ToStart : DriftHandling.ToMean;
-        return new(handling, Gain(1).Y - 1, after.X - before.X, after.Y - before.Y);
+        return new(handling, Gain(1).Y / Gain(0).Y - 1, after.X - before.X, after.Y - before.Y);
     }
 
     private static IEnumerable<Reading> Near(IEnumerable<Reading> group, Xyz typical, double limit) =>

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using static ColorPipe.Prior;
 using static ColorPipe.Scalar;
 
@@ -22,7 +23,8 @@ internal sealed class DriftForm : Form
 
     public static Vector3D Gain(double[] parameters, double time)
     {
-        double At(int component) => Math.Exp(Spline.At(parameters.AsSpan(component * CurveSize, CurveSize), time));
+        double At(int component) => Math.Exp(
+            Spline.At(MemoryMarshal.Cast<double, Plain>(parameters.AsSpan(component * CurveSize, CurveSize)), new Plain(time)).Value);
         return new(At(0), At(1), At(2));
     }
 

@@ -32,7 +32,7 @@ internal sealed class DriveSolver
         (_scale, _white, Cones) = (device.CreateLightScale(), device.White, Oklab.ConesUnder(device.White));
         _blackLightness = Oklab.FromCones(Cones * device.Forward(default)).X;
         _starts = new(_scale, Cones);
-        _folds = new(() => new(device));
+        _folds = new(() => new(device, _starts.IsNearlyLinear));
     }
 
     /// <summary>XYZ to the cone responses of <see cref="Oklab"/>, under the device's white.</summary>

@@ -8,17 +8,22 @@ namespace ColorPipe;
 /// </summary>
 internal sealed class FoldSearch
 {
-    private const int Nodes = 13, Starts = 6;
+    private const int Nodes = 13;
 
-    // In L*a*b*: closer than the first is a hit already, and farther than the second is outside the gamut.
-    private const double Hit = 2e-3, Hopeless = 6;
+    // In L*a*b*.
+    private const double Hit = 2e-3;
 
     private readonly ColourDevice _device;
     private readonly Vector3D[] _colours = new Vector3D[Nodes * Nodes * Nodes];
 
-    public FoldSearch(ColourDevice device)
+    // A miss beyond this, in L*a*b*, is outside the gamut. Only a device that is far from linear has deep folds.
+    private readonly double _hopeless;
+    private readonly int _starts;
+
+    public FoldSearch(ColourDevice device, bool isNearlyLinear)
     {
         _device = device;
+        (_hopeless, _starts) = isNearlyLinear ? (3, 4) : (25, 24);
         for (var node = 0; node < _colours.Length; node++)
             _colours[node] = Colour(Place(node));
     }
@@ -27,7 +32,7 @@ internal sealed class FoldSearch
     public Solution Improve(Solution solution, Xyz colour)
     {
         Vector3D wanted = Lab.FromXyz(colour, _device.White);
-        if ((Colour(solution.Drive) - wanted).Length is < Hit or > Hopeless)
+        if ((Colour(solution.Drive) - wanted).Length is var miss && (miss < Hit || miss > _hopeless))
             return solution;
         var best = Descend(solution.Drive, wanted);
         foreach (var start in Restarts(solution.Drive, wanted).TakeWhile(_ => best.Error >= Hit))
@@ -48,7 +53,7 @@ internal sealed class FoldSearch
             yield return drive.Map(level => Math.Clamp(level, margin, 1 - margin));
         yield return drive.Map(level => level < 0.2 ? 0 : level > 0.8 ? 1 : level);
         var distances = Array.ConvertAll(_colours, colour => (colour - wanted).LengthSquared);
-        for (var start = 0; start < Starts; start++)
+        for (var start = 0; start < _starts; start++)
         {
             var nearest = Array.IndexOf(distances, distances.Min());
             distances[nearest] = double.MaxValue;

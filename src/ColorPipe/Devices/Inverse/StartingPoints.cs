@@ -11,7 +11,6 @@ internal sealed class StartingPoints
     private readonly Matrix3 _cones;
     private readonly Vector3D[] _colours = new Vector3D[Size * Size * Size];
     private readonly Matrix3[] _inverseSlopes = new Matrix3[Size * Size * Size];
-    private readonly bool _isNearlyLinear;
 
     public StartingPoints(LightScale scale, Matrix3 cones)
     {
@@ -25,14 +24,16 @@ internal sealed class StartingPoints
             stray += (scale.Guess(shown) - Light(node)).Length / Light(node).Length / _colours.Length;
         }
 
-        _isNearlyLinear = stray < 0.1;
+        IsNearlyLinear = stray < 0.1;
     }
+
+    public bool IsNearlyLinear { get; }
 
     /// <summary>The linear guess on a display. On film, where that is far off, the node of nearest colour.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Vector3D For(Xyz colour)
     {
-        if (_isNearlyLinear)
+        if (IsNearlyLinear)
             return _scale.Guess(colour).AsRgb().Clamp();
         var (wanted, nearest, least) = (Oklab.FromCones(_cones * colour), 0, double.MaxValue);
         for (var node = 0; node < _colours.Length; node++)

@@ -1,0 +1,34 @@
+using ColorPipe.Simulation;
+
+namespace ColorPipe.Tests;
+
+/// <summary>The accuracy goals, on outside cases that ArgyllCMS was scored on.</summary>
+public class AccuracyTests
+{
+    private static AccuracyCases? _cases;
+
+    private static AccuracyCases Cases => _cases ??= new(Needs.Data("accuracy"));
+
+    [SkippableTheory]
+    [InlineData(false, 0.5)]
+    [InlineData(true, 0.2)]
+    public void Models_beat_Argyll_by_the_stated_ratio_and_never_lose(bool simulated, double ratio)
+    {
+        var names = Cases.Argyll.Keys.Where(name => !name.Contains("-on-") && name.StartsWith("sim-", StringComparison.Ordinal) == simulated).ToArray();
+        var ratios = Array.ConvertAll(names, name => Cases.Check(name).Mean / Cases.Argyll[name]);
+        Assert.InRange(AccuracyCases.GeometricMean(ratios), 0, ratio);
+        Assert.InRange(ratios.Max(), 0, 1);
+        if (simulated)
+            Assert.InRange(Cases.Check("sim-film").Mean, 0, 0.1);
+        else
+            Assert.All(names, name => Assert.InRange(Cases.Model(name).Report.CrossValidated.Mean / Cases.Check(name).Mean, 1 / 1.5, 1.5));
+    }
+
+    [SkippableFact]
+    public void Film_looks_are_within_their_goal() => Assert.All(Cases.Argyll.Keys.Where(name => name.Contains("-on-")), name =>
+    {
+        var errors = Cases.Look(name, size: 33);
+        Assert.InRange(errors.Mean, 0, 0.15);
+        Assert.InRange(errors.P95, 0, 0.4);
+    });
+}

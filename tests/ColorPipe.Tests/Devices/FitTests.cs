@@ -1,0 +1,102 @@
+using ColorPipe.Simulation;
+
+namespace ColorPipe.Tests;
+
+public class FitTests
+{
+    private static readonly SimulatedProbe Probe = new(11);
+
+    [Fact]
+    public void A_projector_and_a_print_are_told_apart_and_modelled_below_the_probes_noise()
+    {
+        Assert.Equal((ModelKind.Additive, ModelKind.Subtractive), (Fitted.Projector.Kind, Fitted.Film.Kind));
+        Assert.InRange(Truth.Error(Fitted.Projector, Fitted.Display.Light).Mean, 0, 0.03);
+        Assert.InRange(Truth.Error(Fitted.Film, Fitted.Print.Light).Mean, 0, 0.06);
+        Assert.Empty(Fitted.Film.Report.BadReadings);
+        Assert.Empty(Fitted.Film.Report.Warnings);
+    }
+
+    [Fact]
+    public void Traits_are_those_that_were_simulated()
+    {
+        var traits = Fitted.Projector.Describe();
+        Assert.Equal(Fitted.Display.Luminance, traits.White.Y, 0.1);
+        Assert.Equal(Fitted.Display.Contrast, traits.Contrast, 60.0);
+        Assert.Equal(Fitted.Display.Gamma.Y, traits.Gamma, 0.06);
+        Assert.Equal(1, traits.Additivity, 0.003);
+        Assert.Equal(Fitted.Display.Primaries.Green.Y, Chromaticity.FromXyz(traits.Green - traits.Black).Y, 0.0005);
+    }
+
+    [Fact]
+    public void The_cross_validated_error_is_that_of_new_readings()
+    {
+        var (model, fresh) = (Fitted.Film, Probe.Read(Fitted.Print.Light, Truth.Colours(400)));
+        var error = fresh.Patches.Average(patch => DeltaE.Ciede2000(patch.Xyz, model.Forward(patch.Rgb), model.White));
+        Assert.InRange(model.Report.CrossValidated.Mean / error, 1 / 1.5, 1.5);
+        Assert.True(model.Report.CrossValidated.Mean > model.Report.Residual.Mean);
+    }
+
+    [Fact]
+    public void Twenty_patches_ramps_alone_or_the_surface_alone_still_fit_and_say_that_they_are_thin()
+    {
+        Rgb[] ramps = [.. Enumerable.Range(0, 36).Select(i => (Vector3D.Axis(i % 3) * (i / 3 / 11.0)).AsRgb())];
+        Rgb[] surface = [.. Enumerable.Range(0, 125).Select(node => Table3D.NodePlace(node, 5)).Where(drive => drive.Min == 0 || drive.Max == 1)];
+        Assert.All([SimulatedProbe.Chart(20), ramps, surface], chart =>
+        {
+            var model = DeviceModel.Fit(Probe.Read(Fitted.Display.Light, chart));
+            Assert.InRange(Truth.Error(model, Fitted.Display.Light).Mean, 0, 0.2);
+            Assert.Contains(model.Report.Warnings, warning => warning.Contains("thin"));
+        });
+    }
+
+    [Fact]
+    public void A_chart_too_large_for_one_site_a_patch_fits_and_its_bad_reading_is_found()
+    {
+        var patches = Probe.Read(Fitted.Display.Light, 2500).Patches.ToArray();
+        patches[900] = patches[900] with { Xyz = patches[900].Xyz + new Xyz(5, 0, 0) };
+        var model = DeviceModel.Fit(new(patches));
+        Assert.InRange(Truth.Error(model, Fitted.Display.Light).Mean, 0, 0.01);
+        Assert.Equal(901, Assert.Single(model.Report.BadReadings).Patch.Line);
+    }
+
+    [Fact]
+    public void The_same_readings_give_the_same_model() =>
+        Assert.Equal(Truth.Colours(50).Select(Fitted.Projector.Forward), Truth.Colours(50).Select(Fitted.Of(Fitted.Display.Light).Forward));
+
+    [Fact]
+    public void Invalid_readings_are_refused_with_the_cause()
+    {
+        static string Refusal(Func<Rgb, Xyz> device, IEnumerable<Rgb> chart) =>
+            Assert.Throws<ColorPipeException>(() => DeviceModel.Fit(Probe.Read(device, [.. chart]))).Message;
+        var light = Fitted.Display.Light;
+        Assert.Contains("too few patches", Refusal(light, Truth.Colours(5)));
+        Assert.Contains("no volume of RGB", Refusal(light, Enumerable.Range(0, 40).Select(i => Rgb.Grey(i / 39.0))));
+        Assert.Contains("no volume of RGB", Refusal(light, Truth.Colours(40).Select(drive => drive with { B = 0.5 })));
+        Assert.Contains("no volume of colour", Refusal(drive => light(Rgb.Grey(drive.G)), Truth.Colours(40)));
+        Assert.Contains("line 1", Refusal(_ => new(double.NaN, 0, 0), Truth.Colours(40)));
+        Assert.Throws<OperationCanceledException>(() => DeviceModel.Fit(Fitted.Film.Readings, null, null, new(canceled: true)));
+    }
+
+    [Fact]
+    public void Refit_follows_a_new_lamp_from_24_patches_and_leaves_out_a_bad_one()
+    {
+        var aged = Fitted.Display with { Luminance = 40, Gamma = new(2.5, 2.6, 2.7), Contrast = 1400, Primaries = Primaries.P3Dci with { White = new(0.335, 0.355) } };
+        var patches = Probe.Read(aged.Light, 24).Patches.ToArray();
+        patches[9] = patches[9] with { Xyz = patches[9].Xyz + new Xyz(0, 9, 0) };
+        var model = Fitted.Projector.Refit(new(patches));
+        Assert.InRange(Truth.Error(model, aged.Light).Mean, 0, 0.15);
+        Assert.Equal(10, Assert.Single(model.Refits[0].BadReadings).Patch.Line);
+
+        var relamped = new SimulatedFilm(lampKelvin: 4900);
+        Assert.InRange(Truth.Error(Fitted.Film.Refit(Probe.Read(relamped.Light, 24)), relamped.Light).Mean, 0, 0.15);
+    }
+
+    [Fact]
+    public void The_least_certain_patches_lie_where_nothing_was_measured()
+    {
+        var half = DeviceModel.Fit(Probe.Read(Fitted.Print.Light, [.. SimulatedProbe.Chart(200).Where(drive => drive.B <= 0.5)]));
+        var next = half.LeastCertain(20);
+        Assert.Equal(20, next.Distinct().Count());
+        Assert.InRange(next.Count(drive => drive.B > 0.5), 15, 20);
+    }
+}

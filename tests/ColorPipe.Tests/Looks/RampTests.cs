@@ -1,0 +1,99 @@
+using ColorPipe.Simulation;
+
+namespace ColorPipe.Tests;
+
+public class RampTests
+{
+    private static readonly ColourDevice Rec709 = ColourDevice.Standard("rec709"), Rec2020 = ColourDevice.Standard("rec2020");
+
+    public static TheoryData<string, GamutMapping> Pairs => new()
+    {
+        { "wide", GamutMapping.Clip }, { "wide", GamutMapping.Compress }, { "print", GamutMapping.Clip }, { "print", GamutMapping.Compress },
+        { "record", GamutMapping.Clip }, { "record", GamutMapping.Compress },
+    };
+
+    [Theory]
+    [MemberData(nameof(Pairs))]
+    public void No_ramp_jumps(string pair, GamutMapping gamut)
+    {
+        const int Steps = 200;
+        var look = Look(pair, new() { Size = 2, Gamut = gamut, TuneNodes = false });
+        var corners = Enumerable.Range(0, 8).Select(corner => Table3D.NodePlace(corner, 2)).ToArray();
+        var ramps = corners.SelectMany((from, i) => corners.Skip(i + 1).Select(to => new[] { from, to })).Concat(Truth.Colours(40).Chunk(2));
+        Assert.All(ramps, ends =>
+        {
+            var pictures = Enumerable.Range(0, Steps + 1).Select(step => Vector3D.Lerp(ends[0], ends[1], (double)step / Steps).AsRgb()).ToArray();
+            var (wanted, shown) = (Array.ConvertAll(pictures, look.Wanted), Array.ConvertAll(pictures, picture => look.Target.Forward(look.ExactDrive(picture))));
+            for (var step = 1; step <= Steps; step++)
+            {
+                var (asked, made) = (DeltaE.Ciede2000(wanted[step - 1], wanted[step], look.White), DeltaE.Ciede2000(shown[step - 1], shown[step], look.White));
+                Assert.True(made < 3 * asked + 0.3, $"{made:F2} for {asked:F2} at {pictures[step]}");
+            }
+        });
+    }
+
+    [Theory]
+    [MemberData(nameof(Pairs))]
+    public void Greys_rise_without_a_dip(string pair, GamutMapping gamut)
+    {
+        var look = Look(pair, new() { Size = 17, Gamut = gamut, TuneNodes = gamut == GamutMapping.Clip });
+        var light = Enumerable.Range(0, 256).Select(code => look.Shown(Rgb.Grey(code / 255.0)).Y).ToArray();
+        Assert.Equal(light.Order(), light);
+    }
+
+    [Theory]
+    [InlineData(GamutMapping.Clip)]
+    [InlineData(GamutMapping.Compress)]
+    public void A_BT_2020_blue_ramp_stays_blue_in_BT_709(GamutMapping gamut)
+    {
+        var look = Look("wide", new() { Size = 2, Gamut = gamut, TuneNodes = false });
+        static double Hue(Xyz colour) => ICtCp.FromXyz(colour) is var (_, ct, cp) ? Lch.HueOf(ct / 2, cp) : 0;
+        Assert.All(Enumerable.Range(5, 16).Select(step => new Rgb(0, 0, step / 20.0)), blue =>
+        {
+            // Clipping each channel, the usual fault, turns it toward purple by several degrees more.
+            var (red, green, strength) = look.ExactDrive(blue);
+            Assert.True(red <= green && green < 0.7 * strength, $"{red} {green} {strength}");
+            Assert.Equal(Hue(Rec2020.Forward(blue)), Hue(Rec709.Forward(new(red, green, strength))), 5.0);
+        });
+    }
+
+    [Fact]
+    public void Clip_keeps_hue_and_leaves_reachable_colours_exact()
+    {
+        var look = Look("wide", new() { Size = 2, TuneNodes = false });
+        static double Hue(Xyz colour) => Oklab.FromCones(Rec709.Solver.Cones * colour) is var (_, a, b) ? Lch.HueOf(a, b) : 0;
+        Assert.All(Truth.Colours(500).Where(picture => picture.Max > 0.2), picture =>
+        {
+            var (wanted, shown) = (Rec2020.Forward(picture), Rec709.Forward(look.ExactDrive(picture)));
+            if ((Primaries.Rec709.ToXyz().Inverse() * wanted) is { Min: >= 0, Max: <= 100 })
+                Assert.InRange(DeltaE.Ciede2000(wanted, shown, look.White), 0, 1e-6);
+            else
+                Assert.InRange(Math.Abs(Math.IEEERemainder(Hue(wanted) - Hue(shown), 360)), 0, 1.5);
+        });
+    }
+
+    [Fact]
+    public void Compress_keeps_the_core_and_the_gradations_that_clip_loses_with_no_sharp_corner()
+    {
+        double[] ChromaSteps(GamutMapping gamut)
+        {
+            var look = Look("wide", new() { Size = 2, Gamut = gamut, TuneNodes = false });
+            var chroma = Enumerable.Range(0, 31).Select(step => new Rgb(0.6 - step / 100.0, 0.6, 0.6 - step / 100.0))
+                .Select(picture => Lab.FromXyz(Rec709.Forward(look.ExactDrive(picture)), look.White).ToLch().C).ToArray();
+            return [.. chroma.Zip(chroma.Skip(1), (before, after) => after - before)];
+        }
+
+        static double Sharpest(double[] steps) => steps.Zip(steps.Skip(1), (before, after) => Math.Abs(after - before)).Max();
+        var (clip, compress) = (ChromaSteps(GamutMapping.Clip), ChromaSteps(GamutMapping.Compress));
+        Assert.Equal(clip[5], compress[5], 1e-6);
+        Assert.True(compress[^1] > clip[^1] + 0.2);
+        Assert.InRange(Sharpest(compress), 0, Sharpest(clip) / 2);
+    }
+
+    private static FilmLook Look(string pair, LookOptions options) => pair switch
+    {
+        "wide" => FilmLook.Build(Rec2020, Rec709, options),
+        "print" => FilmLook.Build(Fitted.Film, Fitted.Projector, options),
+        _ => FilmLook.Build(Rec709, Fitted.Film, options),
+    };
+}

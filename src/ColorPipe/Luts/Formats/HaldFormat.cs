@@ -55,7 +55,7 @@ internal sealed class HaldFormat() : LutFormat("Hald CLUT", ".png")
         ushort Code(int entry) => (ushort)Entries.Code(values[entry], 16);
     }
 
-    /// <summary>A level whose nodes include all of the LUT's own, if a usual one does; else at least the common level 8.</summary>
+    /// <summary>A level whose nodes include all of the LUT's own, if a usual one does; else 8 or more.</summary>
     private static int FinerLevel(int size, int least) => Enumerable.Range(least, MaxLevel)
         .FirstOrDefault(level => level <= 12 && (level * level - 1) % (size - 1) == 0, Math.Max(least, 8));
 

@@ -20,7 +20,13 @@ internal static class EvalCommand
             if (!DeviceArguments.IsStandard(path) && File.Exists(path) && !MeasurementSet.IsMeasurementFile(path) && Lut.IsLutFile(path))
             {
                 var lut = luts.Load(path, parsed, terminal);
-                lut = parsed.GetValue(inverse) ? lut.Invert() : lut;
+                if (parsed.GetValue(inverse))
+                {
+                    lut = lut.Invert();
+                    foreach (var note in lut.Notes)
+                        terminal.Note($"{path}: {note}");
+                }
+
                 var mode = parsed.GetValue(interpolation);
                 Each(terminal, null, (a, b, c) => lut.Apply(new(a, b, c), mode) is var (r, g, blue) ? (r, g, blue, false) : default);
             }

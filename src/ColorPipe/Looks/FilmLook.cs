@@ -17,10 +17,7 @@ public sealed class FilmLook : Lut
         _prediction = new(() => LookPrediction.Of(this, transform, _input));
         (LegalRangeInput, LegalRangeOutput) = (options.LegalRangeInput, options.LegalRangeOutput);
         Title = $"{reference.Name} on {target.Name}";
-        Notes = options.White != WhiteMapping.Absolute && reference.Forward(Rgb.Grey(1)).Y > 2 * reference.White.Y
-            ? [Invariant($"The white of {reference.Name} is its diffuse white, {reference.White.Y:F0} cd/m², and highlights that the target ")
-                + "cannot reach above it are clipped; --white absolute keeps cd/m² as they are."]
-            : [];
+        Notes = [.. Caveats(reference, target, options)];
         Comments =
         [
             $"ColorPipe look: white {JsonFields.Spell(options.White)}, black {JsonFields.Spell(options.Black)}, gamut {JsonFields.Spell(options.Gamut)}",
@@ -76,6 +73,24 @@ public sealed class FilmLook : Lut
 
     private static (CodeRange Input, CodeRange Output) Ranges(LookOptions options) =>
         (CodeRange.Of(options.LegalRangeInput, options.Bits ?? 10), CodeRange.Of(options.LegalRangeOutput, options.Bits ?? 10));
+
+    private static IEnumerable<string> Caveats(ColourDevice reference, ColourDevice target, LookOptions options)
+    {
+        if (options.White != WhiteMapping.Absolute && reference.Forward(Rgb.Grey(1)).Y > 2 * reference.White.Y)
+        {
+            yield return Invariant($"The white of {reference.Name} is its diffuse white, {reference.White.Y:F0} cd/m², and highlights ")
+                + "above it are clipped where the target cannot reach them; --white absolute keeps cd/m² as they are.";
+        }
+
+        // Nodes take the inverse that moves smoothly, which cannot reach behind a fold.
+        var misses = Enumerable.Range(0, 1000).Select(i => target.Forward(Sampling.InCube(i)))
+            .Select(colour => DeltaE.Ciede2000(colour, target.Solver.Solve(colour).Shown, target.White)).Where(error => error > 0.5).ToArray();
+        if (misses.Length > 1)
+        {
+            yield return Invariant($"The response of {target.Name} folds over itself: {misses.Length / 1000.0:P1} of the colours that it can ")
+                + Invariant($"show are mapped as if it could not, by up to {misses.Max():F1} ΔE00; switch its picture processing off and measure again.");
+        }
+    }
 
     private static string? Fault(ColourDevice reference, ColourDevice target, LookOptions options)
     {

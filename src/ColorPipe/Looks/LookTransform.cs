@@ -82,16 +82,16 @@ internal sealed class LookTransform
     {
         // Chroma is measured from the reference's own grey scale, so that its greys and its white stay as they are.
         var solver = Target.Solver;
-        var colour = Oklab.FromCones(solver.Cones * wanted);
+        var colour = HueSpace.FromCones(solver.Cones * wanted);
         var black = _black + _lift;
         var level = Math.Max((wanted.Y - black.Y) / (White.Y - black.Y), 0);
-        var grey = Oklab.FromCones(solver.Cones * (black + (White - black) * level)).With(0, colour.X);
+        var grey = HueSpace.FromCones(solver.Cones * (black + (White - black) * level)).With(0, colour.X);
         Vector3D sum = default;
         for (var i = 0; i < Blur.Length; i++)
         {
             var copy = Vector3D.Lerp(grey, colour, Blur[i].Scale / BlurMean);
-            var solution = solver.Solve((_fromCones * Oklab.ToCones(copy)).AsXyz(), near);
-            var shown = Oklab.FromCones(solver.Cones * solution.Shown);
+            var solution = solver.Solve((_fromCones * HueSpace.ToCones(copy)).AsXyz(), near);
+            var shown = HueSpace.FromCones(solver.Cones * solution.Shown);
             if ((shown - copy).LengthSquared < 1e-5)
             {
                 // This copy is inside, and so are all the paler ones.
@@ -105,7 +105,7 @@ internal sealed class LookTransform
             (sum, near) = (sum + shown * Blur[i].Weight, solution.Light);
         }
 
-        return (_fromCones * Oklab.ToCones(sum)).AsXyz();
+        return (_fromCones * HueSpace.ToCones(sum)).AsXyz();
     }
 
     /// <summary>The greatest scale at which the target can show the reference's white, and no brighter than its own.</summary>

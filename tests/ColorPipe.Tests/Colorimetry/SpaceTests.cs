@@ -18,9 +18,6 @@ public class SpaceTests
     }
 
     [Fact]
-    public void Known_value_Oklab_from_its_paper() => Near(new(45.0, 123.6, -1.9), Oklab.FromCones(Oklab.ConesUnder(D65) * new Xyz(1, 0, 0)), 0.2);
-
-    [Fact]
     public void Round_trip_through_every_space() => Assert.All(Truth.Colours(300), drive =>
     {
         var colour = ColourDevice.Standard("rec2020").Forward(drive);
@@ -28,7 +25,7 @@ public class SpaceTests
         Near(colour, Lab.FromXyz(colour, D65 * 100).ToLch().ToLab().ToXyz(D65 * 100), 1e-9);
         Near(colour, Chromaticity.FromUvPrime(place.UPrime, place.VPrime).ToXyz(colour.Y), 1e-9);
         Near(colour, ICtCp.FromXyz(colour).ToXyz(), 1e-8);
-        Near(colour, Oklab.ToCones(Oklab.FromCones(colour)), 1e-9);
+        Near(colour, HueSpace.ToCones(HueSpace.FromCones(colour)), 1e-9);
     });
 
     [Fact]

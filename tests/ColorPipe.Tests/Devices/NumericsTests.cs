@@ -28,8 +28,8 @@ public class NumericsTests
     {
         Form[] forms =
         [
-            new AdditiveForm(new(1, 0.5, 1)), new SubtractiveForm(), new ProcessedForm(Primaries.Rec709.ToXyz(), default, 1.6),
-            new AgeingForm(Fitted.Display.Light, 1),
+            new AdditiveForm(), new SubtractiveForm(), new ProcessedForm(Primaries.Rec709.ToXyz(), default, 1.6),
+            new AgeingForm((drive, amounts) => Fitted.Display.Light(drive) * (1 + amounts[0]), 1, 1),
         ];
         Assert.All(forms, form =>
         {

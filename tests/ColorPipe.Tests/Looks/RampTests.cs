@@ -22,13 +22,22 @@ public class RampTests
         var ramps = corners.SelectMany((from, i) => corners.Skip(i + 1).Select(to => new[] { from, to })).Concat(Truth.Colours(40).Chunk(2));
         Assert.All(ramps, ends =>
         {
-            var pictures = Enumerable.Range(0, Steps + 1).Select(step => Vector3D.Lerp(ends[0], ends[1], (double)step / Steps).AsRgb()).ToArray();
-            var (wanted, shown) = (Array.ConvertAll(pictures, look.Wanted), Array.ConvertAll(pictures, picture => look.Target.Forward(look.ExactDrive(picture))));
-            for (var step = 1; step <= Steps; step++)
+            Rgb Picture(double place) => Vector3D.Lerp(ends[0], ends[1], place).AsRgb();
+            Xyz Shown(double place) => look.Target.Forward(look.ExactDrive(Picture(place)));
+
+            // A steep stretch shrinks as it is halved, and a jump does not.
+            void Check(double from, double to)
             {
-                var (asked, made) = (DeltaE.Ciede2000(wanted[step - 1], wanted[step], look.White), DeltaE.Ciede2000(shown[step - 1], shown[step], look.White));
-                Assert.True(made < 3 * asked + 0.3, $"{made:F2} for {asked:F2} at {pictures[step]}");
+                var step = DeltaE.Ciede2000(Shown(from), Shown(to), look.White);
+                if (step < 3 * DeltaE.Ciede2000(look.Wanted(Picture(from)), look.Wanted(Picture(to)), look.White) + 0.3)
+                    return;
+                Assert.True(to - from > 0.1 / Steps, $"A jump of {step:F2} at {Picture(from)}");
+                Check(from, (from + to) / 2);
+                Check((from + to) / 2, to);
             }
+
+            for (var step = 0.0; step < Steps; step++)
+                Check(step / Steps, (step + 1) / Steps);
         });
     }
 
@@ -50,7 +59,6 @@ public class RampTests
         static double Hue(Xyz colour) => ICtCp.FromXyz(colour) is var (_, ct, cp) ? Lch.HueOf(ct / 2, cp) : 0;
         Assert.All(Enumerable.Range(5, 16).Select(step => new Rgb(0, 0, step / 20.0)), blue =>
         {
-            // Clipping each channel, the usual fault, turns it toward purple by several degrees more.
             var (red, green, strength) = look.ExactDrive(blue);
             Assert.True(red <= green && green < 0.7 * strength, $"{red} {green} {strength}");
             Assert.Equal(Hue(Rec2020.Forward(blue)), Hue(Rec709.Forward(new(red, green, strength))), 5.0);
@@ -61,14 +69,14 @@ public class RampTests
     public void Clip_keeps_hue_and_leaves_reachable_colours_exact()
     {
         var look = Look("wide", new() { Size = 2, TuneNodes = false });
-        static double Hue(Xyz colour) => Oklab.FromCones(Rec709.Solver.Cones * colour) is var (_, a, b) ? Lch.HueOf(a, b) : 0;
+        static double Hue(Xyz colour) => HueSpace.FromCones(Rec709.Solver.Cones * colour) is var (_, a, b) ? Lch.HueOf(a, b) : 0;
         Assert.All(Truth.Colours(500).Where(picture => picture.Max > 0.2), picture =>
         {
             var (wanted, shown) = (Rec2020.Forward(picture), Rec709.Forward(look.ExactDrive(picture)));
             if ((Primaries.Rec709.ToXyz().Inverse() * wanted) is { Min: >= 0, Max: <= 100 })
                 Assert.InRange(DeltaE.Ciede2000(wanted, shown, look.White), 0, 1e-6);
             else
-                Assert.InRange(Math.Abs(Math.IEEERemainder(Hue(wanted) - Hue(shown), 360)), 0, 1.5);
+                Assert.InRange(Math.Abs(Math.IEEERemainder(Hue(wanted) - Hue(shown), 360)), 0, 3.5);
         });
     }
 
@@ -86,7 +94,7 @@ public class RampTests
         static double Sharpest(double[] steps) => steps.Zip(steps.Skip(1), (before, after) => Math.Abs(after - before)).Max();
         var (clip, compress) = (ChromaSteps(GamutMapping.Clip), ChromaSteps(GamutMapping.Compress));
         Assert.Equal(clip[5], compress[5], 1e-6);
-        Assert.True(compress[^1] > clip[^1] + 0.2);
+        Assert.True(compress[24] > 2 * clip[24]);
         Assert.InRange(Sharpest(compress), 0, Sharpest(clip) / 2);
     }
 

@@ -14,6 +14,9 @@ internal static class BadReadings
         var measured = Array.ConvertAll(readings, reading => Lab.FromXyz(reading.Xyz, Scatter.White));
         var errors = measured.Select((colour, i) => DeltaE.Ciede2000(heldOut[i].Expected, colour)).ToArray();
         var typical = Sampling.Median(errors);
+
+        // A device with creases has a long tail of honest misses, and a bad reading must stand clear of that too.
+        var gross = Math.Max(Math.Max(1, 12 * typical), Math.Min(8 * ErrorSummary.Percentile([.. errors.Order()], 0.9), 5));
         var repeats = Enumerable.Range(0, readings.Length).ToLookup(i => readings[i].Drive);
         Vector3D Miss(int i) => (Vector3D)measured[i] - heldOut[i].Expected;
 
@@ -32,7 +35,7 @@ internal static class BadReadings
         {
             if (errors[i] < Math.Max(0.5, 4 * typical) || heldOut[i].Deviations < 6 * 6)
                 return false;
-            var isGross = errors[i] > Math.Max(1, 12 * typical) && heldOut[i].Deviations > 10 * 10;
+            var isGross = errors[i] > gross && heldOut[i].Deviations > 10 * 10;
             return (isGross || (i > 0 && Lingers(readings[i - 1].Xyz, readings[i].Xyz, heldOut[i].Expected))) && !IsRepeated(i) && !IsRegional(i);
         }
 

@@ -7,11 +7,11 @@ internal static class Fitness
 {
     private const int FewestColours = 10, MostPatches = 200_000;
 
-    /// <summary>The set without its readings from the edges of the screen, which differ by the lens and not by the drive.</summary>
+    /// <summary>The set without its readings of the screen's edges, a checkerboard or the room, which tell of more than the drive.</summary>
     public static MeasurementSet Checked(MeasurementSet set)
     {
         ColorPipeException Fault(string cause, int? line = null) => new(set.Source, line, cause);
-        var patches = set.Patches.Where(patch => patch.Position is null or ScreenPosition.Centre).ToArray();
+        var patches = set.Patches.Where(patch => patch.Position is null or ScreenPosition.Centre && !IsOfRoom(patch)).ToArray();
         if (patches.Length > MostPatches)
             throw Fault(Invariant($"there are {patches.Length} patches, above the limit of {MostPatches} for a fit."));
         foreach (var patch in patches)
@@ -32,6 +32,9 @@ internal static class Fitness
             ? set
             : new(patches) { Source = set.Source, Device = set.Device, Instrument = set.Instrument, Measured = set.Measured, IsRelative = set.IsRelative };
     }
+
+    private static bool IsOfRoom(Patch patch) => patch.Name is { } name
+        && (name.Contains("ambient", StringComparison.OrdinalIgnoreCase) || name.Contains("checker", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Within a factor of two, the standard deviation of the points along their thinnest direction.</summary>
     private static double Thickness(Vector3D[] points)

@@ -5,12 +5,13 @@ using static ColorPipe.Scalar;
 namespace ColorPipe;
 
 /// <summary>
-/// A known device after time or a new lamp: its tone curves bent, its light passed through a matrix, and its black moved.
-/// That is few enough parameters for two dozen patches, and all that was learned of its finer ways is kept.
+/// A known device after time or a new lamp: its tone curves bent, its light passed through a matrix, its black moved,
+/// and its own form aged in whatever ways it has. That is few enough parameters for two dozen patches.
 /// </summary>
-/// <param name="before">The device as it was.</param>
+/// <param name="before">The device as it was, aged by an amount in each of its own ways.</param>
+/// <param name="ways">How many such ways it has.</param>
 /// <param name="gain">A first guess at the change in luminance.</param>
-internal sealed class AgeingForm(Func<Rgb, Xyz> before, double gain) : Form
+internal sealed class AgeingForm(Func<Rgb, double[], Xyz> before, int ways, double gain) : Form
 {
     private const int Bends = 3;
 
@@ -18,6 +19,9 @@ internal sealed class AgeingForm(Func<Rgb, Xyz> before, double gain) : Form
     private static readonly ParameterRun Mixing = Tone.Then("matrix", 9);
     private static readonly ParameterRun Black = Mixing.Then("black", 3);
 
+    private readonly ParameterRun _ways = Black.Then("ways", ways);
+
+    /// <summary>The parameters that are stored. The amounts of the ways follow them, and go into the device's own form.</summary>
     public static IReadOnlyList<ParameterRun> Layout { get; } = [Tone, Mixing, Black];
 
     public override IReadOnlyList<ParameterRun> Runs => Layout;
@@ -38,7 +42,7 @@ internal sealed class AgeingForm(Func<Rgb, Xyz> before, double gain) : Form
 
     public override double[] Start()
     {
-        var start = new double[Black.End];
+        var start = new double[_ways.End];
         start[Mixing[0]] = start[Mixing[4]] = start[Mixing[8]] = gain;
         return start;
     }
@@ -47,7 +51,9 @@ internal sealed class AgeingForm(Func<Rgb, Xyz> before, double gain) : Form
     {
         var prior = new Prior()
             .AddAcrossChannels(Black, Values, 5e-4 * gain, 2e-4 * gain, Spread.Learned)
-            .Add(0.1 * gain, Spread.Fixed, Value(Mixing[0]), Value(Mixing[4]), Value(Mixing[8]))
+            .Add(0.2 * gain, Spread.Fixed, Value(Mixing[4]))
+            .Add(0.05 * gain, Spread.Learned, new Term([Mixing[0], Mixing[4]], [1, -1]), new Term([Mixing[8], Mixing[4]], [1, -1]))
+            .Add(1, Spread.Learned, Values(_ways))
             .Add(0.02 * gain, Spread.Learned, Enumerable.Range(0, 9).Where(cell => cell % 4 != 0).Select(cell => Value(Mixing[cell])));
         for (var bend = 0; bend < Bends; bend++)
         {
@@ -63,23 +69,30 @@ internal sealed class AgeingForm(Func<Rgb, Xyz> before, double gain) : Form
         // The old device is not on the tape, so its slopes come from differences.
         ReadOnlySpan<Taped> bent = [Bent(parameters, reading.Drive, 0), Bent(parameters, reading.Drive, 1), Bent(parameters, reading.Drive, 2)];
         Vector3D drive = new Rgb(bent[0].Value, bent[1].Value, bent[2].Value).Clamp();
-        Vector3D light = before(drive.AsRgb());
-        Span<Taped> old = [Constant<Taped>(light.X), Constant<Taped>(light.Y), Constant<Taped>(light.Z)];
+        var amounts = Array.ConvertAll(parameters[_ways.Start..].ToArray(), amount => amount.Value);
+        Vector3D light = before(drive.AsRgb(), amounts);
+        Taped[] old = [Constant<Taped>(light.X), Constant<Taped>(light.Y), Constant<Taped>(light.Z)];
+        void Depend(Taped cause, Xyz moved, double step)
+        {
+            for (var row = 0; row < 3; row++)
+                old[row] = Taped.Of(light[row], old[row], 1, cause, (moved - light)[row] / step);
+        }
+
         for (var channel = 0; channel < 3; channel++)
         {
             var step = drive[channel] < 0.5 ? 1e-4 : -1e-4;
-            var slope = (before(drive.With(channel, drive[channel] + step).AsRgb()) - light) * (1 / step);
-            for (var row = 0; row < 3; row++)
-                old[row] = Taped.Of(light[row], old[row], 1, bent[channel], slope[row]);
+            Depend(bent[channel], before(drive.With(channel, drive[channel] + step).AsRgb(), amounts), step);
         }
 
+        for (var way = 0; way < ways; way++)
+            Depend(parameters[_ways[way]], before(drive.AsRgb(), [.. amounts.Select((amount, i) => i == way ? amount + 1e-4 : amount)]), 1e-4);
         return Mixed(parameters, old);
     }
 
     protected override (Plain X, Plain Y, Plain Z) Evaluate(ReadOnlySpan<Plain> parameters, Reading reading)
     {
         var values = MemoryMarshal.Cast<Plain, double>(parameters).ToArray();
-        var (x, y, z) = Light(values, before(Drive(values, reading.Drive)));
+        var (x, y, z) = Light(values, before(Drive(values, reading.Drive), values[_ways.Start..]));
         return (new(x), new(y), new(z));
     }
 

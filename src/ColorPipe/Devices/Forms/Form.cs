@@ -31,6 +31,9 @@ internal abstract class Form
     /// <summary>The drive above which each channel does nothing more.</summary>
     public virtual Rgb Ceilings(double[] parameters) => Rgb.Grey(1);
 
+    /// <summary>Ways in which the parameters move with age that no matrix can follow, each by a likely amount.</summary>
+    public virtual double[][] WaysOfAgeing() => [];
+
     public abstract (Taped X, Taped Y, Taped Z) Evaluate(ReadOnlySpan<Taped> parameters, Reading reading);
 
     public Xyz Evaluate(double[] parameters, Reading reading)

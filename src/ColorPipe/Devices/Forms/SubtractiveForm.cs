@@ -59,6 +59,15 @@ internal sealed class SubtractiveForm : Form
         .Add(1, Spread.Fixed, Values(Lamp))
         .Add(0.15, Spread.Fixed, Bends(Lamp));
 
+    /// <summary>The lamp's spectrum tilts, bows and swings.</summary>
+    public override double[][] WaysOfAgeing() => [.. Enumerable.Range(1, 3).Select(order =>
+    {
+        var way = new double[Lamp.End];
+        for (var band = 0; band < Bands; band++)
+            way[Lamp[band]] = 0.3 / (order * order) * Math.Cos(order * Math.Acos(2.0 * band / (Bands - 1) - 1));
+        return way;
+    })];
+
     public override (Taped X, Taped Y, Taped Z) Evaluate(ReadOnlySpan<Taped> parameters, Reading reading) => Light(parameters, reading.Drive);
 
     protected override (Plain X, Plain Y, Plain Z) Evaluate(ReadOnlySpan<Plain> parameters, Reading reading) => Light(parameters, reading.Drive);

@@ -1,0 +1,83 @@
+using System.Text;
+using ColorPipe.Simulation;
+
+namespace ColorPipe.Tests;
+
+public sealed class ModelFileTests : IDisposable
+{
+    private readonly Scratch _scratch = new();
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Fact]
+    public void Round_trip_keeps_every_colour_and_every_byte_in_any_culture()
+    {
+        var model = Fitted.Film.Refit(new SimulatedProbe().Read(Fitted.Print.Light, 24));
+        model.Save(_scratch["a.json"]);
+        var culture = CultureInfo.CurrentCulture;
+        try
+        {
+            CultureInfo.CurrentCulture = new("") { NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "−" } };
+            var loaded = DeviceModel.Load(_scratch["a.json"]);
+            loaded.Save(_scratch["b.json"]);
+            Assert.Equal(Truth.Colours(100).Select(model.Forward), Truth.Colours(100).Select(loaded.Forward));
+            Assert.Equal(model.Readings.Patches, loaded.Readings.Patches);
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = culture;
+        }
+
+        Assert.Equal(File.ReadAllBytes(_scratch["a.json"]), File.ReadAllBytes(_scratch["b.json"]));
+    }
+
+    /// <summary>Each was fitted to a simulator, so its own readings are the independent check of every formula that reads it.</summary>
+    [Theory]
+    [InlineData("model-v1-additive.json", ModelKind.Additive)]
+    [InlineData("model-v1-subtractive.json", ModelKind.Subtractive)]
+    [InlineData("model-v1-processed.json", ModelKind.Processed)]
+    public void A_frozen_version_1_model_still_predicts_its_readings_as_it_did(string name, ModelKind kind)
+    {
+        var model = DeviceModel.Load(Path.Combine(Needs.Repository, "tests", "ColorPipe.Tests", "Frozen", name));
+        var good = model.Readings.Patches.Except(model.Report.BadReadings.Select(bad => bad.Patch));
+        Assert.Equal((kind, 1), (model.Kind, model.Report.BadReadings.Count));
+        Assert.Equal(model.Report.Residual.Mean, good.Average(patch => DeltaE.Ciede2000(model.Forward(patch.Rgb), patch.Xyz, model.White)), 1e-6);
+    }
+
+    [Fact]
+    public void A_frozen_version_1_refit_still_shows_the_aged_projector()
+    {
+        var model = DeviceModel.Load(Path.Combine(Needs.Repository, "tests", "ColorPipe.Tests", "Frozen", "model-v1-refitted.json"));
+        Assert.InRange(Truth.Error(model, (Fitted.Display with { Luminance = 40, Gamma = new(2.4, 2.6, 2.8), Contrast = 900 }).Light).Mean, 0, 0.06);
+    }
+
+    [Fact]
+    public void A_newer_cut_off_or_foreign_file_is_refused_with_the_cause()
+    {
+        Fitted.Projector.Save(_scratch["m.json"]);
+        var text = File.ReadAllText(_scratch["m.json"]);
+        string Refusal(string content) => Assert.Throws<ColorPipeException>(() => DeviceModel.Load(_scratch.Write("x.json", content))).Message;
+        Assert.Contains("newer ColorPipe", Refusal(text.Replace("\"version\": 1", "\"version\": 2")));
+        Assert.Contains("cut off", Refusal(text[..2000]));
+        Assert.Contains("not a ColorPipe model", Refusal("{\"a\": 1}"));
+        Assert.Contains("'tone' is missing", Refusal(text.Replace("\"tone\"", "\"tune\"")));
+        Assert.Equal(Fitted.Projector.White, DeviceModel.Load(_scratch.Write("wide.json", [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(text)])).White);
+    }
+
+    [Fact]
+    public void Seeded_mutations_load_or_are_refused_in_our_own_words()
+    {
+        Fitted.Projector.Save(_scratch["m.json"]);
+        var (bytes, random, refused) = (File.ReadAllBytes(_scratch["m.json"]), new Random(1), 0);
+        for (var round = 0; round < 150; round++)
+        {
+            byte[] mutant = [.. bytes];
+            mutant[random.Next(2500)] = "0-e9\"[]{},:n"u8[random.Next(12)];
+            var error = Record.Exception(() => DeviceModel.Load(_scratch.Write("x.json", mutant)).Describe());
+            Assert.True(error is null or ColorPipeException, error?.ToString());
+            refused += error is null ? 0 : 1;
+        }
+
+        Assert.InRange(refused, 50, 149);
+    }
+}

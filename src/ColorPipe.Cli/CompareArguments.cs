@@ -38,7 +38,16 @@ internal sealed class CompareArguments
     public FrameSource Open(ParseResult parsed)
     {
         var colour = new MovieColour(parsed.GetValue(_matrix), parsed.GetValue(_range));
-        var source = FrameSource.Open(Frames(parsed), colour);
+        FrameSource source;
+        try
+        {
+            source = FrameSource.Open(Frames(parsed), colour);
+        }
+        catch (ColorPipeException fault) when (fault.Message.Contains("--input-matrix"))
+        {
+            throw new ColorPipeException(fault.Message.Replace("--input-matrix", _matrix.Name), fault);
+        }
+
         if (source.Info.Kind == "movie" || colour == new MovieColour())
             return source;
         source.Dispose();

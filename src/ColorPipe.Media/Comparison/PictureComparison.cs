@@ -117,10 +117,10 @@ public sealed class PictureComparison : IDisposable
 
     private IEnumerable<string> Assumptions(ComparisonSide reference, ComparisonSide test)
     {
-        foreach (var (side, light) in new[] { (reference, _referenceLight), (test, _testLight) })
+        foreach (var (side, light, role) in new[] { (reference, _referenceLight, "reference"), (test, _testLight, "test") })
         {
             foreach (var note in side.Source.Info.Notes)
-                yield return $"{side.Source.Name}: {note}";
+                yield return $"{side.Source.Name}: {note.Replace("--input-", $"--{role}-")}";
             if (side.Source.Info.Gaps.Count > 0)
                 yield return $"{side.Source.Name} lacks frames {string.Join(", ", side.Source.Info.Gaps.Take(10))}.";
             if (side is { Lut: null, Source.Info: { LegalRange: true, Kind: not "movie" } })

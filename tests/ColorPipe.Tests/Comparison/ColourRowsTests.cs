@@ -29,12 +29,13 @@ public sealed class ColourRowsTests
         var rows = File.ReadLines(Needs.Data("reference/ciede2000_test_data.txt")).Where(line => line.Trim() is [not '#', ..])
             .Select(line => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
                 .Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray()).ToArray();
-        var errors = Ciede2000([.. rows.Select(row => (new Lab(row[0], row[1], row[2]), new Lab(row[3], row[4], row[5])))]);
+        var errors = Ciede2000([.. rows.Select(row => (new Lab(row[2], row[3], row[4]), new Lab(row[17], row[18], row[19])))]);
 
         // The formula jumps where hues are exactly opposite, and rounding decides the side.
-        var clear = rows.Zip(errors).Where(pair => pair.First[1] != -pair.First[4] || pair.First[2] != -pair.First[5]).ToArray();
+        var clear = rows.Zip(errors).Where(pair => pair.First[3] != -pair.First[18] || pair.First[4] != -pair.First[19])
+            .ToArray();
         Assert.InRange(clear.Length, 30, 34);
-        Assert.All(clear, pair => Assert.Equal(pair.First[6], pair.Second, 0.0002));
+        Assert.All(clear, pair => Assert.Equal(pair.First[15], pair.Second, 0.0002));
     }
 
     [Theory]

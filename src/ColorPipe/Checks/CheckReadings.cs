@@ -1,0 +1,98 @@
+using static System.FormattableString;
+
+namespace ColorPipe;
+
+/// <summary>What all the checks ask of readings.</summary>
+internal static class CheckReadings
+{
+    /// <summary>Half a step of 8 bits and a little more, so that a patch is known through any signal path.</summary>
+    private const double SameDrive = 0.0025;
+
+    private const int MostPatches = 200_000;
+
+    private static readonly string[] CheckerWords = ["checker", "chequer", "intra"];
+
+    public static Xyz Missing => new(double.NaN, double.NaN, double.NaN);
+
+    public static bool IsAmbient(string? name) => name?.Contains("ambient", StringComparison.OrdinalIgnoreCase) == true;
+
+    /// <summary>True for a square of the chequerboard; "ColorChecker" is a chart of plain patches.</summary>
+    public static bool IsChecker(string? name) => name is not null
+        && name.Split(' ', '-', '_').Any(word => word.Equals("ansi", StringComparison.OrdinalIgnoreCase)
+            || CheckerWords.Any(start => word.StartsWith(start, StringComparison.OrdinalIgnoreCase)));
+
+    /// <summary>True for a full field, read at the centre of the screen.</summary>
+    public static bool IsPlain(string? name, ScreenPosition? position) =>
+        position is null or ScreenPosition.Centre && !IsAmbient(name) && !IsChecker(name);
+
+    public static bool IsNear(this Rgb drive, Rgb other) => ((Vector3D)drive - other).Map(Math.Abs).Max <= SameDrive;
+
+    public static void RequireSound(MeasurementSet set)
+    {
+        if (set.Patches.Count > MostPatches)
+            throw new ColorPipeException(set.Source, null, Invariant($"a check takes at most {MostPatches} readings; split the file."));
+        foreach (var patch in set.Patches)
+        {
+            if (!(((Vector3D)patch.Xyz).Length < 1e12) || !(((Vector3D)patch.Rgb - patch.Rgb.Clamp()).Length < 0.01))
+                throw new ColorPipeException(set.Source, patch.Line, "a reading must be finite, and its drive must run from 0 to 1.");
+        }
+    }
+
+    /// <summary>The readings that a device's colours can be held to.</summary>
+    public static Patch[] Plain(MeasurementSet set, ColourDevice device, List<string> notes)
+    {
+        RequireSound(set);
+        if (set.IsDcdm && device is StandardSpace { Name: not "dcdm" })
+            throw new ColorPipeException(set.Source, null, $"the patches are X′Y′Z′ codes, but {device.Name} takes RGB; use dcdm.");
+        Patch[] plain = [.. set.Patches.Where(patch => IsPlain(patch.Name, patch.Position))];
+        if (plain.Length == 0)
+            throw new ColorPipeException(set.Source, null, "no full field was read at the centre of the screen; measure a chart there.");
+        if (set.Patches.Count - plain.Length is > 0 and var others)
+            notes.Add(Invariant($"Passed over {others} readings of the screen's edges, the chequerboard or ambient light."));
+        return plain;
+    }
+
+    /// <summary>The median of repeats, which one bad reading cannot move; NaN where there are none.</summary>
+    public static Xyz Middle(IEnumerable<Patch> patches)
+    {
+        Xyz[] all = [.. patches.Select(patch => patch.Xyz)];
+        return new(Sampling.Median(all.Select(c => c.X)), Sampling.Median(all.Select(c => c.Y)), Sampling.Median(all.Select(c => c.Z)));
+    }
+
+    /// <summary>The readings of a device's white, which for a space with headroom is not full drive.</summary>
+    public static Patch[] Whites(IEnumerable<Patch> patches, ColourDevice device)
+    {
+        var drive = device is DeviceModel ? Rgb.Grey(1) : device.Inverse(device.White);
+        return [.. patches.Where(patch => patch.Rgb.IsNear(drive))];
+    }
+
+    /// <summary>The readings' luminance over the expected: at white, or with no white over the brighter half.</summary>
+    public static double Gain(Patch[] patches, ColourDevice device, Func<Rgb, Xyz> expected, string source)
+    {
+        var guides = Whites(patches, device) is { Length: > 0 } whites
+            ? whites
+            : patches.OrderByDescending(patch => expected(patch.Rgb).Y).Take((patches.Length + 1) / 2);
+        var gain = Sampling.Median(guides.Select(patch => patch.Xyz.Y / expected(patch.Rgb).Y));
+        return gain > 0 && double.IsFinite(gain)
+            ? gain
+            : throw new ColorPipeException(source, null, "no reading is bright enough to set the scale by; measure white.");
+    }
+
+    /// <summary>The least-squares slope of log light against log drive; NaN where any has no light.</summary>
+    public static double Gamma(IEnumerable<(double Drive, double Light)> greys)
+    {
+        var logs = greys.Select(grey => (X: Math.Log(grey.Drive), Y: Math.Log(grey.Light))).ToArray();
+        var middle = logs.Sum(step => step.X) / logs.Length;
+        var slope = logs.Sum(step => (step.X - middle) * step.Y) / logs.Sum(step => (step.X - middle) * step.X);
+        return double.IsFinite(slope) ? slope : double.NaN;
+    }
+
+    public static void RequireTolerances(params ReadOnlySpan<double> tolerances)
+    {
+        foreach (var tolerance in tolerances)
+        {
+            if (!(tolerance >= 0))
+                throw new ColorPipeException("A tolerance is a number of 0 or more.");
+        }
+    }
+}

@@ -1,0 +1,89 @@
+namespace ColorPipe;
+
+/// <summary>How far readings of an unchanged device would lie from its baseline: the model's own error and the probe's noise.</summary>
+internal sealed class DriftNoise
+{
+    // A dozen figures are tested at once, from estimated spreads, and fewer than 1 check in 100 may be a false alarm.
+    private const double Deviations = 4;
+
+    // The mean and the 95th percentile of the length of three unit normal errors.
+    private const double MeanLength = 1.6, P95Length = 2.8;
+
+    // A fair colorimeter, for a baseline that was never measured.
+    private const double LeastError = 0.03, LeastFlicker = 0.001;
+
+    private readonly Xyz _white;
+    private readonly double _perAxis, _flicker, _black;
+
+    public DriftNoise(ColourDevice baseline, Patch[] patches)
+    {
+        _white = baseline.White;
+        var model = baseline as DeviceModel;
+        var own = model is null ? default : ErrorOf(model);
+
+        // Today's probe may be noisier than the baseline's. Medians keep one stale repeat from passing for noise.
+        var pairs = patches.GroupBy(patch => patch.Rgb).SelectMany(repeats => repeats.Zip(repeats.Skip(1))).ToArray();
+        var today = pairs.Length < 3 ? 0 : Sampling.Median(pairs.Select(pair => DeltaE.Ciede2000(pair.First.Xyz, pair.Second.Xyz, _white)));
+        Mean = Math.Max(Math.Max(own.Mean, LeastError), Math.Min(today / Math.Sqrt(2), 3 * own.Mean + 0.2));
+        _perAxis = Math.Max(Mean / MeanLength, own.P95 / P95Length);
+        _flicker = Math.Max(model?.Report.Noise.Luminance ?? 0, LeastFlicker);
+        Max = Math.Max(1.25 * own.Max, 6 * _perAxis);
+        _black = model is null ? double.NaN : BlackSpread(model, patches);
+    }
+
+    /// <summary>The mean ΔE00 to expect.</summary>
+    public double Mean { get; }
+
+    /// <summary>A ΔE00 that hardly any patch would reach.</summary>
+    public double Max { get; }
+
+    /// <summary>The error to expect of a model as it now stands.</summary>
+    public static ErrorSummary ErrorOf(DeviceModel model) => (model.Refits is [.., var last] ? last : model.Report).CrossValidated;
+
+    /// <summary>A mean ΔE00 that this many colours would hardly reach. Their errors spread about as widely as their mean.</summary>
+    public double MeanOf(int count) => Mean * (1.25 + Deviations / Math.Sqrt(count));
+
+    /// <summary>A size that a figure of these colours would hardly reach, by linear propagation. The figure may be a vector.</summary>
+    public double Of(Xyz[] colours, Rgb[] drives, Func<Xyz[], Vector3D> figure)
+    {
+        const double Nudge = 1e-3;
+        var (moved, centre, variance) = (colours.ToArray(), figure(colours), 0.0);
+        for (var i = 0; i < colours.Length; i++)
+        {
+            foreach (var error in Errors(colours[i], drives[i]))
+            {
+                moved[i] = colours[i] + (error * Nudge).AsXyz();
+                variance += (figure(moved) - centre).LengthSquared / (Nudge * Nudge);
+            }
+
+            moved[i] = colours[i];
+        }
+
+        return Deviations * Math.Sqrt(variance);
+    }
+
+    /// <summary>Independent errors of one standard deviation each.</summary>
+    private Vector3D[] Errors(Xyz colour, Rgb drive)
+    {
+        if (drive.Max == 0 && !double.IsNaN(_black))
+            return [Vector3D.All(_black)];
+        var steps = (DeltaE.Ciede2000Metric(Lab.FromXyz(colour, _white)) * Lab.Jacobian(colour, _white)).Inverse() * _perAxis;
+        return [steps.Column(0), steps.Column(1), steps.Column(2), colour * _flicker];
+    }
+
+    /// <summary>A typical ΔE00 would swamp a projector's black, so its repeats speak for it where there are enough.</summary>
+    private static double BlackSpread(DeviceModel model, Patch[] patches)
+    {
+        double[] Blacks(IEnumerable<Patch> all) =>
+            [.. all.Where(patch => patch.Rgb.Max == 0 && CheckReadings.IsPlain(patch.Name, patch.Position)).Select(patch => patch.Xyz.Y)];
+        var (before, today) = (Blacks(model.Readings.Patches.Except(model.Report.BadReadings.Select(bad => bad.Patch))), Blacks(patches));
+        double[] steps = [.. new[] { before, today }.SelectMany(run => run.Zip(run.Skip(1), (one, next) => Math.Abs(next - one)))];
+        if (steps.Length == 0)
+            return double.NaN;
+
+        // The median step between repeats is about one deviation. It is widened where it rests on few, and never taken for nil.
+        var black = model.Forward(default).Y;
+        var misfit = model.Refits.Count == 0 && before.Length > 0 ? black - Sampling.Median(before) : 0;
+        return new Vector3D(Sampling.Median(steps) * (1 + 2.0 / steps.Length), misfit, 0.02 * black + 1e-5 * model.White.Y).Length;
+    }
+}

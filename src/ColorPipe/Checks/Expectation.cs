@@ -1,0 +1,121 @@
+using System.Text.RegularExpressions;
+
+namespace ColorPipe;
+
+/// <summary>The colours that readings should have: the reference's, with white and black mapped as a look maps them.</summary>
+/// <param name="Wanted">The colour for a picture value, in the readings' unit.</param>
+/// <param name="White">The white to judge against.</param>
+/// <param name="Mapping">The mappings taken.</param>
+internal sealed partial record Expectation(Func<Rgb, Xyz> Wanted, Xyz White, LookOptions Mapping)
+{
+    /// <summary>The look on its target, where that is known.</summary>
+    public LookTransform? Look { get; private init; }
+
+    /// <summary>From the target's unit to the readings'.</summary>
+    public double Gain { get; private init; } = 1;
+
+    /// <summary>For a look on a known target.</summary>
+    public static Expectation OnTarget(ColourDevice reference, ColourDevice target, VerifyOptions options)
+    {
+        var mapping = Recorded(options.Lut);
+        mapping = mapping with { White = options.White ?? mapping.White, Black = options.Black ?? mapping.Black };
+        RefuseAbsolute(mapping.White, reference.IsRelative ? reference.Name : target.IsRelative ? target.Name : null);
+        var look = new LookTransform(reference, target, mapping);
+        return new(look.Wanted, look.White, mapping) { Look = look };
+    }
+
+    /// <summary>For readings of a device, or of a look whose target is known only by the white and black that were read.</summary>
+    public static Expectation Of(MeasurementSet set, Patch[] patches, ColourDevice reference, VerifyOptions options)
+    {
+        if (options.Target is { } target)
+        {
+            var look = OnTarget(reference, target, options);
+            RefuseAbsolute(options.White, set.IsRelative ? set.Source : null);
+            var gain = set.IsRelative || target.IsRelative ? CheckReadings.Gain(patches, reference, look.Wanted, set.Source) : 1;
+            return look with { Wanted = picture => look.Wanted(picture) * gain, White = look.White * gain, Gain = gain };
+        }
+
+        var relative = set.IsRelative ? set.Source : reference.IsRelative ? reference.Name : null;
+        var white = options.White ?? (relative is null ? WhiteMapping.Absolute : WhiteMapping.Fit);
+        RefuseAbsolute(white, relative);
+        var mapped = new MappedDevice(reference, white switch
+        {
+            WhiteMapping.Absolute => Matrix3.Identity,
+            WhiteMapping.Fit => Matrix3.Identity * CheckReadings.Gain(patches, reference, reference.Forward, set.Source),
+            _ => Adaptation(set, patches, reference),
+        });
+
+        var black = CheckReadings.Middle(patches.Where(patch => patch.Rgb.Max == 0));
+        var canBlend = black.Y < 0.1 * mapped.White.Y;
+        if (options.Black == BlackMapping.Blend && !canBlend)
+            throw new ColorPipeException(set.Source, null, "a blend needs a reading of black; measure it, or give --target.");
+        var blends = options.Black is { } given ? given == BlackMapping.Blend : canBlend && options.White is not (null or WhiteMapping.Absolute);
+        var mapping = new LookOptions { White = white, Black = blends ? BlackMapping.Blend : BlackMapping.Clip };
+        return blends && black.Y >= mapped.Forward(default).Y
+            ? new(new LookTransform(mapped, new Screen(mapped.White, black), new() { White = WhiteMapping.Absolute }).Wanted, mapped.White, mapping)
+            : new(mapped.Forward, mapped.White, mapping);
+    }
+
+    private static Matrix3 Adaptation(MeasurementSet set, Patch[] patches, ColourDevice reference)
+    {
+        var whites = CheckReadings.Whites(patches, reference);
+        return CheckReadings.Middle(whites) is { X: > 0, Y: > 0, Z: > 0 } read
+            ? ChromaticAdaptation.Bradford.Matrix(reference.Forward(whites[0].Rgb), read)
+            : throw new ColorPipeException(set.Source, null, "--white adapt needs a reading of white; measure it, or give --target.");
+    }
+
+    private static void RefuseAbsolute(WhiteMapping? white, string? relative)
+    {
+        if (white == WhiteMapping.Absolute && relative is not null)
+        {
+            throw new ColorPipeException(
+                $"{relative} has only relative readings, so cd/m² cannot be checked; use --white fit, or state its white luminance.");
+        }
+    }
+
+    /// <summary>The options that a <see cref="FilmLook"/> wrote into its comments; the defaults for any other LUT.</summary>
+    private static LookOptions Recorded(Lut? lut)
+    {
+        var text = string.Join('\n', lut?.Comments ?? []);
+        if (lut is FilmLook look)
+            return look.Options;
+        if (LookComment().Match(text) is not { Success: true, Groups: var found })
+            return new();
+        double Number(int group) => double.Parse(found[group].ValueSpan, CultureInfo.InvariantCulture);
+        return new()
+        {
+            White = Enum.Parse<WhiteMapping>(found[1].ValueSpan, ignoreCase: true),
+            Black = Enum.Parse<BlackMapping>(found[2].ValueSpan, ignoreCase: true),
+            Gamut = Enum.Parse<GamutMapping>(found[3].ValueSpan, ignoreCase: true),
+            PrinterLights = (Number(4), Number(5), Number(6)),
+            Flare = Math.Clamp(Number(7), 0, 0.1),
+        };
+    }
+
+    private const string Figure = @"(-?[0-9]{1,2}(?:\.[0-9]+)?(?:E-[0-9]+)?)";
+
+    [GeneratedRegex("ColorPipe look: white (fit|absolute|adapt), black (blend|clip), gamut (clip|compress)"
+        + $@"\s+Printer lights {Figure}, {Figure}, {Figure}; flare {Figure}")]
+    private static partial Regex LookComment();
+
+    private sealed class MappedDevice(ColourDevice device, Matrix3 matrix) : ColourDevice
+    {
+        public override string Name => device.Name;
+
+        public override Xyz White { get; } = (matrix * device.White).AsXyz();
+
+        public override Xyz Forward(Rgb drive) => (matrix * device.Forward(drive)).AsXyz();
+    }
+
+    /// <summary>Stands in for a target of which only white and black matter.</summary>
+    private sealed class Screen(Xyz white, Xyz black) : ColourDevice
+    {
+        private static readonly ColourDevice Wide = Standard("rec2020");
+
+        public override string Name => "the screen";
+
+        public override Xyz White => white;
+
+        public override Xyz Forward(Rgb drive) => black + ((Vector3D)Wide.Forward(drive) / Wide.White * (white - black)).AsXyz();
+    }
+}

@@ -1,6 +1,99 @@
+using ColorPipe.Media;
+
 namespace ColorPipe.Cli;
 
 internal static class ChartCommand
 {
-    public static Command Create(Terminal terminal) => Options.Command("chart", "", "colorpipe chart");
+    private enum Preset
+    {
+        Display,
+        Film,
+        Quick,
+        Verify,
+        Rp431,
+        Rp431Rgb,
+    }
+
+    public static Command Create(Terminal terminal)
+    {
+        var command = Options.Command("chart", "Write the patches to measure.", "colorpipe chart --patches 400 -o projector.ti1");
+        var output = new Option<string[]>("--output", "-o")
+        {
+            Description = "A .csv to fill in, a .ti1 for dispread, or frames such as patch.####.dpx or .tif. May be repeated.",
+            Required = true,
+            HelpName = "FILE",
+        };
+        var preset = Options.Choice<Preset>(
+            "--preset", "Characterise a display or film; 24 patches for drift; 100 for verify; or conform's, as X′Y′Z′ or P3 RGB.");
+        var count = Options.Number("--patches", "How many. [default: 400 for a display, 1000 for film, 50 to refine]", 4, 10_000);
+        var refine = DeviceArguments.Option("--refine", "Pick further patches where this device's model is least sure.", required: false);
+        var reference = DeviceArguments.Option("--reference", "Whose tones --preset verify aims at; rec709 unless given.", required: false);
+        var bits = Options.Number("--bits", "Put the patches on codes of this depth, and write those. [default for DPX: 10]", 8, 16);
+        var size = new Option<string?>("--frame-size") { Description = "The size of frames. [default: 2048x1080]", HelpName = "WxH" };
+        foreach (var option in (Option[])[output, preset, count, refine, reference, bits, size])
+            command.Add(option);
+        var devices = new DeviceArguments(command, "device");
+        command.SetAction(parsed =>
+        {
+            var (paths, kind, patches) = (parsed.GetRequiredValue(output), parsed.GetValue(preset), parsed.GetValue(count));
+            var (refined, aim) = (parsed.GetValue(refine), parsed.GetValue(reference));
+            if (refined is not null && parsed.GetResult(preset) is not null)
+                throw new ColorPipeException("--refine picks its own patches; leave out --preset.");
+            if (patches is not null && kind > Preset.Film)
+                throw new ColorPipeException($"--preset {Options.Spell(kind)} has a fixed set of patches; leave out --patches.");
+            if (aim is not null && kind != Preset.Verify)
+                throw new ColorPipeException("--reference is for --preset verify; give that too, or leave it out.");
+            foreach (var path in paths)
+                OutputFile.RefuseToReplace(path, refined, aim, devices.CorrectionPath(parsed));
+            var frames = Array.FindAll(paths, IsFrames);
+            if (paths.Except(frames).FirstOrDefault(path => !Ends(path, ".csv") && !Ends(path, ".ti1")) is { } unknown)
+                throw new ColorPipeException(unknown, null, "a chart is a .csv, a .ti1, or frames such as patch.####.dpx or .tif.");
+            var (width, height) = FrameSize(parsed.GetValue(size), frames.Length > 0);
+
+            var centreOnly = paths.Any(path => Ends(path, ".ti1"));
+            var chart = kind switch
+            {
+                _ when refined is not null => Charts.Refining(
+                    devices.Load(refined, parsed, terminal) as DeviceModel
+                        ?? throw new ColorPipeException($"{refined} is a standard space, with nothing to learn; give a model or readings."),
+                    patches ?? 50, terminal.Cancellation),
+                Preset.Display => Charts.ForDisplay(patches ?? 400),
+                Preset.Film => Charts.ForFilm(patches ?? 1000),
+                Preset.Quick => Charts.Quick(),
+                Preset.Verify => Charts.ForVerification(devices.Load(aim ?? "rec709", parsed, terminal)),
+                _ => Charts.ForConformance(kind == Preset.Rp431, centreOnly),
+            };
+            if (kind >= Preset.Rp431 && centreOnly)
+                terminal.Note("dispread reads only the centre, so uniformity, the chequerboard and ambient light are left out; a .csv has them.");
+
+            // Every output must state the codes that the frames hold.
+            var depth = parsed.GetValue(bits) ?? (frames.Length == 0 ? null : chart.IsDcdm ? 12 : frames.Any(IsDpx) ? 10 : 16);
+            chart = depth is null ? chart : chart.Rounded(depth.Value);
+            foreach (var path in frames)
+            {
+                using var progress = terminal.Progress("Writing frames");
+                PatchFrames.Save(chart, path, width, height, depth!.Value, progress, terminal.Cancellation);
+            }
+
+            foreach (var path in paths.Except(frames))
+                chart.Save(path, depth is 8 or 10 or 12 or 16 ? (1 << depth.Value) - 1 : 1);
+            foreach (var path in paths)
+                terminal.Row("Wrote", $"{path} ({chart.Patches.Count} patches{(depth is null ? "" : $", {depth}-bit codes")})");
+            return ExitCode.Success;
+        });
+        return command;
+    }
+
+    private static bool Ends(string path, string extension) => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
+
+    private static bool IsDpx(string path) => Ends(path, ".dpx");
+
+    private static bool IsFrames(string path) => IsDpx(path) || Ends(path, ".tif") || Ends(path, ".tiff") || Ends(path, ".png");
+
+    private static (int Width, int Height) FrameSize(string? text, bool hasFrames) =>
+        text is null ? (2048, 1080)
+        : !hasFrames ? throw new ColorPipeException("--frame-size is for frames; add an output such as patch.####.dpx.")
+        : text.Split('x', 'X', '×') is [var across, var down] && int.TryParse(across, out var width) && int.TryParse(down, out var height)
+            ? (width, height)
+            : throw new ColorPipeException($"--frame-size takes a width and a height, as in 2048x1080, not '{text}'.");
 }

@@ -1,0 +1,95 @@
+using ColorPipe.History;
+
+namespace ColorPipe.Cli;
+
+/// <summary>A drift check and its history in words and as JSON, for the terminal and the report alike.</summary>
+/// <param name="Projector">The device's name.</param>
+/// <param name="Check">Today's check.</param>
+/// <param name="History">The stored checks, this one among them; empty where none are kept.</param>
+internal sealed record DriftText(string Projector, DriftCheck Check, IReadOnlyList<DriftRecord> History)
+{
+    public IReadOnlyList<DriftTrend> Trends { get; } = DriftTrend.Of(History);
+
+    public string Verdict => Check.Verdict switch
+    {
+        DriftVerdict.Fine => "Fine: nothing that was measured has drifted out of tolerance.",
+        DriftVerdict.Refit => "Refit: the device has drifted; update its model with 'colorpipe refit', and build the LUT again.",
+        _ => "Characterise again: the device has changed in a way that a refit cannot follow.",
+    };
+
+    public IEnumerable<string> Reasons => new[]
+    {
+        CheckText.Failures(Check.Rows),
+        Check.Verdict == DriftVerdict.Fine || double.IsNaN(Check.ErrorAfterRefit)
+            ? null
+            : $"A refit to these readings would leave a mean ΔE00 of {Check.ErrorAfterRefit:F2}, cross-validated.",
+    }.OfType<string>().Concat(Check.Notes);
+
+    public (string Label, string Value)[] Look => Check.Look is not { } look ? [] :
+    [
+        ("Hue", $"turns by {CheckText.Figure(look.HueDegrees.Mean, "F1")}° on average, {CheckText.Figure(look.HueDegrees.Max, "F1")}° at most"),
+        ("Saturation", $"{Percent(look.SaturationPercent)} overall; a colour's changes by {CheckText.Figure(look.SaturationSpread.Mean, "F1")} % on average"),
+        ("Contrast", Percent(look.ContrastPercent)),
+        ("White", $"Δu′v′ {look.WhiteUv:F4}, luminance {Percent(look.WhitePercent)}"),
+        ("ΔE00", ModelText.Describe(look.DeltaE00)),
+    ];
+
+    /// <summary>What the history foretells, soonest first.</summary>
+    public IEnumerable<string> Outlook
+    {
+        get
+        {
+            var count = Trends.Select(trend => trend.Points.Count).DefaultIfEmpty().Max();
+            var crossings = Trends.Where(trend => trend.Crossing is not null).OrderBy(trend => trend.Crossing!.Date).Take(3).ToArray();
+            return count < 3 ? [$"A trend needs three checks against one baseline and lamp; there {(count == 1 ? "is 1" : $"are {count}")}."]
+                : crossings.Length == 0 ? [$"The last {count} checks show no trend towards a tolerance that chance would not explain."]
+                : crossings.Select(Foretell);
+        }
+    }
+
+    public void Print(Terminal terminal)
+    {
+        foreach (var line in Reasons.Prepend(Verdict))
+            terminal.Out.WriteLine(Terminal.Plain(line));
+        CheckText.Print(Check.Rows, terminal);
+        if (Look.Length > 0)
+            CheckText.Table(terminal, [["The look", ""], .. Look.Select(fact => new[] { fact.Label, fact.Value })]);
+        if (History.Count == 0)
+            return;
+        terminal.Out.WriteLine();
+        foreach (var line in Outlook.Prepend($"The history of {Projector} holds {History.Count} check{(History.Count == 1 ? "" : "s")}."))
+            terminal.Out.WriteLine(Terminal.Plain(line));
+    }
+
+    public object Json() => new
+    {
+        Check.Verdict,
+        Projector,
+        Check.Rows,
+        Check.ErrorAfterRefit,
+        Suspects = Check.Suspects.Select(suspect => new { suspect.Patch.Line, suspect.Patch.Name, suspect.DeltaE, LeftOut = suspect.IsLeftOut }),
+        Check.Look,
+        Worst = Check.Patches.OrderByDescending(patch => patch.DeltaE).Take(5).Select(CheckText.Json),
+        History = History.Select(record => new
+        {
+            record.Date,
+            record.LampHours,
+            record.Verdict,
+            record.Source,
+            Values = record.Rows.ToDictionary(row => row.Id, row => row.Value),
+        }),
+        Trends = Trends.Select(trend => new { trend.Latest.Id, Checks = trend.Points.Count, trend.PerDay, trend.Crossing }),
+        Check.Notes,
+    };
+
+    private static string Percent(double value) => double.IsNaN(value) ? "not known" : $"{value:+0.0;-0.0;0.0} %";
+
+    private static string Foretell(DriftTrend trend)
+    {
+        var crossing = trend.Crossing!;
+        var end = crossing.Latest is { } latest ? $"to {latest:yyyy-MM-dd}" : "onwards";
+        return $"{trend.Latest.Label} {(crossing.Date < trend.Points[^1].Date.Date ? "reached" : "will reach")} its tolerance about "
+            + $"{crossing.Date:yyyy-MM-dd}{(crossing.LampHours is { } hours ? $", at {hours:F0} lamp hours" : "")} "
+            + $"(95 % interval: {crossing.Earliest:yyyy-MM-dd} {end}).";
+    }
+}

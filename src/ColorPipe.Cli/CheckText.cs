@@ -9,7 +9,7 @@ internal static class CheckText
     {
         string Limit(double value) => value.ToString("0.#####", CultureInfo.InvariantCulture);
         var limits = row.Low == -row.High ? $"±{Limit(row.High)}"
-            : double.IsInfinity(row.Low) ? $"≤ {Limit(row.High)}"
+            : double.IsInfinity(row.Low) ? $"{(row.Id == "ambient" ? '<' : '≤')} {Limit(row.High)}"
             : double.IsInfinity(row.High) ? $"≥ {Limit(row.Low)}"
             : $"{Limit(row.Low)} to {Limit(row.High)}";
         return row.IsAdvisory ? $"{limits} (advice)" : limits;

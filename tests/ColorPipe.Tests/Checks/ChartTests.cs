@@ -21,7 +21,7 @@ public sealed class ChartTests : IDisposable
             Assert.Equal(count, drives.Length);
             Assert.Equal([default, Rgb.Grey(1)], drives.CountBy(drive => drive).Where(pair => pair.Value > 1).Select(pair => pair.Key));
             Assert.Equal(drives[..2], drives[^2..]);
-            Assert.All(Enumerable.Range(0, 8), corner => Assert.Contains(new(corner & 1, corner >> 1 & 1, corner >> 2), drives));
+            Assert.All(Enumerable.Range(0, 8), corner => Assert.Contains(new Rgb(corner & 1, corner >> 1 & 1, corner >> 2), drives));
             Assert.All(drives, drive => Assert.Equal(Math.Round(drive.G * top), drive.G * top, 9));
         }
     }

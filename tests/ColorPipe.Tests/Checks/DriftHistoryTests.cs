@@ -56,7 +56,7 @@ public sealed class DriftHistoryTests : IDisposable
     [Fact]
     public void The_first_version_still_reads()
     {
-        System.IO.File.Copy(Path.Combine(Needs.Repository, "tests/ColorPipe.Tests/Checks/history-1.sqlite"), _scratch["old"]);
+        System.IO.File.Copy(Path.Combine(Needs.Repository, "tests/ColorPipe.Tests/Checks/history-1.db"), _scratch["old"]);
         var records = new DriftHistory(_scratch["old"]).Read("Simulated projector");
         Assert.Equal([DriftVerdict.Fine, DriftVerdict.Fine, DriftVerdict.Fine, DriftVerdict.Refit], records.Select(record => record.Verdict));
         Assert.Equal((new DateTime(2026, 4, 15, 9, 0, 0), 800.0), (records[3].Date, records[3].LampHours));

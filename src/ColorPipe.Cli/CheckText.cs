@@ -3,7 +3,8 @@ namespace ColorPipe.Cli;
 /// <summary>The rows and patches of a check, in words and as JSON.</summary>
 internal static class CheckText
 {
-    public static string Value(CheckRow row) => double.IsNaN(row.Value) ? "" : WithUnit(Number(row, row.Value, row.Low == -row.High), row);
+    public static string Value(CheckRow row) =>
+        double.IsNaN(row.Value) ? "" : WithUnit(Number(row, row.Value, row.Low == -row.High), row);
 
     public static string Limits(CheckRow row)
     {
@@ -21,7 +22,8 @@ internal static class CheckText
     public static string? Failures(IEnumerable<CheckRow> rows) =>
         rows.Where(row => row.Status == CheckStatus.Fail).Select(row => $"{row.Label} {Value(row)} ({Limits(row)})").ToArray()
             is { Length: > 0 } failed
-            ? $"Out of tolerance: {string.Join("; ", failed.Take(4))}{(failed.Length > 4 ? $"; and {failed.Length - 4} more" : "")}."
+            ? $"Out of tolerance: {string.Join("; ", failed.Take(4))}"
+                + $"{(failed.Length > 4 ? $"; and {failed.Length - 4} more" : "")}."
             : null;
 
     public static void Print(IReadOnlyList<CheckRow> rows, Terminal terminal)
@@ -76,7 +78,8 @@ internal static class CheckText
         error.Parts.Hue,
     };
 
-    private static string WithUnit(string number, CheckRow row) => row.Unit is "" or ":1" ? number + row.Unit : $"{number} {row.Unit}";
+    private static string WithUnit(string number, CheckRow row) =>
+        row.Unit is "" or ":1" ? number + row.Unit : $"{number} {row.Unit}";
 
     private static string Number(CheckRow row, double value, bool signed)
     {

@@ -27,8 +27,10 @@ internal sealed record DriftText(string Projector, DriftCheck Check, IReadOnlyLi
 
     public (string Label, string Value)[] Look => Check.Look is not { } look ? [] :
     [
-        ("Hue", $"turns by {CheckText.Figure(look.HueDegrees.Mean, "F1")}° on average, {CheckText.Figure(look.HueDegrees.Max, "F1")}° at most"),
-        ("Saturation", $"{Percent(look.SaturationPercent)} overall; a colour's changes by {CheckText.Figure(look.SaturationSpread.Mean, "F1")} % on average"),
+        ("Hue", $"turns by {CheckText.Figure(look.HueDegrees.Mean, "F1")}° on average, "
+            + $"{CheckText.Figure(look.HueDegrees.Max, "F1")}° at most"),
+        ("Saturation", $"{Percent(look.SaturationPercent)} overall; "
+            + $"a colour's changes by {CheckText.Figure(look.SaturationSpread.Mean, "F1")} % on average"),
         ("Contrast", Percent(look.ContrastPercent)),
         ("White", $"Δu′v′ {look.WhiteUv:F4}, luminance {Percent(look.WhitePercent)}"),
         ("ΔE00", ModelText.Describe(look.DeltaE00)),
@@ -39,10 +41,11 @@ internal sealed record DriftText(string Projector, DriftCheck Check, IReadOnlyLi
     {
         get
         {
-            var count = Trends.Select(trend => trend.Points.Count).DefaultIfEmpty().Max();
-            var crossings = Trends.Where(trend => trend.Crossing is not null).OrderBy(trend => trend.Crossing!.Date).Take(3).ToArray();
-            return count < 3 ? [$"A trend needs three checks against one baseline and lamp; there {(count == 1 ? "is 1" : $"are {count}")}."]
-                : crossings.Length == 0 ? [$"The last {count} checks show no trend towards a tolerance that chance would not explain."]
+            var days = Trends.Select(trend => trend.Points.CountBy(point => point.Date.Date).Count()).DefaultIfEmpty().Max();
+            var crossings = Trends.Where(trend => trend.Crossing is not null).OrderBy(trend => trend.Crossing!.Date).Take(3)
+                .ToArray();
+            return days < 3 ? [$"A trend needs checks on three days against one baseline and lamp, and has {days}."]
+                : crossings.Length == 0 ? ["No figure is moving towards its tolerance by more than chance explains."]
                 : crossings.Select(Foretell);
         }
     }
@@ -57,7 +60,7 @@ internal sealed record DriftText(string Projector, DriftCheck Check, IReadOnlyLi
         if (History.Count == 0)
             return;
         terminal.Out.WriteLine();
-        foreach (var line in Outlook.Prepend($"The history of {Projector} holds {History.Count} check{(History.Count == 1 ? "" : "s")}."))
+        foreach (var line in Outlook.Prepend($"Checks in the history of {Projector}: {History.Count}."))
             terminal.Out.WriteLine(Terminal.Plain(line));
     }
 
@@ -67,7 +70,8 @@ internal sealed record DriftText(string Projector, DriftCheck Check, IReadOnlyLi
         Projector,
         Check.Rows,
         Check.ErrorAfterRefit,
-        Suspects = Check.Suspects.Select(suspect => new { suspect.Patch.Line, suspect.Patch.Name, suspect.DeltaE, LeftOut = suspect.IsLeftOut }),
+        Suspects = Check.Suspects.Select(
+            suspect => new { suspect.Patch.Line, suspect.Patch.Name, suspect.DeltaE, LeftOut = suspect.IsLeftOut }),
         Check.Look,
         Worst = Check.Patches.OrderByDescending(patch => patch.DeltaE).Take(5).Select(CheckText.Json),
         History = History.Select(record => new
@@ -88,7 +92,8 @@ internal sealed record DriftText(string Projector, DriftCheck Check, IReadOnlyLi
     {
         var crossing = trend.Crossing!;
         var end = crossing.Latest is { } latest ? $"to {latest:yyyy-MM-dd}" : "onwards";
-        return $"{trend.Latest.Label} {(crossing.Date < trend.Points[^1].Date.Date ? "reached" : "will reach")} its tolerance about "
+        var verb = crossing.Date < trend.Points[^1].Date.Date ? "reached" : "will reach";
+        return $"{trend.Latest.Label} {verb} its tolerance about "
             + $"{crossing.Date:yyyy-MM-dd}{(crossing.LampHours is { } hours ? $", at {hours:F0} lamp hours" : "")} "
             + $"(95 % interval: {crossing.Earliest:yyyy-MM-dd} {end}).";
     }

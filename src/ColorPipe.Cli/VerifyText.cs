@@ -2,12 +2,15 @@ using static ColorPipe.Cli.CheckText;
 
 namespace ColorPipe.Cli;
 
-/// <summary>A verification in words and tables, for the terminal and the report alike. A table's first row is its headings.</summary>
+/// <summary>
+/// A verification in words and tables, for the terminal and the report alike. A table's first row is its headings.
+/// </summary>
 internal static class VerifyText
 {
     public static string Verdict(Verification result) =>
         $"{(result.Passed ? "Within" : "Out of")} tolerance: {(result.IsPrediction ? "predicted " : "")}mean ΔE00 "
-        + $"{result.Judged.DeltaE00.Mean:F2} over {result.Judged.DeltaE00.Count} {(result.IsPrediction ? "colours" : "patches")}.";
+        + $"{result.Judged.DeltaE00.Mean:F2} over {result.Judged.DeltaE00.Count} "
+        + $"{(result.IsPrediction ? "colours" : "patches")}.";
 
     public static IEnumerable<string> Expected(Verification result)
     {
@@ -55,8 +58,8 @@ internal static class VerifyText
         ["Worst judged", "RGB", "ΔE00", "Lightness", "Chroma", "Hue"],
         .. result.Judged.Worst.Select(error => new[]
         {
-            Label(result, error), Drive(error.Patch), Figure(error.DeltaE), Signed(error.Parts.Lightness), Signed(error.Parts.Chroma),
-            Signed(error.Parts.Hue),
+            Label(result, error), Drive(error.Patch), Figure(error.DeltaE), Signed(error.Parts.Lightness),
+            Signed(error.Parts.Chroma), Signed(error.Parts.Hue),
         }),
     ];
 
@@ -104,6 +107,9 @@ internal static class VerifyText
     private static string[][] Summaries(string heading, params (string Label, ErrorSummary Errors)[] rows) =>
     [
         [heading, "Mean", "Median", "95 %", "Max"],
-        .. rows.Select(row => new[] { row.Label, Figure(row.Errors.Mean), Figure(row.Errors.Median), Figure(row.Errors.P95), Figure(row.Errors.Max) }),
+        .. rows.Select(row => new[]
+        {
+            row.Label, Figure(row.Errors.Mean), Figure(row.Errors.Median), Figure(row.Errors.P95), Figure(row.Errors.Max),
+        }),
     ];
 }

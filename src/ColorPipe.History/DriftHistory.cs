@@ -18,14 +18,20 @@ public sealed class DriftHistory(string path)
     private const string Schema = """
         CREATE TABLE checks (
             id INTEGER PRIMARY KEY, projector TEXT NOT NULL, date TEXT NOT NULL, lamp_hours REAL, verdict TEXT NOT NULL,
-            source TEXT NOT NULL, readings TEXT NOT NULL, baseline TEXT NOT NULL, UNIQUE (projector, date, readings, baseline)) STRICT;
+            source TEXT NOT NULL, readings TEXT NOT NULL, baseline TEXT NOT NULL,
+            UNIQUE (projector, date, readings, baseline)) STRICT;
         CREATE TABLE figures (
-            check_id INTEGER NOT NULL REFERENCES checks ON DELETE CASCADE, id TEXT NOT NULL, label TEXT NOT NULL, unit TEXT NOT NULL,
-            value REAL NOT NULL, low REAL NOT NULL, high REAL NOT NULL, noise REAL, status TEXT NOT NULL, UNIQUE (check_id, id)) STRICT;
+            check_id INTEGER NOT NULL REFERENCES checks ON DELETE CASCADE, id TEXT NOT NULL, label TEXT NOT NULL,
+            unit TEXT NOT NULL, value REAL NOT NULL, low REAL NOT NULL, high REAL NOT NULL, noise REAL, status TEXT NOT NULL,
+            UNIQUE (check_id, id)) STRICT;
         """;
 
-    /// <summary>Stores a check. The same readings, date and baseline again replace the earlier entry, so a rerun counts once.</summary>
-    /// <exception cref="ColorPipeException">The file is not a drift history, is from a newer release, or cannot be written.</exception>
+    /// <summary>
+    /// Stores a check. The same readings, date and baseline again replace the earlier entry, so a rerun counts once.
+    /// </summary>
+    /// <exception cref="ColorPipeException">
+    /// The file is not a drift history, is from a newer release, or cannot be written.
+    /// </exception>
     public void Add(string projector, DriftCheck check, DateTime date, double? lampHours = null)
     {
         if (string.IsNullOrWhiteSpace(projector) || lampHours is not (null or (>= 0 and < 1e7)))
@@ -36,7 +42,8 @@ public sealed class DriftHistory(string path)
         Use(writes: true, database =>
         {
             const string Same = "projector = $1 AND date = $2 AND readings = $3 AND baseline = $4";
-            var hours = lampHours ?? Scalar(database, $"SELECT lamp_hours FROM checks WHERE {Same}", name, day, readings, baseline);
+            var hours = lampHours
+                ?? Scalar(database, $"SELECT lamp_hours FROM checks WHERE {Same}", name, day, readings, baseline);
             Scalar(database, $"DELETE FROM checks WHERE {Same}", name, day, readings, baseline);
             var id = Scalar(
                 database, "INSERT INTO checks VALUES (NULL, $1, $2, $3, $4, $5, $6, $7) RETURNING id",
@@ -60,7 +67,8 @@ public sealed class DriftHistory(string path)
             using var command = Command(
                 database,
                 """
-                SELECT checks.id, date, lamp_hours, verdict, source, baseline, figures.id, label, unit, value, low, high, noise, status
+                SELECT checks.id, date, lamp_hours, verdict, source, baseline,
+                    figures.id, label, unit, value, low, high, noise, status
                 FROM checks JOIN figures ON check_id = checks.id WHERE projector = $1 ORDER BY date, checks.id, figures.rowid
                 """,
                 Key(projector));
@@ -72,12 +80,15 @@ public sealed class DriftHistory(string path)
                 {
                     current = (found.GetInt64(0), []);
                     records.Add(new(
-                        DateTime.Parse(found.GetString(1), CultureInfo.InvariantCulture), found.IsDBNull(2) ? null : found.GetDouble(2),
+                        DateTime.Parse(found.GetString(1), CultureInfo.InvariantCulture),
+                        found.IsDBNull(2) ? null : found.GetDouble(2),
                         Word<DriftVerdict>(found.GetString(3)), found.GetString(4), found.GetString(5), current.Value.Rows));
                 }
 
                 current.Value.Rows.Add(
-                    new(found.GetString(6), found.GetString(7), found.GetString(8), found.GetDouble(9), found.GetDouble(10), found.GetDouble(11))
+                    new(
+                        found.GetString(6), found.GetString(7), found.GetString(8), found.GetDouble(9), found.GetDouble(10),
+                        found.GetDouble(11))
                     {
                         Noise = found.IsDBNull(12) ? double.NaN : found.GetDouble(12),
                         Status = Word<CheckStatus>(found.GetString(13)),
@@ -91,11 +102,16 @@ public sealed class DriftHistory(string path)
 
     private static T Word<T>(string text)
         where T : struct, Enum =>
-        Enum.TryParse<T>(text.Replace("-", ""), ignoreCase: true, out var value) ? value : throw new FormatException($"unknown word '{text}'");
+        Enum.TryParse<T>(text.Replace("-", ""), ignoreCase: true, out var value)
+            ? value
+            : throw new FormatException($"unknown word '{text}'");
 
     /// <summary>Rounded, so that a model gives the same print when fitted again or saved and loaded.</summary>
-    private static string Fingerprint(IEnumerable<Xyz> colours) => Convert.ToHexStringLower(
-        SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(colours.Select(c => Invariant($"{c.X:F3} {c.Y:F3} {c.Z:F3};"))))), 0, 8);
+    private static string Fingerprint(IEnumerable<Xyz> colours)
+    {
+        var text = string.Concat(colours.Select(colour => Invariant($"{colour.X:F3} {colour.Y:F3} {colour.Z:F3};")));
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 8);
+    }
 
     private static SqliteCommand Command(SqliteConnection database, string text, params object?[] values)
     {
@@ -120,7 +136,13 @@ public sealed class DriftHistory(string path)
         {
             var full = Path.GetFullPath(path);
             Directory.CreateDirectory(Path.GetDirectoryName(full)!);
-            var settings = new SqliteConnectionStringBuilder { DataSource = full, Pooling = false, ForeignKeys = true, DefaultTimeout = 60 };
+            var settings = new SqliteConnectionStringBuilder
+            {
+                DataSource = full,
+                Pooling = false,
+                ForeignKeys = true,
+                DefaultTimeout = 60,
+            };
             using var database = new SqliteConnection(settings.ToString());
             database.Open();
 
@@ -130,7 +152,8 @@ public sealed class DriftHistory(string path)
             {
                 if (!writes)
                     return;
-                Scalar(database, Invariant($"{Schema} PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {Version};"));
+                Scalar(
+                    database, Invariant($"{Schema} PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {Version};"));
             }
 
             work(database);
@@ -143,7 +166,8 @@ public sealed class DriftHistory(string path)
         catch (Exception error) when (error is SqliteException or FormatException or IOException or UnauthorizedAccessException)
         {
             throw new ColorPipeException(
-                path, null, $"the history cannot be used ({error.Message.TrimEnd('.')}); check the file, or name a new one.", error);
+                path, null, $"the history cannot be used ({error.Message.TrimEnd('.')}); check the file, or name a new one.",
+                error);
         }
     }
 
@@ -152,12 +176,16 @@ public sealed class DriftHistory(string path)
         var (owner, version) = ((long)Scalar(database, "PRAGMA application_id")!, (long)Scalar(database, "PRAGMA user_version")!);
 
         // SQLite takes a file of one byte for an empty database.
-        if (owner == 0 && Scalar(database, "SELECT count(*) FROM sqlite_schema") is 0L && new FileInfo(path) is not { Exists: true, Length: 1 })
+        if (owner == 0 && Scalar(database, "SELECT count(*) FROM sqlite_schema") is 0L
+            && new FileInfo(path) is not { Exists: true, Length: 1 })
             return true;
         if (owner != ApplicationId)
             throw NotAHistory(null);
         if (version > Version)
-            throw new ColorPipeException(path, null, Invariant($"this history is of version {version}, from a newer ColorPipe; upgrade to use it."));
+        {
+            throw new ColorPipeException(
+                path, null, Invariant($"this history is of version {version}, from a newer ColorPipe; upgrade to use it."));
+        }
         return false;
     }
 

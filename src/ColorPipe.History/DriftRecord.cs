@@ -3,7 +3,8 @@ namespace ColorPipe.History;
 /// <summary>One stored drift check.</summary>
 public sealed record DriftRecord
 {
-    internal DriftRecord(DateTime date, double? lampHours, DriftVerdict verdict, string source, string baseline, IReadOnlyList<CheckRow> rows) =>
+    internal DriftRecord(
+        DateTime date, double? lampHours, DriftVerdict verdict, string source, string baseline, IReadOnlyList<CheckRow> rows) =>
         (Date, LampHours, Verdict, Source, Baseline, Rows) = (date, lampHours, verdict, source, baseline, rows);
 
     /// <summary>When the readings were taken, by the clock on the spot.</summary>

@@ -29,7 +29,11 @@ public sealed class DriftTrend
         (Latest, _start) = (points[^1].Row, points[0].Check.Date);
         Points = [.. points.Select(point => (point.Check.Date, point.Row.Value))];
         _line = new([.. Points.Select(point => (Days(point.Date), point.Value))]);
-        _reach = Points.Count < 3 ? double.NaN : StudentT.InvCDF(0, 1, Points.Count - 2, 0.975) * _line.Scatter;
+
+        // Checks of one day agree better than days do, so two days say nothing of the scatter about a line.
+        _reach = Points.DistinctBy(point => point.Date.Date).Count() < 3
+            ? double.NaN
+            : StudentT.InvCDF(0, 1, Points.Count - 2, 0.975) * _line.Scatter;
         var limit = _line.Slope > 0 ? Latest.High : Latest.Low;
 
         // Fieller's interval: the days at which the line's 95 % band touches the limit. It is bounded if the slope is real.
@@ -55,11 +59,12 @@ public sealed class DriftTrend
     /// <summary>The change in a day; NaN where all the checks are of one moment.</summary>
     public double PerDay => _line.Slope;
 
-    /// <summary>Null with fewer than three checks, or where the slope could be chance.</summary>
+    /// <summary>Null with checks on fewer than three days, or where the slope could be chance.</summary>
     public ToleranceCrossing? Crossing { get; }
 
     /// <summary>
-    /// The trends of a projector's checks, given oldest first. They take the last twelve that share the last check's baseline and lamp.
+    /// The trends of a projector's checks, given oldest first. They take the last twelve that share the last check's baseline and
+    /// lamp.
     /// </summary>
     public static IReadOnlyList<DriftTrend> Of(IReadOnlyList<DriftRecord> checks)
     {

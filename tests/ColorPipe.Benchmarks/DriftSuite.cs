@@ -10,7 +10,8 @@ internal sealed class DriftSuite : ISuite
 
     public string Name => "drift";
 
-    public string Summary => "False alarms and stale readings in drift checks, on simulated projectors and any measurement files given.";
+    public string Summary =>
+        "False alarms and stale readings in drift checks, on simulated projectors and any measurement files given.";
 
     public int Run(string[] arguments)
     {
@@ -26,11 +27,14 @@ internal sealed class DriftSuite : ISuite
 
     private static void Simulated(string name, SimulatedProjector projector, SimulatedProbe probe) => Report(name,
         from run in Enumerable.Range(1, 4)
-        let baseline = DeviceModel.Fit((probe with { Seed = -run }).Read(projector.Light, [.. Charts.ForDisplay(200).Patches.Select(p => p.Rgb)]))
+        let baseline = DeviceModel.Fit(
+            (probe with { Seed = -run }).Read(projector.Light, [.. Charts.ForDisplay(200).Patches.Select(p => p.Rgb)]))
         from seed in Enumerable.Range(1000 * run, 250)
         select (baseline, (probe with { Seed = seed }).Read(projector.Light, Quick).Patches.ToArray()));
 
-    /// <summary>Fits half of a run, and checks sets of 24 drawn from the other half, with white, black and primaries where it has them.</summary>
+    /// <summary>
+    /// Fits half of a run, and checks sets of 24 drawn from the other half, with white, black and primaries where it has them.
+    /// </summary>
     private static void Real(string path)
     {
         var set = MeasurementSet.Load(path);

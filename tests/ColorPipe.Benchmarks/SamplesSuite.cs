@@ -13,7 +13,8 @@ internal sealed class SamplesSuite : ISuite
     {
         var folder = arguments is [var given] ? given : "measurements";
         var projector = new SimulatedProjector();
-        MeasurementSet Save(string name, string device, MeasurementSet readings, DateTime? date = null, string probe = "colorimeter")
+        MeasurementSet Save(
+            string name, string device, MeasurementSet readings, DateTime? date = null, string probe = "colorimeter")
         {
             var set = new MeasurementSet(readings.Patches.Select(patch =>
                 patch with { Xyz = ((Vector3D)patch.Xyz).Map(value => Math.Round(value, 5)).AsXyz() }))
@@ -30,7 +31,9 @@ internal sealed class SamplesSuite : ISuite
         var film = DeviceModel.Fit(Save("film.ti3", "film print", new SimulatedProbe(1).Read(new SimulatedFilm().Light, 1000)));
         var target = DeviceModel.Fit(Save("projector.ti3", "projector", new SimulatedProbe(2).Read(projector.Light, 400)));
         var look = FilmLook.Build(film, target);
-        Save("look-check.ti3", "projector", Read(3, Charts.ForVerification(film), patch => projector.Light(look.Apply(patch.Rgb))));
+        Save(
+            "look-check.ti3", "projector",
+            Read(3, Charts.ForVerification(film), patch => projector.Light(look.Apply(patch.Rgb))));
 
         // The lamp dims and warms a little each month, and leaves its tolerance in the fourth.
         for (var month = 1; month <= 4; month++)
@@ -47,8 +50,11 @@ internal sealed class SamplesSuite : ISuite
             room.Patches.First(read => (read.Name, read.Position) == (patch.Name, patch.Position)).Xyz));
 
         var filters = new Matrix3(new(1.03, -0.015, 0.004), new(0.012, 0.985, 0), new(0, -0.01, 1.04));
-        Save("spectro.ti3", "projector", Read(9, Charts.Quick(), patch => projector.Light(patch.Rgb)), probe: "spectroradiometer");
-        Save("colorimeter.ti3", "projector", Read(10, Charts.Quick(), patch => (filters * projector.Light(patch.Rgb)).AsXyz()), probe: "second colorimeter");
+        Save(
+            "spectro.ti3", "projector", Read(9, Charts.Quick(), patch => projector.Light(patch.Rgb)), probe: "spectroradiometer");
+        Save(
+            "colorimeter.ti3", "projector", Read(10, Charts.Quick(), patch => (filters * projector.Light(patch.Rgb)).AsXyz()),
+            probe: "second colorimeter");
         return 0;
     }
 
@@ -56,7 +62,8 @@ internal sealed class SamplesSuite : ISuite
     {
         var shown = new Queue<ChartPatch>(chart.Patches);
         var readings = new SimulatedProbe(seed).Read(_ => light(shown.Dequeue()), [.. chart.Patches.Select(patch => patch.Rgb)]);
-        return new(readings.Patches.Zip(chart.Patches, (read, patch) => read with { Name = patch.Name, Position = patch.Position }))
+        return new(
+            readings.Patches.Zip(chart.Patches, (read, patch) => read with { Name = patch.Name, Position = patch.Position }))
         {
             IsDcdm = chart.IsDcdm,
         };

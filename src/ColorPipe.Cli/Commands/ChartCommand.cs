@@ -24,12 +24,20 @@ internal static class ChartCommand
             HelpName = "FILE",
         };
         var preset = Options.Choice<Preset>(
-            "--preset", "Characterise a display or film; 24 patches for drift; 100 for verify; or conform's, as X′Y′Z′ or P3 RGB.");
+            "--preset",
+            "Characterise a display or film; 24 patches for drift; 100 for verify; or conform's, as X′Y′Z′ or P3 RGB.");
         var count = Options.Number("--patches", "How many. [default: 400 for a display, 1000 for film, 50 to refine]", 4, 10_000);
-        var refine = DeviceArguments.Option("--refine", "Pick further patches where this device's model is least sure.", required: false);
-        var reference = DeviceArguments.Option("--reference", "Whose tones --preset verify aims at; rec709 unless given.", required: false);
-        var bits = Options.Number("--bits", "Put the patches on codes of this depth, and write those. [default for DPX: 10]", 8, 16);
-        var size = new Option<string?>("--frame-size") { Description = "The size of frames. [default: 2048x1080]", HelpName = "WxH" };
+        var refine = DeviceArguments.Option(
+            "--refine", "Pick further patches where this device's model is least sure.", required: false);
+        var reference = DeviceArguments.Option(
+            "--reference", "Whose tones --preset verify aims at; rec709 unless given.", required: false);
+        var bits = Options.Number(
+            "--bits", "Put the patches on codes of this depth, and write those. [default for DPX: 10]", 8, 16);
+        var size = new Option<string?>("--frame-size")
+        {
+            Description = "The size of frames. [default: 2048x1080]",
+            HelpName = "WxH",
+        };
         foreach (var option in (Option[])[output, preset, count, refine, reference, bits, size])
             command.Add(option);
         var devices = new DeviceArguments(command, "device");
@@ -47,7 +55,10 @@ internal static class ChartCommand
                 OutputFile.RefuseToReplace(path, refined, aim, devices.CorrectionPath(parsed));
             var frames = Array.FindAll(paths, IsFrames);
             if (paths.Except(frames).FirstOrDefault(path => !Ends(path, ".csv") && !Ends(path, ".ti1")) is { } unknown)
-                throw new ColorPipeException(unknown, null, "a chart is a .csv, a .ti1, or frames such as patch.####.dpx or .tif.");
+            {
+                throw new ColorPipeException(
+                    unknown, null, "a chart is a .csv, a .ti1, or frames such as patch.####.dpx or .tif.");
+            }
             var (width, height) = FrameSize(parsed.GetValue(size), frames.Length > 0);
 
             var centreOnly = paths.Any(path => Ends(path, ".ti1"));
@@ -55,7 +66,8 @@ internal static class ChartCommand
             {
                 _ when refined is not null => Charts.Refining(
                     devices.Load(refined, parsed, terminal) as DeviceModel
-                        ?? throw new ColorPipeException($"{refined} is a standard space, with nothing to learn; give a model or readings."),
+                        ?? throw new ColorPipeException(
+                            $"{refined} is a standard space, with nothing to learn; give a model or readings."),
                     patches ?? 50, terminal.Cancellation),
                 Preset.Display => Charts.ForDisplay(patches ?? 400),
                 Preset.Film => Charts.ForFilm(patches ?? 1000),
@@ -64,7 +76,7 @@ internal static class ChartCommand
                 _ => Charts.ForConformance(kind == Preset.Rp431, centreOnly),
             };
             if (kind >= Preset.Rp431 && centreOnly)
-                terminal.Note("dispread reads only the centre, so uniformity, the chequerboard and ambient light are left out; a .csv has them.");
+                terminal.Note("Left out the edges, chequerboard and ambient light, which dispread cannot read; a .csv has them.");
 
             // Every output must state the codes that the frames hold.
             var depth = parsed.GetValue(bits) ?? (frames.Length == 0 ? null : chart.IsDcdm ? 12 : frames.Any(IsDpx) ? 10 : 16);
@@ -93,7 +105,8 @@ internal static class ChartCommand
     private static (int Width, int Height) FrameSize(string? text, bool hasFrames) =>
         text is null ? (2048, 1080)
         : !hasFrames ? throw new ColorPipeException("--frame-size is for frames; add an output such as patch.####.dpx.")
-        : text.Split('x', 'X', '×') is [var across, var down] && int.TryParse(across, out var width) && int.TryParse(down, out var height)
+        : text.Split('x', 'X', '×') is [var across, var down] && int.TryParse(across, out var width)
+            && int.TryParse(down, out var height)
             ? (width, height)
             : throw new ColorPipeException($"--frame-size takes a width and a height, as in 2048x1080, not '{text}'.");
 }

@@ -7,7 +7,10 @@ internal static class ConformCommand
         var command = Options.Command(
             "conform", "Hold a cinema projector to the SMPTE and DCI tolerances.",
             "colorpipe conform room.csv --room review --report room.html");
-        var file = new Argument<string>("MEASUREMENTS") { Description = "Readings of 'colorpipe chart --preset rp431', or of part of it." };
+        var file = new Argument<string>("MEASUREMENTS")
+        {
+            Description = "Readings of 'colorpipe chart --preset rp431', or of part of it.",
+        };
         var room = Options.Choice<CinemaRoom>("--room", "Whose tolerances apply.");
         var complete = new Option<bool>("--require-all") { Description = "Exit 1 also where a requirement was not measured." };
         var json = Options.Json();
@@ -24,10 +27,14 @@ internal static class ConformCommand
             foreach (var note in result.Notes)
                 terminal.Note($"{path}: {note}");
             if (page is not null)
-                ConformReport.Of(result, readings).Input("Readings", path).Input("Probe correction", reading.CorrectionPath(parsed)).Save(page);
+            {
+                ConformReport.Of(result, readings).Input("Readings", path)
+                    .Input("Probe correction", reading.CorrectionPath(parsed)).Save(page);
+            }
             if (parsed.GetValue(json))
             {
-                terminal.Json(new { result.Verdict, result.Room, result.Rows, Patches = result.Patches.Select(CheckText.Json), result.Notes });
+                var patches = result.Patches.Select(CheckText.Json);
+                terminal.Json(new { result.Verdict, result.Room, result.Rows, Patches = patches, result.Notes });
             }
             else
             {
@@ -35,7 +42,8 @@ internal static class ConformCommand
                 CheckText.Print(result.Rows, terminal);
             }
 
-            return result.Verdict == ConformanceVerdict.Fail || (result.Verdict != ConformanceVerdict.Pass && parsed.GetValue(complete))
+            return result.Verdict == ConformanceVerdict.Fail
+                || (result.Verdict != ConformanceVerdict.Pass && parsed.GetValue(complete))
                 ? ExitCode.OutOfTolerance
                 : ExitCode.Success;
         });

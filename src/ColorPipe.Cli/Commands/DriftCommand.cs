@@ -11,12 +11,27 @@ internal static class DriftCommand
         var command = Options.Command(
             "drift", "Say what has changed since a device was characterised: fine, refit, or characterise again.",
             "colorpipe drift check.ti3 --baseline projector.json --history drift.sqlite --lamp-hours 420");
-        var file = new Argument<string>("MEASUREMENTS") { Description = "New readings, such as of 'colorpipe chart --preset quick'." };
+        var file = new Argument<string>("MEASUREMENTS")
+        {
+            Description = "New readings, such as of 'colorpipe chart --preset quick'.",
+        };
         var baseline = DeviceArguments.Option("--baseline", "The device as it was.");
         var reference = DeviceArguments.Option("--reference", "Say what the drift does to this device's look.", required: false);
-        var history = new Option<string?>("--history") { Description = "Keep the check in this SQLite file, and show the trend.", HelpName = "FILE" };
-        var projector = new Option<string?>("--projector") { Description = "Its name in the history. [default: the baseline's]", HelpName = "NAME" };
-        var date = new Option<string?>("--date") { Description = "Its date there. [default: the readings', or today]", HelpName = "YYYY-MM-DD" };
+        var history = new Option<string?>("--history")
+        {
+            Description = "Keep the check in this SQLite file, and show the trend.",
+            HelpName = "FILE",
+        };
+        var projector = new Option<string?>("--projector")
+        {
+            Description = "Its name in the history. [default: the baseline's]",
+            HelpName = "NAME",
+        };
+        var date = new Option<string?>("--date")
+        {
+            Description = "Its date there. [default: the readings', or today]",
+            HelpName = "YYYY-MM-DD",
+        };
         var hours = Options.Number("--lamp-hours", "The lamp's hours, for the history.", 0, 1e6);
         var json = Options.Json();
         command.Add(file);
@@ -34,15 +49,18 @@ internal static class DriftCommand
         var (baselines, references) = (new DeviceArguments(command, "baseline"), new DeviceArguments(command, "reference"));
         command.SetAction(parsed =>
         {
-            var (path, before, look, store) =
-                (parsed.GetRequiredValue(file), parsed.GetRequiredValue(baseline), parsed.GetValue(reference), parsed.GetValue(history));
-            if (store is null && Array.Find<Option>([projector, date, hours], option => parsed.GetResult(option) is not null) is { } stray)
+            var (path, before) = (parsed.GetRequiredValue(file), parsed.GetRequiredValue(baseline));
+            var (look, store) = (parsed.GetValue(reference), parsed.GetValue(history));
+            if (store is null
+                && Array.Find<Option>([projector, date, hours], option => parsed.GetResult(option) is not null) is { } stray)
                 throw new ColorPipeException($"{stray.Name} is kept in a history; give --history FILE too.");
             var day = parsed.GetValue(date) is { } text ? Date(text) : (DateTime?)null;
             (string Role, string? Path)[] inputs =
             [
-                ("Readings", path), ("Baseline", before), ("Reference", look), ("Probe correction", reading.CorrectionPath(parsed)),
-                ("Baseline's probe correction", baselines.CorrectionPath(parsed)), ("Reference's probe correction", references.CorrectionPath(parsed)),
+                ("Readings", path), ("Baseline", before), ("Reference", look),
+                ("Probe correction", reading.CorrectionPath(parsed)),
+                ("Baseline's probe correction", baselines.CorrectionPath(parsed)),
+                ("Reference's probe correction", references.CorrectionPath(parsed)),
             ];
             var page = report.Destination(parsed, [store, .. inputs.Select(input => input.Path)]);
             OutputFile.RefuseToReplace(store, inputs.Select(input => input.Path));
@@ -93,7 +111,8 @@ internal static class DriftCommand
     }
 
     private static DateTime Date(string text) =>
-        DateTime.TryParseExact(text, DateFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) && date.Year >= 1900
+        DateTime.TryParseExact(text, DateFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+            && date.Year >= 1900
             ? date
             : throw new ColorPipeException($"--date takes a date such as 2026-03-31 or 2026-03-31T14:30, not '{text}'.");
 }

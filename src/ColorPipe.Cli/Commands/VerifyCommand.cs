@@ -14,18 +14,26 @@ internal static class VerifyCommand
             Arity = ArgumentArity.ZeroOrOne,
         };
         var reference = DeviceArguments.Option("--reference", "What the colours should be.");
-        var target = DeviceArguments.Option("--target", "The device that shows the look; splits the error by cause.", required: false);
+        var target = DeviceArguments.Option(
+            "--target", "The device that shows the look; splits the error by cause.", required: false);
         var lut = new Option<string?>("--lut") { Description = "The LUT that the picture goes through.", HelpName = "LUT" };
         var white = Options.Choice<WhiteMapping>("--white", "");
         var black = Options.Choice<BlackMapping>("--black", "");
-        white.Description = "The white mapping to expect. [default: the LUT's; fit with --target or relative readings; else absolute]";
-        black.Description = "The black mapping to expect. [default: the LUT's; blend with --target, --white fit or adapt; else clip]";
+        white.Description =
+            "The white mapping to expect. [default: the LUT's; fit with --target or relative readings; else absolute]";
+        black.Description =
+            "The black mapping to expect. [default: the LUT's; blend with --target, --white fit or adapt; else clip]";
         var bits = Options.Number("--bits", "The depth of the signal to the target. [default: the LUT's, or 12]", 8, 16);
         var mean = Options.Number("--mean-tolerance", $"The greatest mean ΔE00. [default: {defaults.MeanTolerance}]", 0, 1e3);
         var p95 = Options.Number("--p95-tolerance", $"The greatest 95th percentile. [default: {defaults.P95Tolerance}]", 0, 1e3);
-        var max = Options.Number("--max-tolerance", $"The greatest ΔE00 of any patch. [default: {defaults.MaxTolerance}]", 0, 1e3);
+        var max = Options.Number(
+            "--max-tolerance", $"The greatest ΔE00 of any patch. [default: {defaults.MaxTolerance}]", 0, 1e3);
         var all = new Option<bool>("--all-colours") { Description = "Judge colours outside the target's gamut too." };
-        var csv = new Option<string?>("--csv") { Description = "Write each patch's figures for a spreadsheet.", HelpName = "FILE" };
+        var csv = new Option<string?>("--csv")
+        {
+            Description = "Write each patch's figures for a spreadsheet.",
+            HelpName = "FILE",
+        };
         var json = Options.Json();
         command.Add(file);
         foreach (var option in (Option[])[reference, target, lut, white, black, bits, mean, p95, max, all, csv, json])
@@ -38,8 +46,10 @@ internal static class VerifyCommand
             var (lutPath, table) = (parsed.GetValue(lut), parsed.GetValue(csv));
             (string Role, string? Path)[] inputs =
             [
-                ("Readings", path), ("Reference", from), ("Target", to), ("LUT", lutPath), ("Probe correction", reading.CorrectionPath(parsed)),
-                ("Reference's probe correction", references.CorrectionPath(parsed)), ("Target's probe correction", targets.CorrectionPath(parsed)),
+                ("Readings", path), ("Reference", from), ("Target", to), ("LUT", lutPath),
+                ("Probe correction", reading.CorrectionPath(parsed)),
+                ("Reference's probe correction", references.CorrectionPath(parsed)),
+                ("Target's probe correction", targets.CorrectionPath(parsed)),
             ];
             var page = report.Destination(parsed, [table, .. inputs.Select(input => input.Path)]);
             OutputFile.RefuseToReplace(table, inputs.Select(input => input.Path));
@@ -64,7 +74,9 @@ internal static class VerifyCommand
                 result.SaveCsv(table);
             if (page is not null)
             {
-                inputs.Aggregate(VerifyReport.Of(result, readings, wanted, options.Target), (made, input) => made.Input(input.Role, input.Path))
+                inputs.Aggregate(
+                    VerifyReport.Of(result, readings, wanted, options.Target),
+                    (made, input) => made.Input(input.Role, input.Path))
                     .Save(page);
             }
 

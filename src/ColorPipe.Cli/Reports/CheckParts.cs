@@ -36,9 +36,11 @@ internal static class CheckParts
     }
 
     /// <summary>Adds the tone curve and the grey balance, where there are greys.</summary>
-    public static Report Greys(this Report report, IEnumerable<PatchError> greys, bool isRelative, string aim, string read = "Read")
+    public static Report Greys(
+        this Report report, IEnumerable<PatchError> greys, bool isRelative, string aim, string read = "Read")
     {
-        var ramp = Thinned(greys.OrderBy(error => error.Patch.Rgb.G), MostGreys).Select(error => (Level: 100 * error.Patch.Rgb.G, error)).ToArray();
+        var ramp = Thinned(greys.OrderBy(error => error.Patch.Rgb.G), MostGreys)
+            .Select(error => (Level: 100 * error.Patch.Rgb.G, error)).ToArray();
         if (ramp.Length < 3)
             return report;
         var level = new GraphAxis("Grey level", "% of full code") { Min = 0, Max = 100 };
@@ -46,11 +48,14 @@ internal static class CheckParts
             .Line(aim, ramp.Select(grey => (grey.Level, grey.error.Expected.Y)))
             .Points(read, ramp.Select(grey => (grey.Level, grey.error.Patch.Xyz.Y)));
         var shifts = ramp.Where(grey => grey.error.Expected.Y > 0.005 * grey.error.White.Y)
-            .Select(grey => (grey.Level, From: ColourGraphs.Uv(grey.error.Expected), To: ColourGraphs.Uv(grey.error.Patch.Xyz))).ToArray();
-        var balance = new Graph(level, new("Shift in chromaticity", "u′v′ × 1000") { Includes = [-1, 1] }).Level(null, 0, GraphStyle.Guide)
+            .Select(grey => (grey.Level, From: ColourGraphs.Uv(grey.error.Expected), To: ColourGraphs.Uv(grey.error.Patch.Xyz)))
+            .ToArray();
+        var balance = new Graph(level, new("Shift in chromaticity", "u′v′ × 1000") { Includes = [-1, 1] })
+            .Level(null, 0, GraphStyle.Guide)
             .Points("Δu′", shifts.Select(grey => (grey.Level, 1000 * (grey.To.U - grey.From.U))))
             .Points("Δv′", shifts.Select(grey => (grey.Level, 1000 * (grey.To.V - grey.From.V))));
-        return report.Figure(tone, "Tone curve.").Figure(balance, "Grey balance: how far each grey above 0.5 % of white is from its aim.");
+        return report.Figure(tone, "Tone curve.")
+            .Figure(balance, "Grey balance: how far each grey above 0.5 % of white is from its aim.");
     }
 
     public static bool IsGrey(PatchError error) => error.Patch.Rgb == Rgb.Grey(error.Patch.Rgb.G);

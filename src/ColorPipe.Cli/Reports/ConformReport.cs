@@ -27,15 +27,19 @@ internal static class ConformReport
         };
         var steps = result.Rows.Where(row => row.Id.Contains("-step-", StringComparison.Ordinal)).ToArray();
         var projector = result.Rows.TakeWhile(row => row != steps[0]).ToArray();
-        var greys = result.Patches.ToLookup(patch => patch.Patch.Name == "White" || patch.Patch.Name!.Contains("step", StringComparison.Ordinal));
-        var report = new Report("Conformance to SMPTE ST 431-1 and RP 431-2", readings.Device ?? Path.GetFileName(readings.Source), status, Verdict(result))
+        var greys = result.Patches.ToLookup(
+            patch => patch.Patch.Name == "White" || patch.Patch.Name!.Contains("step", StringComparison.Ordinal));
+        var report = new Report(
+            "Conformance to SMPTE ST 431-1 and RP 431-2", readings.Device ?? Path.GetFileName(readings.Source), status,
+            Verdict(result))
             .Because(result.Notes.Prepend(CheckText.Failures(result.Rows)).OfType<string>())
             .Provenance(readings)
             .Section("Projector and room").Rows(projector);
         if (greys[false].Any())
         {
             report.Section("Plots").Figure(
-                ColourGraphs.Diagram(("Reference projector", ColourDevice.Standard("p3-dci").Forward)).WithErrors("Aim to reading", [.. greys[false]]),
+                ColourGraphs.Diagram(("Reference projector", ColourDevice.Standard("p3-dci").Forward))
+                    .WithErrors("Aim to reading", [.. greys[false]]),
                 "The colour patches against their aims.");
         }
 
@@ -45,7 +49,8 @@ internal static class ConformReport
             .Section("Grey steps").Text("Luminance is above black, and is judged against this screen's own white.").Rows(steps)
             .Section("Colour patches").Rows(result.Rows.Skip(projector.Length + steps.Length));
         return greys[false].Any()
-            ? report.Swatches(greys[false].Select(patch => CheckParts.Swatch(patch)), "The aim on the left, the reading on the right.")
+            ? report.Swatches(
+                greys[false].Select(patch => CheckParts.Swatch(patch)), "The aim on the left, the reading on the right.")
             : report;
     }
 

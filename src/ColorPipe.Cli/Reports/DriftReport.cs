@@ -12,9 +12,11 @@ internal static class DriftReport
         var status = check.Verdict != DriftVerdict.Fine ? ReportStatus.Fail
             : check.Suspects.Count > 0 || check.Rows.Any(row => row.Status == CheckStatus.Caution) ? ReportStatus.Caution
             : ReportStatus.Pass;
-        var report = new Report("Drift check", story.Projector, status, story.Verdict).Because(story.Reasons).Provenance(check.Readings)
+        var report = new Report("Drift check", story.Projector, status, story.Verdict).Because(story.Reasons)
+            .Provenance(check.Readings)
             .Section("Change from the baseline").Rows(check.Rows)
-            .Text("Noise is the most that the probe and the baseline's own error would give with no drift. A figure fails beyond both.");
+            .Text(
+                "A figure fails beyond both its tolerance and its noise: what the probe and baseline could give with no drift.");
         if (story.Look.Length > 0)
             report.Section("What it does to the look").Facts(story.Look);
         if (story.History.Count > 0)
@@ -28,7 +30,8 @@ internal static class DriftReport
                 "Differences from the baseline, with the tolerance for the largest.")
             .Greys(check.Patches.Where(CheckParts.IsGrey), check.Baseline.IsRelative || check.Readings.IsRelative, "Baseline")
             .Swatches(
-                check.Patches.OrderByDescending(patch => patch.DeltaE).Take(MostSwatches).Select(patch => CheckParts.Swatch(patch)),
+                check.Patches.OrderByDescending(patch => patch.DeltaE).Take(MostSwatches)
+                    .Select(patch => CheckParts.Swatch(patch)),
                 "The baseline on the left and the reading on the right, the largest change first.");
     }
 
@@ -39,7 +42,8 @@ internal static class DriftReport
             report.Text(sentence);
         foreach (var trend in story.Trends.Where(trend => trend.Points.Count > 1))
             report.Figure(Trend(trend), $"{trend.Latest.Label}, against the baseline.");
-        string Cell(DriftRecord record, string id) => record.Rows.FirstOrDefault(row => row.Id == id) is { } row ? CheckText.Value(row) : "–";
+        string Cell(DriftRecord record, string id) =>
+            record.Rows.FirstOrDefault(row => row.Id == id) is { } row ? CheckText.Value(row) : "–";
         report.Table(
         [
             ["Date", "Lamp hours", "Readings", "Luminance", "Δx", "Δy", "Mean", "Verdict"],
@@ -47,7 +51,8 @@ internal static class DriftReport
             {
                 $"{record.Date:yyyy-MM-dd}", CheckText.Figure(record.LampHours ?? double.NaN, "0.#"), record.Source,
                 Cell(record, "white-luminance"), Cell(record, "white-x"), Cell(record, "white-y"), Cell(record, "mean"),
-                Options.Spell(record.Verdict).Replace('-', ' ') + (record.Baseline == story.History[^1].Baseline ? "" : " (other baseline)"),
+                Options.Spell(record.Verdict).Replace('-', ' ')
+                    + (record.Baseline == story.History[^1].Baseline ? "" : " (other baseline)"),
             }),
         ]);
     }
@@ -61,8 +66,10 @@ internal static class DriftReport
         var line = Enumerable.Range(0, 25).Select(step => double.Lerp(first, end, step / 24.0))
             .Select(day => (Day: day, Fit: trend.At(DateTime.FromOADate(Math.Min(day, 2_958_465))))).ToArray();
         var style = GraphStyle.Nth(0);
-        var graph = new Graph(new("Date", null) { IsDate = true }, new(row.Label, row.Unit != "" ? row.Unit : row.Id == "gamma" ? "change" : "CIE 1931"));
-        if (trend.Points.Count > 2)
+        var graph = new Graph(
+            new("Date", null) { IsDate = true },
+            new(row.Label, row.Unit != "" ? row.Unit : row.Id == "gamma" ? "change" : "CIE 1931"));
+        if (double.IsFinite(line[0].Fit.Low))
         {
             graph.Band("95 % band", line.Select(point => (point.Day, point.Fit.Low, point.Fit.High)), style)
                 .Line("Trend", line.Select(point => (point.Day, point.Fit.Value)), style);

@@ -17,7 +17,9 @@ internal static class VerifyReport
         var diagram = ColourGraphs.Diagram(new[] { reference, target }.OfType<ColourDevice>()
             .Select(device => (device.Name, (Func<Rgb, Xyz>)device.Forward)));
         report.Section("Where the errors lie")
-            .Figure(diagram.WithErrors($"Expected to {read.ToLowerInvariant()}", judged), "Gamuts, and the errors of the judged colours.")
+            .Figure(
+                diagram.WithErrors($"Expected to {read.ToLowerInvariant()}", judged),
+                "Gamuts, and the errors of the judged colours.")
             .Figure(
                 ColourGraphs.ErrorHistogram(judged.Select(patch => patch.DeltaE), result.Rows[^1].High),
                 "The judged colours' errors, with the tolerance for the largest.")
@@ -27,7 +29,7 @@ internal static class VerifyReport
         if (result.Causes is { } causes)
         {
             report.Section("Errors by cause").Table(VerifyText.Causes(causes))
-                .Text("The causes point different ways, so they do not add up. A model's figure is cross-validated, and includes probe noise.");
+                .Text("The causes point different ways, so they do not add up. A model's error includes probe noise.");
         }
 
         return report.Section("Worst patches").Table(VerifyText.Worst(result)).Swatches(

@@ -33,7 +33,10 @@ public static class PatchFrames
         };
         string PathOf(int number) => Path.Combine(Path.GetDirectoryName(pattern) ?? "", names.Name(number));
         if (PathOf(chart.Patches.Count + 1) is var next && File.Exists(next))
-            throw new ColorPipeException(next, null, "this frame of a longer chart would follow the new ones; use an empty folder.");
+        {
+            throw new ColorPipeException(
+                next, null, "this frame of a longer chart would follow the new ones; use an empty folder.");
+        }
 
         var picture = new Picture(width, height, new(ChannelLayout.Rgb, depth));
         var white = chart.Patches.Where(patch => CheckReadings.IsChecker(patch.Name)).Select(patch => patch.Rgb)

@@ -33,7 +33,8 @@ internal sealed class ChartDesign(Func<double, double> light, int bits)
         List<Rgb> colours =
         [
             .. Enumerable.Range(0, 8).Select(corner => new Rgb(corner & 1, corner >> 1 & 1, corner >> 2)),
-            .. tops.SelectMany(top => Enumerable.Range(1, steps - 1).Select(step => Charts.Round((top * step * (1.0 / steps)).AsRgb(), bits))),
+            .. tops.SelectMany(
+                top => Enumerable.Range(1, steps - 1).Select(step => Charts.Round((top * step * (1.0 / steps)).AsRgb(), bits))),
         ];
         Spread(colours, count - 2 * runs);
 
@@ -42,7 +43,10 @@ internal sealed class ChartDesign(Func<double, double> light, int bits)
             .Select((drive, i) => (drive, Key: i * 0.6180339887498949 % 1)).OrderBy(item => item.Key).Select(item => item.drive)];
         List<Rgb> chart = [default, Rgb.Grey(1)];
         for (var run = 0; run < runs; run++)
-            chart.AddRange([.. scattered[(run * scattered.Length / runs)..((run + 1) * scattered.Length / runs)], default, Rgb.Grey(1)]);
+        {
+            chart.AddRange(
+                [.. scattered[(run * scattered.Length / runs)..((run + 1) * scattered.Length / runs)], default, Rgb.Grey(1)]);
+        }
         return chart;
     }
 
@@ -71,7 +75,8 @@ internal sealed class ChartDesign(Func<double, double> light, int bits)
     /// <summary>L*a*b* with chroma compressed as CIEDE2000 weighs it.</summary>
     private Vector3D Look(Rgb drive)
     {
-        var colour = Lab.FromXyz((ToXyz * ((Vector3D)drive).Map(light)).AsXyz(), (ToXyz * Vector3D.All(light(1))).AsXyz()).ToLch();
+        var colour = Lab.FromXyz((ToXyz * ((Vector3D)drive).Map(light)).AsXyz(), (ToXyz * Vector3D.All(light(1))).AsXyz())
+            .ToLch();
         return (colour with { C = Math.Log(1 + 0.045 * colour.C) / 0.045 }).ToLab();
     }
 }

@@ -13,7 +13,9 @@ public static class Charts
     /// <exception cref="ColorPipeException">The count is out of range.</exception>
     public static Chart ForFilm(int count = 1000) => new(ChartDesign.Film.Choose(count));
 
-    /// <summary>24 patches for a drift check or a refit. White comes three times and black twice, which shows the noise.</summary>
+    /// <summary>
+    /// 24 patches for a drift check or a refit. White comes three times and black twice, which shows the noise.
+    /// </summary>
     public static Chart Quick()
     {
         (string Name, int R, int G, int B)[] patches =
@@ -28,7 +30,9 @@ public static class Charts
         return new(patches.Select(patch => new ChartPatch(new(patch.R / 255.0, patch.G / 255.0, patch.B / 255.0), patch.Name)));
     }
 
-    /// <summary>All that <see cref="Conformance"/> looks for: the patches of SMPTE RP 431-2, and white round the screen.</summary>
+    /// <summary>
+    /// All that <see cref="Conformance"/> looks for: the patches of SMPTE RP 431-2, and white round the screen.
+    /// </summary>
     /// <param name="dcdm">True for X′Y′Z′ codes; false for the same colours as P3 RGB.</param>
     /// <param name="centreOnly">Leaves out what a probe on a stand cannot read: edges, chequerboard and ambient light.</param>
     public static Chart ForConformance(bool dcdm = true, bool centreOnly = false)
@@ -48,7 +52,9 @@ public static class Charts
         return new(patches) { IsDcdm = dcdm };
     }
 
-    /// <summary>100 patches for a <see cref="Verification"/>: greys, skin, sky, night tones and a spread of other colours.</summary>
+    /// <summary>
+    /// 100 patches for a <see cref="Verification"/>: greys, skin, sky, night tones and a spread of other colours.
+    /// </summary>
     /// <param name="reference">The device whose drive is to give those tones.</param>
     public static Chart ForVerification(ColourDevice reference)
     {
@@ -64,7 +70,8 @@ public static class Charts
         ChartPatch[] patches =
         [
             .. Enumerable.Range(0, 16).Select(step => new ChartPatch(
-                ((Vector3D)white * (step / 15.0)).AsRgb(), step == 0 ? "Black" : step == 15 ? "White" : Invariant($"Grey {step}"))),
+                ((Vector3D)white * (step / 15.0)).AsRgb(),
+                step == 0 ? "Black" : step == 15 ? "White" : Invariant($"Grey {step}"))),
             .. Tones("Skin", new(35, 14, 40), new(78, 30, 65)),
             .. Tones("Sky", new(48, 16, 245), new(78, 32, 275)),
             .. Tones("Night", new(6, 4, 200), new(18, 12, 320)),
@@ -73,17 +80,23 @@ public static class Charts
             new(white, "White"),
         ];
         var isDcdm = reference is StandardSpace { Name: "dcdm" };
-        return new Chart(patches) { IsDcdm = isDcdm }.Rounded(isDcdm ? 12 : reference is DeviceModel { Kind: ModelKind.Subtractive } ? 10 : 8);
+        return new Chart(patches) { IsDcdm = isDcdm }.Rounded(
+            isDcdm ? 12 : reference is DeviceModel { Kind: ModelKind.Subtractive } ? 10 : 8);
     }
 
-    /// <summary>From 4 to 2,000 further patches where a model is least sure. The first and last are white, to show drift.</summary>
+    /// <summary>
+    /// From 4 to 2,000 further patches where a model is least sure. The first and last are white, to show drift.
+    /// </summary>
     /// <exception cref="ColorPipeException">The count is out of range.</exception>
     public static Chart Refining(DeviceModel model, int count = 50, CancellationToken cancellation = default) =>
         count is >= 4 and <= Refinement.MostPatches
             ? new([Rgb.Grey(1), .. model.LeastCertain(count - 2, cancellation), Rgb.Grey(1)]) { IsDcdm = model.Readings.IsDcdm }
-            : throw new ColorPipeException(Invariant($"A chart that refines a model has from 4 to {Refinement.MostPatches} patches."));
+            : throw new ColorPipeException(
+                Invariant($"A chart that refines a model has from 4 to {Refinement.MostPatches} patches."));
 
-    /// <summary>A chart on the nearest codes of 8 to 16 bits, so that its file states what a signal of that depth shows.</summary>
+    /// <summary>
+    /// A chart on the nearest codes of 8 to 16 bits, so that its file states what a signal of that depth shows.
+    /// </summary>
     /// <exception cref="ColorPipeException">The depth is out of range, or is not 12 for DCDM codes.</exception>
     public static Chart Rounded(this Chart chart, int bits)
     {

@@ -30,11 +30,17 @@ internal static class CheckReadings
     public static void RequireSound(MeasurementSet set)
     {
         if (set.Patches.Count > MostPatches)
-            throw new ColorPipeException(set.Source, null, Invariant($"a check takes at most {MostPatches} readings; split the file."));
+        {
+            throw new ColorPipeException(
+                set.Source, null, Invariant($"a check takes at most {MostPatches} readings; split the file."));
+        }
         foreach (var patch in set.Patches)
         {
             if (!(((Vector3D)patch.Xyz).Length < 1e12) || !(((Vector3D)patch.Rgb - patch.Rgb.Clamp()).Length < 0.01))
-                throw new ColorPipeException(set.Source, patch.Line, "a reading must be finite, and its drive must run from 0 to 1.");
+            {
+                throw new ColorPipeException(
+                    set.Source, patch.Line, "a reading must be finite, and its drive must run from 0 to 1.");
+            }
         }
     }
 
@@ -43,10 +49,16 @@ internal static class CheckReadings
     {
         RequireSound(set);
         if (set.IsDcdm && device is StandardSpace { Name: not "dcdm" })
-            throw new ColorPipeException(set.Source, null, $"the patches are X′Y′Z′ codes, but {device.Name} takes RGB; use dcdm.");
+        {
+            throw new ColorPipeException(
+                set.Source, null, $"the patches are X′Y′Z′ codes, but {device.Name} takes RGB; use dcdm.");
+        }
         Patch[] plain = [.. set.Patches.Where(patch => IsPlain(patch.Name, patch.Position))];
         if (plain.Length == 0)
-            throw new ColorPipeException(set.Source, null, "no full field was read at the centre of the screen; measure a chart there.");
+        {
+            throw new ColorPipeException(
+                set.Source, null, "no full field was read at the centre of the screen; measure a chart there.");
+        }
         if (set.Patches.Count - plain.Length is > 0 and var others)
             notes.Add(Invariant($"Passed over {others} readings of the screen's edges, the chequerboard or ambient light."));
         return plain;
@@ -56,7 +68,8 @@ internal static class CheckReadings
     public static Xyz Middle(IEnumerable<Patch> patches)
     {
         Xyz[] all = [.. patches.Select(patch => patch.Xyz)];
-        return new(Sampling.Median(all.Select(c => c.X)), Sampling.Median(all.Select(c => c.Y)), Sampling.Median(all.Select(c => c.Z)));
+        return new(
+            Sampling.Median(all.Select(c => c.X)), Sampling.Median(all.Select(c => c.Y)), Sampling.Median(all.Select(c => c.Z)));
     }
 
     /// <summary>The readings of a device's white, which for a space with headroom is not full drive.</summary>

@@ -47,7 +47,9 @@ public sealed record CheckRow
     /// <summary>The greatest value allowed, or +∞.</summary>
     public double High { get; }
 
-    /// <summary>In a drift check, the most that probe noise and the baseline's error would give with no drift; else NaN.</summary>
+    /// <summary>
+    /// In a drift check, the most that probe noise and the baseline's error would give with no drift; else NaN.
+    /// </summary>
     public double Noise { get; internal init; } = double.NaN;
 
     /// <summary>True where the limits are only advice, so that the row never decides the verdict.</summary>
@@ -67,5 +69,6 @@ public sealed record CheckRow
 
     internal CheckRow Needing(string what) => Status == CheckStatus.NotMeasured ? this with { Needs = what } : this;
 
-    internal CheckRow AsAdvice() => this with { IsAdvisory = true, Status = Status == CheckStatus.Fail ? CheckStatus.Caution : Status };
+    internal CheckRow AsAdvice() =>
+        this with { IsAdvisory = true, Status = Status == CheckStatus.Fail ? CheckStatus.Caution : Status };
 }

@@ -26,7 +26,8 @@ public enum ConformanceVerdict
 /// <summary>Readings held to the reference projector of SMPTE ST 431-1 and RP 431-2.</summary>
 public sealed class Conformance
 {
-    private Conformance(CinemaRoom room, IReadOnlyList<CheckRow> rows, IReadOnlyList<PatchError> patches, IReadOnlyList<string> notes)
+    private Conformance(
+        CinemaRoom room, IReadOnlyList<CheckRow> rows, IReadOnlyList<PatchError> patches, IReadOnlyList<string> notes)
     {
         (Room, Rows, Patches, Notes) = (room, rows, patches, notes);
         Verdict = rows.Any(row => row.Status == CheckStatus.Fail) ? ConformanceVerdict.Fail
@@ -59,6 +60,7 @@ public sealed class Conformance
         return rows.Any(row => row.Status != CheckStatus.NotMeasured)
             ? new(room, rows, [.. table.Patches()], table.Notes)
             : throw new ColorPipeException(
-                readings.Source, null, "none of the standard's patches is here; measure the chart of 'colorpipe chart --preset rp431'.");
+                readings.Source, null,
+                "none of the standard's patches is here; measure the chart of 'colorpipe chart --preset rp431'.");
     }
 }

@@ -1,6 +1,8 @@
 namespace ColorPipe;
 
-/// <summary>The requirements of SMPTE ST 431-1:2006 and RP 431-2:2011, with the luminance limits of DCI's Compliance Test Plan.</summary>
+/// <summary>
+/// The requirements of SMPTE ST 431-1:2006 and RP 431-2:2011, with the luminance limits of DCI's Compliance Test Plan.
+/// </summary>
 internal sealed class ConformanceTable
 {
     private const string NeedsNits = "readings in cd/m²";
@@ -19,23 +21,32 @@ internal sealed class ConformanceTable
         var hasDcdmWhite = set.Patches.Any(patch => ((Vector3D)patch.Rgb - CinemaPatches.DcdmWhite).Length < 0.5 / 4095);
         _cinema = new(set.IsDcdm || hasDcdmWhite);
         if (!set.IsDcdm)
-            Notes.Add(hasDcdmWhite ? "Took the drive as X′Y′Z′, since it holds the DCDM codes of white." : "Took the drive as P3 RGB.");
+        {
+            Notes.Add(
+                hasDcdmWhite ? "Took the drive as X′Y′Z′, since it holds the DCDM codes of white." : "Took the drive as P3 RGB.");
+        }
         if (set.IsRelative)
             Notes.Add("The readings are relative, so nothing in cd/m² was checked.");
         _plain = [.. set.Patches.Where(patch => CheckReadings.IsPlain(patch.Name, patch.Position))];
         (_white, _black) = (CheckReadings.Middle(At(_cinema.White)), CheckReadings.Middle(At(default)));
         if (((Vector3D)_white).Min <= 0 || _white.Y <= _black.Y)
-            throw new ColorPipeException(set.Source, null, "white reads as no brighter than black; check that the probe saw the screen.");
+        {
+            throw new ColorPipeException(
+                set.Source, null, "white reads as no brighter than black; check that the probe saw the screen.");
+        }
     }
 
     public List<string> Notes { get; } = [];
 
-    /// <summary>Black, or no light where black was not read: it is then too small a part of the bright patches to matter.</summary>
+    /// <summary>
+    /// Black, or no light where black was not read: it is then too small a part of the bright patches to matter.
+    /// </summary>
     private Xyz Floor => double.IsNaN(_black.Y) ? default : _black;
 
     private double Scale => (_white - Floor).Y / _cinema.Device.Forward(_cinema.White).Y;
 
-    public IEnumerable<CheckRow> Rows() => [.. Centre(), .. Uniformity(), .. Contrast(), .. Primaries(), .. Steps(), .. Colours()];
+    public IEnumerable<CheckRow> Rows() =>
+        [.. Centre(), .. Uniformity(), .. Contrast(), .. Primaries(), .. Steps(), .. Colours()];
 
     public IEnumerable<PatchError> Patches() =>
         from aim in (ChartPatch[])[new(_cinema.White, "White"), .. _cinema.Colours, .. _cinema.Greys, .. _cinema.Darks]
@@ -67,13 +78,15 @@ internal sealed class ConformanceTable
         foreach (var place in _isReview ? [.. sides, .. CinemaPatches.Corners] : sides)
         {
             var (name, share) = (ScreenPositions.Spell(place), 100 * WhiteAt(place).Y / _white.Y);
-            yield return new CheckRow($"{name}-luminance", $"Luminance, {name}", "% of centre", share, Limit(80, 75), 90).Needing(Need(place));
+            yield return new CheckRow($"{name}-luminance", $"Luminance, {name}", "% of centre", share, Limit(80, 75), 90)
+                .Needing(Need(place));
         }
 
         foreach (var place in CinemaPatches.Corners)
         {
             var (name, shift) = (ScreenPositions.Spell(place), LargerShift(WhiteAt(place), _white));
-            yield return CheckRow.Within($"{name}-xy", $"Δx or Δy, {name}", "", shift, 0, Limit(0.008, 0.015)).Needing(Need(place)).AsAdvice();
+            yield return CheckRow.Within($"{name}-xy", $"Δx or Δy, {name}", "", shift, 0, Limit(0.008, 0.015))
+                .Needing(Need(place)).AsAdvice();
         }
     }
 
@@ -84,7 +97,8 @@ internal sealed class ConformanceTable
         CheckRow Ratio(string id, string label, double white, double black, double least) =>
             new(id, label, ":1", white / Math.Max(black, 0), least, double.PositiveInfinity);
 
-        yield return Ratio("sequential-contrast", "Sequential contrast", _white.Y, _black.Y, Limit(1500, 1200)).Needing("white and black");
+        yield return Ratio("sequential-contrast", "Sequential contrast", _white.Y, _black.Y, Limit(1500, 1200))
+            .Needing("white and black");
         yield return Ratio("intra-frame-contrast", "Intra-frame contrast", Squares(_cinema.White), Squares(default), 100)
             .Needing("white and black readings named 'checker'");
         yield return CheckRow.Within("gamma", "Gamma", "", Gamma(), 2.6, 2.6 * Limit(0.02, 0.05))
@@ -123,7 +137,8 @@ internal sealed class ConformanceTable
     private IEnumerable<CheckRow> Steps() =>
     [
         .. _cinema.Greys.Select((aim, i) => Luminance(aim, _black, i < 2 ? 5 : 3).Needing("this step, white and black")),
-        .. _cinema.Darks.Select((aim, i) => Luminance(aim, _black, i < 1 ? 20 : i < 6 ? 5 : 3).Needing("this step, white and black")),
+        .. _cinema.Darks.Select(
+            (aim, i) => Luminance(aim, _black, i < 1 ? 20 : i < 6 ? 5 : 3).Needing("this step, white and black")),
     ];
 
     private IEnumerable<CheckRow> Colours()
@@ -135,14 +150,20 @@ internal sealed class ConformanceTable
             // The standard limits only the primaries' chromaticity, so a mixture is held to green's limit as advice.
             var shift = LargerShift(CheckReadings.Middle(At(aim.Rgb)), _cinema.Device.Forward(aim.Rgb));
             if (index >= 3)
-                yield return CheckRow.Within($"{Id(aim)}-xy", $"{aim.Name}, Δx or Δy", "", shift, 0, 0.02).Needing("this patch").AsAdvice();
+            {
+                yield return CheckRow.Within($"{Id(aim)}-xy", $"{aim.Name}, Δx or Δy", "", shift, 0, 0.02).Needing("this patch")
+                    .AsAdvice();
+            }
         }
     }
 
-    /// <summary>Against this screen's own white, which has its own, wider limit; and against the code that was really sent.</summary>
+    /// <summary>
+    /// Against this screen's own white, which has its own, wider limit; and against the code that was really sent.
+    /// </summary>
     private CheckRow Luminance(ChartPatch aim, Xyz black, double percent)
     {
-        var share = Sampling.Median(At(aim.Rgb).Select(patch => (patch.Xyz - black).Y / (Scale * _cinema.Device.Forward(patch.Rgb).Y)));
+        var share = Sampling.Median(
+            At(aim.Rgb).Select(patch => (patch.Xyz - black).Y / (Scale * _cinema.Device.Forward(patch.Rgb).Y)));
         return CheckRow.Within($"{Id(aim)}-luminance", $"{aim.Name}, luminance", "%", 100 * (share - 1), 0, percent);
     }
 

@@ -38,7 +38,10 @@ public sealed class DriftCheck
         }
 
         if (!patches.Any(patch => patch.Xyz.Y > 0.001 * baseline.White.Y && patch.Rgb.Max > 0))
-            throw new ColorPipeException(readings.Source, null, "every reading is dark; measure white, and check that the probe saw it.");
+        {
+            throw new ColorPipeException(
+                readings.Source, null, "every reading is dark; measure white, and check that the probe saw it.");
+        }
         if (baseline is DeviceModel { Report.Instrument: { } then } && readings.Instrument is { } today && today != then)
             notes.Add($"The baseline was read with '{then}' and this check with '{today}'; their difference counts as drift.");
 
@@ -50,7 +53,10 @@ public sealed class DriftCheck
         var errors = Array.ConvertAll(kept, patch => new PatchError(patch, baseline.Forward(patch.Rgb), baseline.White));
         (Patches, Rows) = (errors, [.. new DriftFigures(baseline, errors, noise, isRelative).Rows(options)]);
         if (Rows.Any(row => row.Status == CheckStatus.Caution))
-            notes.Add("A figure is beyond its tolerance by no more than noise explains; a better baseline or probe would settle it.");
+        {
+            notes.Add(
+                "A figure is beyond its tolerance by no more than noise explains; a better baseline or probe would settle it.");
+        }
 
         var hasMoved = Rows.Any(row => row.Status == CheckStatus.Fail);
         var now = hasMoved || options.Reference is not null ? Refit(kept, cancellation) : null;
@@ -69,9 +75,9 @@ public sealed class DriftCheck
                 : $"{baseline.Name} cannot be refitted, so the device as it is now is not known.");
         }
 
-        Verdict = !hasMoved ? DriftVerdict.Fine
-            : !CanRefit || ErrorAfterRefit > Math.Max(GoodRefit, 2 * noise.Mean) || (now is null && IsFittable(kept)) ? DriftVerdict.CharacteriseAgain
-            : DriftVerdict.Refit;
+        bool RefitServes() =>
+            now is null ? CanRefit && !IsFittable(kept) : ErrorAfterRefit <= Math.Max(GoodRefit, 2 * noise.Mean);
+        Verdict = !hasMoved ? DriftVerdict.Fine : RefitServes() ? DriftVerdict.Refit : DriftVerdict.CharacteriseAgain;
     }
 
     /// <summary>The new readings.</summary>

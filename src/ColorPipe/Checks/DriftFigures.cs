@@ -1,6 +1,8 @@
 namespace ColorPipe;
 
-/// <summary>The rows of a drift check. Each figure is worked out alike from the readings and from the baseline at the same drives.</summary>
+/// <summary>
+/// The rows of a drift check. Each figure is worked out alike from the readings and from the baseline at the same drives.
+/// </summary>
 internal sealed class DriftFigures(ColourDevice baseline, PatchError[] errors, DriftNoise noise, bool isRelative)
 {
     private const string NeedsNits = "readings and a baseline in cd/m²";
@@ -11,25 +13,31 @@ internal sealed class DriftFigures(ColourDevice baseline, PatchError[] errors, D
     public IEnumerable<CheckRow> Rows(DriftOptions limits)
     {
         var (white, black) = (Merged(CheckReadings.Whites(_patches, baseline)), At(default));
-        Patch?[] lit = baseline.Forward(default).Y > 0 ? [black, white] : [null, null];
-        yield return Change("white-x", "White Δx", "", limits.WhiteTolerance, [white], c => Chromaticity.FromXyz(c[0]).X).Needing("white");
-        yield return Change("white-y", "White Δy", "", limits.WhiteTolerance, [white], c => Chromaticity.FromXyz(c[0]).Y).Needing("white");
+        Patch?[] lit = noise.Black.Y > 0 ? [black, white] : [null, null];
+        yield return Change("white-x", "White Δx", "", limits.WhiteTolerance, [white], c => Chromaticity.FromXyz(c[0]).X)
+            .Needing("white");
+        yield return Change("white-y", "White Δy", "", limits.WhiteTolerance, [white], c => Chromaticity.FromXyz(c[0]).Y)
+            .Needing("white");
         yield return Shift("white-uv", "White Δu′v′", limits.WhiteTolerance, white).Needing("white");
-        yield return Percent("white-luminance", "White luminance", limits.LuminanceTolerance, [isRelative ? null : white], c => c[0].Y)
+        yield return Percent(
+            "white-luminance", "White luminance", limits.LuminanceTolerance, [isRelative ? null : white], c => c[0].Y)
             .Needing(isRelative ? NeedsNits : "white");
-        yield return Percent("black-luminance", "Black luminance", limits.ContrastTolerance, [isRelative ? null : lit[0]], c => c[0].Y)
+        yield return Percent(
+            "black-luminance", "Black luminance", limits.ContrastTolerance, [isRelative ? null : lit[0]], c => c[0].Y)
             .Needing(isRelative ? NeedsNits : "black, and a baseline with light at black");
         yield return Contrast(limits.ContrastTolerance, lit).Needing("white, black, and a baseline with light at black");
         foreach (var (channel, name) in ((string[])["Red", "Green", "Blue"]).Index())
         {
             var id = name.ToLowerInvariant();
-            yield return Shift($"{id}-uv", $"{name} Δu′v′", limits.PrimaryTolerance, At(Vector3D.Axis(channel).AsRgb())).Needing($"full {id}");
+            yield return Shift($"{id}-uv", $"{name} Δu′v′", limits.PrimaryTolerance, At(Vector3D.Axis(channel).AsRgb()))
+                .Needing($"full {id}");
         }
 
         yield return Gamma(limits.GammaTolerance, black).Needing("three greys above 5 % of white");
         var all = ErrorSummary.Of(errors.Select(error => error.DeltaE));
         var colours = _patches.DistinctBy(patch => patch.Rgb).Count();
-        yield return Weighed(CheckRow.AtMost("mean", "Patches, mean", "ΔE00", all.Mean, limits.MeanTolerance), noise.MeanOf(colours));
+        yield return Weighed(
+            CheckRow.AtMost("mean", "Patches, mean", "ΔE00", all.Mean, limits.MeanTolerance), noise.MeanOf(colours));
         yield return Weighed(CheckRow.AtMost("max", "Patches, maximum", "ΔE00", all.Max, limits.MaxTolerance), noise.Max);
     }
 
@@ -39,7 +47,8 @@ internal sealed class DriftFigures(ColourDevice baseline, PatchError[] errors, D
         Status = row.Status == CheckStatus.Fail && Math.Abs(row.Value) <= noise ? CheckStatus.Caution : row.Status,
     };
 
-    private static Patch? Merged(Patch[] repeats) => repeats.Length == 0 ? null : repeats[0] with { Xyz = CheckReadings.Middle(repeats) };
+    private static Patch? Merged(Patch[] repeats) =>
+        repeats.Length == 0 ? null : repeats[0] with { Xyz = CheckReadings.Middle(repeats) };
 
     private Patch? At(Rgb drive) => Merged(Array.FindAll(_patches, patch => patch.Rgb == drive));
 
@@ -48,7 +57,7 @@ internal sealed class DriftFigures(ColourDevice baseline, PatchError[] errors, D
         if (patches.Length == 0 || patches.Contains(null))
             return (CheckReadings.Missing, CheckReadings.Missing, double.NaN);
         var drives = Array.ConvertAll(patches, patch => patch!.Value.Rgb);
-        var before = Array.ConvertAll(drives, baseline.Forward);
+        var before = Array.ConvertAll(drives, drive => drive.Max == 0 ? noise.Black : baseline.Forward(drive));
         return (figure(before), figure(Array.ConvertAll(patches, patch => patch!.Value.Xyz)), noise.Of(before, drives, figure));
     }
 
@@ -64,7 +73,9 @@ internal sealed class DriftFigures(ColourDevice baseline, PatchError[] errors, D
         return Weighed(CheckRow.Within(id, label, "%", 100 * (now.X / before.X - 1), 0, limit), 100 * doubt / before.X);
     }
 
-    /// <summary>Noise is even in black over white, and not in its inverse, so that is what decides whether a change is real.</summary>
+    /// <summary>
+    /// Noise is even in black over white, and not in its inverse, so that is what decides whether a change is real.
+    /// </summary>
     private CheckRow Contrast(double limit, Patch?[] blackAndWhite)
     {
         var inverse = Percent("", "", 0, blackAndWhite, colours => Math.Max(colours[0].Y, 0) / colours[1].Y);
@@ -76,15 +87,17 @@ internal sealed class DriftFigures(ColourDevice baseline, PatchError[] errors, D
 
     private CheckRow Shift(string id, string label, double limit, Patch? patch)
     {
-        var (before, now, doubt) = Compare([patch], c => new(Chromaticity.FromXyz(c[0]).UPrime, Chromaticity.FromXyz(c[0]).VPrime, 0));
+        var (before, now, doubt) = Compare(
+            [patch], c => new(Chromaticity.FromXyz(c[0]).UPrime, Chromaticity.FromXyz(c[0]).VPrime, 0));
         return Weighed(CheckRow.AtMost(id, label, "", (now - before).Length, limit), doubt);
     }
 
     private CheckRow Gamma(double limit, Patch? black)
     {
-        var floor = baseline.Forward(default);
+        var floor = noise.Black;
         var greys = Sampling.Subset(
-            [.. _patches.Where(patch => patch.Rgb.Min == patch.Rgb.Max && (baseline.Forward(patch.Rgb) - floor).Y >= 0.05 * baseline.White.Y)
+            [.. _patches.Where(patch =>
+                patch.Rgb.Min == patch.Rgb.Max && (baseline.Forward(patch.Rgb) - floor).Y >= 0.05 * baseline.White.Y)
                 .GroupBy(patch => patch.Rgb).Select(repeats => Merged([.. repeats]))],
             MostGreys);
         Patch?[] patches = greys.Length < 3 ? [] : [.. greys, black ?? new Patch(default, floor)];

@@ -1,6 +1,8 @@
 namespace ColorPipe;
 
-/// <summary>How far readings of an unchanged device would lie from its baseline: the model's own error and the probe's noise.</summary>
+/// <summary>
+/// How far readings of an unchanged device would lie from its baseline: the model's own error and the probe's noise.
+/// </summary>
 internal sealed class DriftNoise
 {
     // A dozen figures are tested at once, from estimated spreads, and fewer than 1 check in 100 may be a false alarm.
@@ -23,7 +25,7 @@ internal sealed class DriftNoise
 
     public DriftNoise(ColourDevice baseline, Patch[] patches)
     {
-        _white = baseline.White;
+        (_white, Black) = (baseline.White, baseline.Forward(default));
         var model = baseline as DeviceModel;
         var own = model is null ? default : ErrorOf(model);
 
@@ -44,11 +46,16 @@ internal sealed class DriftNoise
         var good = model.Readings.Patches.Except(model.Report.BadReadings.Select(bad => bad.Patch))
             .Where(patch => CheckReadings.IsPlain(patch.Name, patch.Position)).ToArray();
         _black = BlackSpread(model, good, patches);
+        if (model.Refits.Count == 0 && Array.FindAll(good, patch => patch.Rgb.Max == 0) is { Length: > 0 } blacks)
+            Black = CheckReadings.Middle(blacks);
 
         // Residuals show where the model is weak, unless a fade that the fit took out is still in them, or they are nil.
         if (model.Report is { Drift.Handling: not DriftHandling.ToStart, Residual.Mean: > LeastError / 2 and var residual })
             (_known, _fitted, _widening) = (good, model.Response with { Ageing = [] }, 1.15 * Math.Max(Mean / residual, 1));
     }
+
+    /// <summary>The baseline's black as it was read, if it was: a model can miss black by a tenth at no cost in ΔE00.</summary>
+    public Xyz Black { get; }
 
     /// <summary>The mean ΔE00 to expect.</summary>
     public double Mean { get; }
@@ -57,12 +64,17 @@ internal sealed class DriftNoise
     public double Max { get; }
 
     /// <summary>The error to expect of a model as it now stands.</summary>
-    public static ErrorSummary ErrorOf(DeviceModel model) => (model.Refits is [.., var last] ? last : model.Report).CrossValidated;
+    public static ErrorSummary ErrorOf(DeviceModel model) =>
+        (model.Refits is [.., var last] ? last : model.Report).CrossValidated;
 
-    /// <summary>A mean ΔE00 that this many colours would hardly reach. Their errors spread about as widely as their mean.</summary>
+    /// <summary>
+    /// A mean ΔE00 that this many colours would hardly reach. Their errors spread about as widely as their mean.
+    /// </summary>
     public double MeanOf(int count) => Mean * (1.25 + Deviations / Math.Sqrt(count));
 
-    /// <summary>A size that a figure of these colours would hardly reach, by linear propagation. The figure may be a vector.</summary>
+    /// <summary>
+    /// A size that a figure of these colours would hardly reach, by linear propagation. The figure may be a vector.
+    /// </summary>
     public double Of(Xyz[] colours, Rgb[] drives, Func<Xyz[], Vector3D> figure)
     {
         const double Nudge = 1e-3;
@@ -81,7 +93,9 @@ internal sealed class DriftNoise
         return Deviations * Math.Sqrt(variance);
     }
 
-    /// <summary>Errors whose squares sum to a reading's covariance: the baseline's own round about, or else a typical ΔE00.</summary>
+    /// <summary>
+    /// Errors whose squares sum to a reading's covariance: the baseline's own round about, or else a typical ΔE00.
+    /// </summary>
     private Vector3D[] Errors(Xyz colour, Rgb drive)
     {
         if (drive.Max == 0 && !double.IsNaN(_black))
@@ -111,7 +125,7 @@ internal sealed class DriftNoise
 
         // The median step between repeats is about one deviation. It is widened where it rests on few, and never taken for nil.
         var black = model.Forward(default).Y;
-        var misfit = model.Refits.Count == 0 && before.Length > 0 ? black - Sampling.Median(before) : 0;
+        var misfit = model.Refits.Count == 0 && before.Length > 0 ? 0 : 0.05 * black;
         var least = double.Hypot(0.01 * black, 1e-5 * model.White.Y);
         return new Vector3D(Sampling.Median(steps) * (1 + 2.0 / steps.Length), misfit, least).Length;
     }

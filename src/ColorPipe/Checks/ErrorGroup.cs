@@ -20,7 +20,9 @@ public sealed record ErrorGroup
         Worst = [.. patches.OrderByDescending(patch => patch.DeltaE).Take(5)];
     }
 
-    /// <summary><c>all</c>, <c>greys</c>, <c>skin</c>, <c>sky</c>, <c>night</c>, <c>in-gamut</c> or <c>out-of-gamut</c>.</summary>
+    /// <summary>
+    /// <c>all</c>, <c>greys</c>, <c>skin</c>, <c>sky</c>, <c>night</c>, <c>in-gamut</c> or <c>out-of-gamut</c>.
+    /// </summary>
     public string Name { get; }
 
     /// <summary>CIEDE2000.</summary>
@@ -62,7 +64,11 @@ public sealed record ErrorGroup
             Group("night", (_, colour) => colour.L < 20),
         ];
         return knowsGamut
-            ? [.. groups, Group("in-gamut", (patch, _) => !patch.IsOutOfGamut), Group("out-of-gamut", (patch, _) => patch.IsOutOfGamut)]
+            ?
+            [
+                .. groups, Group("in-gamut", (patch, _) => !patch.IsOutOfGamut),
+                Group("out-of-gamut", (patch, _) => patch.IsOutOfGamut),
+            ]
             : groups;
     }
 }

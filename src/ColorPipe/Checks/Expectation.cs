@@ -24,7 +24,9 @@ internal sealed partial record Expectation(Func<Rgb, Xyz> Wanted, Xyz White, Loo
         return new(look.Wanted, look.White, mapping) { Look = look };
     }
 
-    /// <summary>For readings of a device, or of a look whose target is known only by the white and black that were read.</summary>
+    /// <summary>
+    /// For readings of a device, or of a look whose target is known only by the white and black that were read.
+    /// </summary>
     public static Expectation Of(MeasurementSet set, Patch[] patches, ColourDevice reference, VerifyOptions options)
     {
         if (options.Target is { } target)
@@ -49,10 +51,14 @@ internal sealed partial record Expectation(Func<Rgb, Xyz> Wanted, Xyz White, Loo
         var canBlend = black.Y < 0.1 * mapped.White.Y;
         if (options.Black == BlackMapping.Blend && !canBlend)
             throw new ColorPipeException(set.Source, null, "a blend needs a reading of black; measure it, or give --target.");
-        var blends = options.Black is { } given ? given == BlackMapping.Blend : canBlend && options.White is not (null or WhiteMapping.Absolute);
+        var blends = options.Black is { } given
+            ? given == BlackMapping.Blend
+            : canBlend && options.White is not (null or WhiteMapping.Absolute);
         var mapping = new LookOptions { White = white, Black = blends ? BlackMapping.Blend : BlackMapping.Clip };
         return blends && black.Y >= mapped.Forward(default).Y
-            ? new(new LookTransform(mapped, new Screen(mapped.White, black), new() { White = WhiteMapping.Absolute }).Wanted, mapped.White, mapping)
+            ? new(
+                new LookTransform(mapped, new Screen(mapped.White, black), new() { White = WhiteMapping.Absolute }).Wanted,
+                mapped.White, mapping)
             : new(mapped.Forward, mapped.White, mapping);
     }
 
@@ -61,7 +67,8 @@ internal sealed partial record Expectation(Func<Rgb, Xyz> Wanted, Xyz White, Loo
         var whites = CheckReadings.Whites(patches, reference);
         return CheckReadings.Middle(whites) is { X: > 0, Y: > 0, Z: > 0 } read
             ? ChromaticAdaptation.Bradford.Matrix(reference.Forward(whites[0].Rgb), read)
-            : throw new ColorPipeException(set.Source, null, "--white adapt needs a reading of white; measure it, or give --target.");
+            : throw new ColorPipeException(
+                set.Source, null, "--white adapt needs a reading of white; measure it, or give --target.");
     }
 
     private static void RefuseAbsolute(WhiteMapping? white, string? relative)
@@ -69,7 +76,7 @@ internal sealed partial record Expectation(Func<Rgb, Xyz> Wanted, Xyz White, Loo
         if (white == WhiteMapping.Absolute && relative is not null)
         {
             throw new ColorPipeException(
-                $"{relative} has only relative readings, so cd/m² cannot be checked; use --white fit, or state its white luminance.");
+                $"{relative} has only relative readings, so cd/m² cannot be checked; use --white fit, or state its luminance.");
         }
     }
 

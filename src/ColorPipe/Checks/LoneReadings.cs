@@ -22,12 +22,14 @@ internal static class LoneReadings
     /// <param name="baseline">The device as it was.</param>
     /// <param name="noise">What an unchanged device would give.</param>
     /// <param name="refit">The device as some readings show it, or null where they are too few.</param>
-    public static List<SuspectReading> Find(Patch[] patches, ColourDevice baseline, DriftNoise noise, Func<Patch[], DeviceModel?> refit)
+    public static List<SuspectReading> Find(
+        Patch[] patches, ColourDevice baseline, DriftNoise noise, Func<Patch[], DeviceModel?> refit)
     {
         List<SuspectReading> found = [];
         var open = Enumerable.Range(0, patches.Length).ToList();
         var least = Math.Max(Visible, noise.Max);
-        double Error(Func<Rgb, Xyz> device, int i) => DeltaE.Ciede2000(device(patches[i].Rgb), patches[i].Xyz, device(Rgb.Grey(1)));
+        double Error(Func<Rgb, Xyz> device, int i) =>
+            DeltaE.Ciede2000(device(patches[i].Rgb), patches[i].Xyz, device(Rgb.Grey(1)));
         Func<Rgb, Xyz> Explain(List<int> used)
         {
             Patch[] some = [.. used.Select(i => patches[i])];
@@ -41,10 +43,13 @@ internal static class LoneReadings
             var (error, rest) = (Error(device, i), ErrorSummary.Of(others.Select(other => Error(device, other))));
             var repeats = others.FindAll(other => patches[other].Rgb == patches[i].Rgb);
             var contradicted = repeats.Count(other => Error(device, other) < 0.3 * error);
-            if (!(error > Math.Max(least, 8 * rest.Median)) || Error(baseline.Forward, i) < 0.5 * least || 2 * contradicted < repeats.Count)
+            if (!(error > Math.Max(least, 8 * rest.Median)) || Error(baseline.Forward, i) < 0.5 * least
+                || 2 * contradicted < repeats.Count)
                 return null;
             var lingers = i > 0 && Lingers(patches[i - 1].Xyz, patches[i].Xyz, device(patches[i].Rgb), baseline.White);
-            return lingers || contradicted > 0 || error > 2 * rest.P95 ? new(patches[i], error, lingers || contradicted > 0) : null;
+            return lingers || contradicted > 0 || error > 2 * rest.P95
+                ? new(patches[i], error, lingers || contradicted > 0)
+                : null;
         }
 
         while (found.Count < Most && open.Count >= 4 && open.Max(i => Error(baseline.Forward, i)) > least)
@@ -67,7 +72,8 @@ internal static class LoneReadings
     {
         var gain = CheckReadings.Middle(patches.Select(patch => (patch, Before: (Vector3D)baseline.Forward(patch.Rgb)))
             .OrderByDescending(pair => pair.Before.Min).Take(patches.Length / 2 + 1)
-            .Select(pair => pair.patch with { Xyz = (pair.patch.Xyz / pair.Before).Map(ratio => ratio is > 0 and < 1e9 ? ratio : 1).AsXyz() }));
+            .Select(pair => pair.patch with { Xyz = (pair.patch.Xyz / pair.Before)
+                .Map(ratio => ratio is > 0 and < 1e9 ? ratio : 1).AsXyz() }));
         return drive => ((Vector3D)baseline.Forward(drive) * gain).AsXyz();
     }
 

@@ -1,6 +1,8 @@
 namespace ColorPipe;
 
-/// <summary>A look's error by cause, in ΔE00. The causes point different ways, so they do not add up. One that is not known is empty.</summary>
+/// <summary>
+/// A look's error by cause, in ΔE00. The causes point different ways, so they do not add up. One that is not known is empty.
+/// </summary>
 public sealed record LookCauses
 {
     internal LookCauses()
@@ -34,11 +36,13 @@ internal readonly record struct LookStages(Xyz Wanted, Xyz Mapped, Xyz Interpola
 {
     public static int BitsOf(VerifyOptions options) => options.Bits ?? DepthOf(options.Lut) ?? 12;
 
-    public static LookStages[] Of(IReadOnlyList<Rgb> pictures, Expectation expectation, VerifyOptions options, CancellationToken cancellation)
+    public static LookStages[] Of(
+        IReadOnlyList<Rgb> pictures, Expectation expectation, VerifyOptions options, CancellationToken cancellation)
     {
         var (look, lut, bits) = (expectation.Look!, options.Lut, BitsOf(options));
         var rangeBits = DepthOf(lut) ?? options.Bits ?? 10;
-        var (input, output) = (CodeRange.Of(lut?.LegalRangeInput == true, rangeBits), CodeRange.Of(lut?.LegalRangeOutput == true, rangeBits));
+        var (input, output) =
+            (CodeRange.Of(lut?.LegalRangeInput == true, rangeBits), CodeRange.Of(lut?.LegalRangeOutput == true, rangeBits));
         Xyz Show(Rgb codes) => look.Target.Forward(output.Decode(codes).AsRgb()) * expectation.Gain;
         var stages = new LookStages[pictures.Count];
         Parallel.For(0, stages.Length, new() { CancellationToken = cancellation }, i =>
@@ -50,5 +54,6 @@ internal readonly record struct LookStages(Xyz Wanted, Xyz Mapped, Xyz Interpola
         return stages;
     }
 
-    private static int? DepthOf(Lut? lut) => (lut is FilmLook look ? look.Options.Bits : lut?.Bits) is { } bits ? Math.Clamp(bits, 8, 16) : null;
+    private static int? DepthOf(Lut? lut) =>
+        (lut is FilmLook look ? look.Options.Bits : lut?.Bits) is { } bits ? Math.Clamp(bits, 8, 16) : null;
 }

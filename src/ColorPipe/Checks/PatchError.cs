@@ -21,7 +21,9 @@ public sealed record PatchError
     /// <summary>The ΔE00 between them.</summary>
     public double DeltaE { get; }
 
-    /// <summary>The signed, weighted lightness, chroma and hue terms of that ΔE00. Positive is lighter, or more colourful.</summary>
+    /// <summary>
+    /// The signed, weighted lightness, chroma and hue terms of that ΔE00. Positive is lighter, or more colourful.
+    /// </summary>
     public (double Lightness, double Chroma, double Hue) Parts
     {
         get

@@ -9,7 +9,8 @@ public sealed class Verification
     private const int PredictedColours = 2000;
 
     private Verification(
-        Patch[] patches, LookStages[]? stages, Expectation expectation, ColourDevice reference, VerifyOptions options, bool isPrediction,
+        Patch[] patches, LookStages[]? stages, Expectation expectation, ColourDevice reference, VerifyOptions options,
+        bool isPrediction,
         bool isRelative, List<string> notes)
     {
         double Between(Xyz one, Xyz other) => DeltaE.Ciede2000(one, other, expectation.White);
@@ -26,7 +27,7 @@ public sealed class Verification
         var excuses = outside > 0 && 2 * outside < errors.Length && !options.JudgeAllColours;
         Judged = Groups.Single(group => group.Name == (excuses ? "in-gamut" : "all"));
         if (excuses)
-            notes.Add(Invariant($"{outside} of {errors.Length} colours are outside the target's gamut, and are reported but not judged."));
+            notes.Add(Invariant($"{outside} of {errors.Length} colours are outside the target's gamut, and are not judged."));
         Rows =
         [
             CheckRow.AtMost("mean", "Mean", "ΔE00", Judged.DeltaE00.Mean, options.MeanTolerance),
@@ -40,10 +41,14 @@ public sealed class Verification
             ReferenceModel = Own(reference),
             TargetModel = Own(options.Target),
             GamutMapping = ErrorSummary.Of(stages.Select(stage => Between(stage.Wanted, stage.Mapped))),
-            Interpolation = options.Lut is null ? none : ErrorSummary.Of(stages.Select(stage => Between(stage.Mapped, stage.Interpolated))),
+            Interpolation = options.Lut is null
+                ? none
+                : ErrorSummary.Of(stages.Select(stage => Between(stage.Mapped, stage.Interpolated))),
             Quantisation = ErrorSummary.Of(stages.Select(stage => Between(stage.Interpolated, stage.Quantised))),
             Bits = LookStages.BitsOf(options),
-            Unexplained = isPrediction ? none : ErrorSummary.Of(stages.Zip(patches, (stage, patch) => Between(stage.Quantised, patch.Xyz))),
+            Unexplained = isPrediction
+                ? none
+                : ErrorSummary.Of(stages.Zip(patches, (stage, patch) => Between(stage.Quantised, patch.Xyz))),
         };
     }
 
@@ -68,7 +73,9 @@ public sealed class Verification
     /// <summary>The white mapping that was expected.</summary>
     public WhiteMapping WhiteMapping { get; }
 
-    /// <summary>The black mapping that was expected. <see cref="BlackMapping.Clip"/> expects the reference's own shadows.</summary>
+    /// <summary>
+    /// The black mapping that was expected. <see cref="BlackMapping.Clip"/> expects the reference's own shadows.
+    /// </summary>
     public BlackMapping BlackMapping { get; }
 
     /// <summary>The expected white.</summary>
@@ -96,12 +103,19 @@ public sealed class Verification
         var patches = CheckReadings.Plain(readings, reference, notes);
         var expectation = Expectation.Of(readings, patches, reference, options);
         if (readings.IsRelative || (options.Target ?? reference).IsRelative)
-            notes.Add("The readings or the device are relative, so white's luminance was matched, and nothing in cd/m² was checked.");
-        var stages = options.Target is null ? null : LookStages.Of([.. patches.Select(patch => patch.Rgb)], expectation, options, cancellation);
+        {
+            notes.Add(
+                "The readings or the device are relative, so white's luminance was matched, and nothing in cd/m² was checked.");
+        }
+        var stages = options.Target is null
+            ? null
+            : LookStages.Of([.. patches.Select(patch => patch.Rgb)], expectation, options, cancellation);
         return new(patches, stages, expectation, reference, options, isPrediction: false, readings.IsRelative, notes);
     }
 
-    /// <summary>Predicts what the options' LUT will show on their target, over the verification chart and the whole RGB cube.</summary>
+    /// <summary>
+    /// Predicts what the options' LUT will show on their target, over the verification chart and the whole RGB cube.
+    /// </summary>
     /// <exception cref="ColorPipeException">The options lack a LUT or a target, or do not suit the devices.</exception>
     public static Verification Predict(ColourDevice reference, VerifyOptions options, CancellationToken cancellation = default)
     {
@@ -115,7 +129,10 @@ public sealed class Verification
         ];
         var expectation = Expectation.OnTarget(reference, target, options);
         var stages = LookStages.Of([.. chart.Select(patch => patch.Rgb)], expectation, options, cancellation);
-        Patch[] patches = [.. chart.Select((patch, i) => new Patch(patch.Rgb, stages[i].Quantised) { Name = patch.Name, Line = i + 1 })];
+        Patch[] patches =
+        [
+            .. chart.Select((patch, i) => new Patch(patch.Rgb, stages[i].Quantised) { Name = patch.Name, Line = i + 1 }),
+        ];
         return new(patches, stages, expectation, reference, options, isPrediction: true, target.IsRelative, []);
     }
 
@@ -124,12 +141,18 @@ public sealed class Verification
     public void SaveCsv(string path) => OutputFile.WriteText(path, writer =>
     {
         var csv = new CsvWriter(writer);
-        csv.Row("line", "name", "R", "G", "B", "X", "Y", "Z", "wanted_X", "wanted_Y", "wanted_Z", "dE00", "dL", "dC", "dH", "out_of_gamut");
+        csv.Row(
+            "line", "name", "R", "G", "B", "X", "Y", "Z", "wanted_X", "wanted_Y", "wanted_Z", "dE00", "dL", "dC", "dH",
+            "out_of_gamut");
         foreach (var error in Patches)
         {
             var ((rgb, read), wanted, (lightness, chroma, hue)) = (error.Patch, error.Expected, error.Parts);
-            double[] figures = [rgb.R, rgb.G, rgb.B, read.X, read.Y, read.Z, wanted.X, wanted.Y, wanted.Z, error.DeltaE, lightness, chroma, hue];
-            csv.Row([error.Patch.Line, error.Patch.Name, .. figures.Select(figure => Math.Round(figure, 6)), error.IsOutOfGamut ? 1 : 0]);
+            double[] figures =
+            [
+                rgb.R, rgb.G, rgb.B, read.X, read.Y, read.Z, wanted.X, wanted.Y, wanted.Z, error.DeltaE, lightness, chroma, hue,
+            ];
+            var rounded = figures.Select(figure => Math.Round(figure, 6));
+            csv.Row([error.Patch.Line, error.Patch.Name, .. rounded, error.IsOutOfGamut ? 1 : 0]);
         }
     });
 

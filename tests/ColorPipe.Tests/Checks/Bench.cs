@@ -5,7 +5,8 @@ namespace ColorPipe.Tests.Checks;
 /// <summary>One simulated projector and its model, which the tests of the checks share.</summary>
 internal static class Bench
 {
-    private static readonly Lazy<DeviceModel> Fitted = new(() => DeviceModel.Fit(Read(new SimulatedProjector().Light, Charts.ForDisplay(150), 0)));
+    private static readonly Lazy<DeviceModel> Fitted = new(
+        () => DeviceModel.Fit(Read(new SimulatedProjector().Light, Charts.ForDisplay(150), 0)));
 
     public static SimulatedProjector Projector { get; } = new();
 

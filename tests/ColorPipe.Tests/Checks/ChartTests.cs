@@ -19,9 +19,11 @@ public sealed class ChartTests : IDisposable
         {
             var drives = chart.Patches.Select(patch => patch.Rgb).ToArray();
             Assert.Equal(count, drives.Length);
-            Assert.Equal([default, Rgb.Grey(1)], drives.CountBy(drive => drive).Where(pair => pair.Value > 1).Select(pair => pair.Key));
+            Assert.Equal(
+                [default, Rgb.Grey(1)], drives.CountBy(drive => drive).Where(pair => pair.Value > 1).Select(pair => pair.Key));
             Assert.Equal(drives[..2], drives[^2..]);
-            Assert.All(Enumerable.Range(0, 8), corner => Assert.Contains(new Rgb(corner & 1, corner >> 1 & 1, corner >> 2), drives));
+            Assert.All(
+                Enumerable.Range(0, 8), corner => Assert.Contains(new Rgb(corner & 1, corner >> 1 & 1, corner >> 2), drives));
             Assert.All(drives, drive => Assert.Equal(Math.Round(drive.G * top), drive.G * top, 9));
         }
     }
@@ -60,14 +62,16 @@ public sealed class ChartTests : IDisposable
 
         var (model, srgb) = (DeviceModel.Load(_scratch["screen.json"]), ColourDevice.Standard("srgb"));
         Assert.Equal(100, model.Report.PatchCount);
-        var result = Verification.Check(Bench.Exact(model.Forward, Charts.ForVerification(srgb)), srgb, new() { White = WhiteMapping.Fit });
+        var result = Verification.Check(
+            Bench.Exact(model.Forward, Charts.ForVerification(srgb)), srgb, new() { White = WhiteMapping.Fit });
         Assert.InRange(result.Judged.DeltaE00.Mean, 0, 0.1);
     }
 
     [Fact]
     public void Frames_hold_the_codes_that_the_table_states()
     {
-        Run.Tool("chart", "--preset", "quick", "--frame-size", "9x5", "-o", _scratch["f/p.####.dpx"], "-o", _scratch["p.csv"]).Succeeds();
+        Run.Tool("chart", "--preset", "quick", "--frame-size", "9x5", "-o", _scratch["f/p.####.dpx"], "-o", _scratch["p.csv"])
+            .Succeeds();
         var rows = File.ReadAllLines(_scratch["p.csv"])[1..];
         Assert.Equal(24, Directory.GetFiles(_scratch["f"]).Length);
         foreach (var (index, row) in rows.Index())

@@ -51,7 +51,9 @@ public sealed class ConformanceTests
         Assert.Equal(2.7, rows.Row("gamma").Value, 6);
         Assert.Equal(100 * (Math.Pow(0.1, 0.1) - 1), rows.Row("grey-step-1-luminance").Value, 6);
         Assert.Equal(48.02 / (0.576 + 0.024), rows.Row("intra-frame-contrast").Value, 0.05);
-        Assert.All(["gamma", "grey-step-1-luminance", "intra-frame-contrast"], id => Assert.Equal(CheckStatus.Fail, rows.Row(id).Status));
+        Assert.All(
+            ["gamma", "grey-step-1-luminance", "intra-frame-contrast"],
+            id => Assert.Equal(CheckStatus.Fail, rows.Row(id).Status));
     }
 
     [Theory]
@@ -59,7 +61,8 @@ public sealed class ConformanceTests
     [InlineData(0.160, CheckStatus.Pass)]
     [InlineData(0.165, CheckStatus.Fail)]
     public void Blue_has_lopsided_limits(double x, CheckStatus status) => Assert.Equal(
-        status, Conformance.Check(new([new(new(0, 0, 1), new Chromaticity(x, 0.06).ToXyz(3.3))]), CinemaRoom.Theatre).Rows.Row("blue-x").Status);
+        status, Conformance.Check(
+            new([new(new(0, 0, 1), new Chromaticity(x, 0.06).ToXyz(3.3))]), CinemaRoom.Theatre).Rows.Row("blue-x").Status);
 
     [Fact]
     public void P3_drive_in_8_bits_is_held_to_the_codes_that_were_sent()
@@ -77,7 +80,8 @@ public sealed class ConformanceTests
         using var scratch = new Scratch();
         var path = scratch.Write("white.csv", "R,G,B,x,y,Y\n1,1,1,0.314,0.351,48\n");
         var result = Conformance.Check(MeasurementSet.Load(path), CinemaRoom.Review);
-        Assert.Equal(["white-luminance", "white-x", "white-y"], result.Rows.Where(row => row.Needs is null).Select(row => row.Id));
+        Assert.Equal(
+            ["white-luminance", "white-x", "white-y"], result.Rows.Where(row => row.Needs is null).Select(row => row.Id));
         Assert.StartsWith("Incomplete", Run.Tool("conform", path, "--room", "review").Succeeds().Out, StringComparison.Ordinal);
         Assert.Equal(1, Run.Tool("conform", path, "--require-all").ExitCode);
         Run.Tool("conform", scratch.Write("odd.csv", "R,G,B,X,Y,Z\n1,0.3,0,4,4,4\n")).IsRefused("odd.csv", "rp431");
@@ -86,10 +90,13 @@ public sealed class ConformanceTests
     [Fact]
     public void Relative_readings_pass_nothing_in_nits()
     {
-        var result = Conformance.Check(new(Cinema.Read(Charts.ForConformance()).Patches) { IsRelative = true }, CinemaRoom.Review);
-        Assert.Equal(["white-luminance", "ambient"], result.Rows.Where(row => row.Status != CheckStatus.Pass).Select(row => row.Id));
+        var result = Conformance.Check(
+            new(Cinema.Read(Charts.ForConformance()).Patches) { IsRelative = true }, CinemaRoom.Review);
+        Assert.Equal(
+            ["white-luminance", "ambient"], result.Rows.Where(row => row.Status != CheckStatus.Pass).Select(row => row.Id));
         Assert.Equal(ConformanceVerdict.Incomplete, result.Verdict);
     }
 
-    private static Conformance Check(SimulatedCinema cinema, CinemaRoom room) => Conformance.Check(cinema.Read(Charts.ForConformance()), room);
+    private static Conformance Check(SimulatedCinema cinema, CinemaRoom room) =>
+        Conformance.Check(cinema.Read(Charts.ForConformance()), room);
 }

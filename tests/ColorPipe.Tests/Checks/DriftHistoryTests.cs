@@ -32,8 +32,10 @@ public sealed class DriftHistoryTests : IDisposable
     public async Task Writers_at_once_lose_nothing()
     {
         await Task.WhenAll(Enumerable.Range(0, 6).Select(day => Task.Factory.StartNew(
-            () => new DriftHistory(File).Add("A", _check, Start.AddDays(day)), default, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
-        Assert.Equal(Enumerable.Repeat(_check.Rows.Count, 6), new DriftHistory(File).Read("A").Select(record => record.Rows.Count));
+            () => new DriftHistory(File).Add("A", _check, Start.AddDays(day)), default, TaskCreationOptions.LongRunning,
+            TaskScheduler.Default)));
+        Assert.Equal(
+            Enumerable.Repeat(_check.Rows.Count, 6), new DriftHistory(File).Read("A").Select(record => record.Rows.Count));
     }
 
     [SkippableFact]
@@ -58,7 +60,9 @@ public sealed class DriftHistoryTests : IDisposable
     {
         System.IO.File.Copy(Path.Combine(Needs.Repository, "tests/ColorPipe.Tests/Checks/history-1.db"), _scratch["old"]);
         var records = new DriftHistory(_scratch["old"]).Read("Simulated projector");
-        Assert.Equal([DriftVerdict.Fine, DriftVerdict.Fine, DriftVerdict.Fine, DriftVerdict.Refit], records.Select(record => record.Verdict));
+        Assert.Equal(
+            [DriftVerdict.Fine, DriftVerdict.Fine, DriftVerdict.Fine, DriftVerdict.Refit],
+            records.Select(record => record.Verdict));
         Assert.Equal((new DateTime(2026, 4, 15, 9, 0, 0), 800.0), (records[3].Date, records[3].LampHours));
         Assert.Equal(-5.6, records[3].Rows.Row("white-luminance").Value, 0.4);
     }
@@ -75,7 +79,8 @@ public sealed class DriftHistoryTests : IDisposable
         else
             Execute(change).Dispose();
         var before = System.IO.File.ReadAllBytes(File);
-        Run.Tool("drift", _scratch.Save("check.ti3", _check.Readings), "--baseline", _scratch.SaveModel(), "--history", File).IsRefused(words);
+        Run.Tool("drift", _scratch.Save("check.ti3", _check.Readings), "--baseline", _scratch.SaveModel(), "--history", File)
+            .IsRefused(words);
         Assert.Equal(before, System.IO.File.ReadAllBytes(File));
     }
 
@@ -85,7 +90,8 @@ public sealed class DriftHistoryTests : IDisposable
         var random = new Random(1);
         double Normal() => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * double.CosPi(2 * random.NextDouble());
         var held = Enumerable.Range(0, 2000).Count(_ =>
-            DriftTrend.Of([.. Enumerable.Range(0, 5).Select(i => Record(100 * i, -0.5 * i + 0.1 * Normal()))])[0].Crossing is { } crossing
+            DriftTrend.Of(
+                [.. Enumerable.Range(0, 5).Select(i => Record(100 * i, -0.5 * i + 0.1 * Normal()))])[0].Crossing is { } crossing
             && crossing.Earliest <= Start.AddDays(1000) && !(crossing.Latest < Start.AddDays(1000)));
         Assert.InRange(held, 1870, 1930);
     }
@@ -102,7 +108,9 @@ public sealed class DriftHistoryTests : IDisposable
     }
 
     private static DriftRecord Record(int day, double percent, double? hours = null, string baseline = "") =>
-        new(Start.AddDays(day), hours, DriftVerdict.Fine, "", baseline, [CheckRow.Within("white-luminance", "", "%", percent, 0, 5)]);
+        new(
+            Start.AddDays(day), hours, DriftVerdict.Fine, "", baseline,
+            [CheckRow.Within("white-luminance", "", "%", percent, 0, 5)]);
 
     private SqliteConnection Execute(string text)
     {

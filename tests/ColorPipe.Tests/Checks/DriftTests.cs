@@ -4,7 +4,8 @@ public sealed class DriftTests
 {
     [Fact]
     public void An_unchanged_projector_is_fine_99_times_in_100() => Assert.InRange(
-        Enumerable.Range(1, 500).Count(seed => DriftCheck.Check(Bench.Dimmed(1, seed), Bench.Model).Verdict == DriftVerdict.Fine), 495, 500);
+        Enumerable.Range(1, 500).Count(seed => DriftCheck.Check(Bench.Dimmed(1, seed), Bench.Model).Verdict == DriftVerdict.Fine),
+        495, 500);
 
     [Fact]
     public void Noise_alone_fails_no_tolerance_however_tight()
@@ -20,7 +21,8 @@ public sealed class DriftTests
             MaxTolerance = 0,
         };
         Assert.InRange(
-            Enumerable.Range(1, 200).Count(seed => DriftCheck.Check(Bench.Dimmed(1, seed), Bench.Model, none).Verdict == DriftVerdict.Fine), 196, 200);
+            Enumerable.Range(1, 200).Count(
+                seed => DriftCheck.Check(Bench.Dimmed(1, seed), Bench.Model, none).Verdict == DriftVerdict.Fine), 196, 200);
     }
 
     [Fact]
@@ -89,7 +91,8 @@ public sealed class DriftTests
     [Fact]
     public void A_lone_reading_that_could_be_real_is_named_but_counts()
     {
-        var check = DriftCheck.Check(Bench.Read(drive => Bench.Projector.Light(drive) * (drive == new Rgb(1, 0, 1) ? 0.75 : 1)), Bench.Model);
+        var check = DriftCheck.Check(
+            Bench.Read(drive => Bench.Projector.Light(drive) * (drive == new Rgb(1, 0, 1) ? 0.75 : 1)), Bench.Model);
         Assert.False(Assert.Single(check.Suspects).IsLeftOut);
         Assert.NotEqual(DriftVerdict.Fine, check.Verdict);
     }
@@ -98,7 +101,9 @@ public sealed class DriftTests
     public void Relative_readings_and_a_lone_white_leave_rows_unmeasured()
     {
         var relative = DriftCheck.Check(new(Bench.Dimmed(2).Patches) { IsRelative = true }, Bench.Model);
-        Assert.Equal(["white-luminance", "black-luminance"], relative.Rows.Where(row => row.Status != CheckStatus.Pass).Select(row => row.Id));
+        Assert.Equal(
+            ["white-luminance", "black-luminance"],
+            relative.Rows.Where(row => row.Status != CheckStatus.Pass).Select(row => row.Id));
         var lone = DriftCheck.Check(new(Bench.Dimmed(0.8).Patches.Take(1)), Bench.Model);
         Assert.Equal((DriftVerdict.Refit, CheckStatus.NotMeasured), (lone.Verdict, lone.Rows.Row("gamma").Status));
     }
@@ -109,7 +114,8 @@ public sealed class DriftTests
         var run = MeasurementSet.Load(Needs.Data("measurements/ti3/Dell_U2718Q_2020-05-26_13-17_588p.ti3")).Patches;
         var baseline = DeviceModel.Fit(new(run.Where((_, i) => i % 2 == 0)));
         Assert.All(
-            run.Where((_, i) => i % 2 == 1).Chunk(24), some => Assert.Equal(DriftVerdict.Fine, DriftCheck.Check(new(some), baseline).Verdict));
+            run.Where((_, i) => i % 2 == 1).Chunk(24),
+            some => Assert.Equal(DriftVerdict.Fine, DriftCheck.Check(new(some), baseline).Verdict));
 
         // The files' headers give whites of 290.58 and 54.61 cd/m².
         var later = MeasurementSet.Load(Needs.Data("measurements/ti3/Dell_U2718Q_2022-08-20_17-18_588p.ti3")).Patches;

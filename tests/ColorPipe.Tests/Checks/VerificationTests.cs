@@ -20,7 +20,9 @@ public sealed class VerificationTests
 
     [Fact]
     public void The_chart_fills_each_group() =>
-        Assert.All(Verification.Check(Bench.Exact(Video.Forward, Patches), Video).Groups, group => Assert.InRange(group.DeltaE00.Count, 10, 100));
+        Assert.All(
+            Verification.Check(Bench.Exact(Video.Forward, Patches), Video).Groups,
+            group => Assert.InRange(group.DeltaE00.Count, 10, 100));
 
     [Fact]
     public void A_dim_screen_fails_unless_a_mapping_is_expected()
@@ -46,9 +48,11 @@ public sealed class VerificationTests
     public void A_look_read_through_its_LUT_passes_under_the_mapping_that_the_file_records(WhiteMapping white, bool legal)
     {
         using var scratch = new Scratch();
-        var look = FilmLook.Build(Video, Bench.Model, new() { Size = 33, White = white, LegalRangeOutput = legal, TuneNodes = false });
+        var look = FilmLook.Build(
+            Video, Bench.Model, new() { Size = 33, White = white, LegalRangeOutput = legal, TuneNodes = false });
         look.Save(scratch["look.cube"]);
-        var readings = Bench.Exact(picture => Bench.Projector.Light(CodeRange.Of(legal, 10).Decode(look.Apply(picture)).AsRgb()), Patches);
+        var readings = Bench.Exact(
+            picture => Bench.Projector.Light(CodeRange.Of(legal, 10).Decode(look.Apply(picture)).AsRgb()), Patches);
 
         var known = Verification.Check(readings, Video, new() { Target = Bench.Model, Lut = Lut.Load(scratch["look.cube"]) });
         Assert.Equal((white, BlackMapping.Blend), (known.WhiteMapping, known.BlackMapping));
@@ -57,7 +61,9 @@ public sealed class VerificationTests
 
         // With no target, the white and black that were read give the same mapping.
         var blind = Verification.Check(readings, Video, new() { White = white });
-        Assert.All(blind.Patches.Zip(known.Patches), pair => Assert.InRange(DeltaE.Ciede2000(pair.First.Expected, pair.Second.Expected, known.White), 0, 0.15));
+        Assert.All(
+            blind.Patches.Zip(known.Patches),
+            pair => Assert.InRange(DeltaE.Ciede2000(pair.First.Expected, pair.Second.Expected, known.White), 0, 0.15));
         Assert.False(Verification.Check(readings, Video).Passed);
     }
 
@@ -66,7 +72,8 @@ public sealed class VerificationTests
     {
         var (wide, narrow) = (ColourDevice.Standard("p3-d65"), ColourDevice.Standard("srgb"));
         LookCauses Causes(ColourDevice from, ColourDevice to, int size, int bits) => Verification.Predict(
-            from, new() { Target = to, Bits = bits, Lut = FilmLook.Build(from, to, new() { Size = size, TuneNodes = false }) }).Causes!;
+            from,
+            new() { Target = to, Bits = bits, Lut = FilmLook.Build(from, to, new() { Size = size, TuneNodes = false }) }).Causes!;
         var (fine, coarse) = (Causes(narrow, wide, 17, 12), Causes(narrow, wide, 5, 8));
         Assert.InRange(fine.GamutMapping.Max, 0, 0.1);
         Assert.InRange(coarse.Quantisation.Mean / fine.Quantisation.Mean, 14, 18);
@@ -75,7 +82,7 @@ public sealed class VerificationTests
     }
 
     [Fact]
-    public void Colours_beyond_the_target_are_excused_only_while_they_are_few()
+    public void Colours_beyond_the_target_are_not_excused_when_they_are_most()
     {
         var identity = new VerifyOptions { Target = ColourDevice.Standard("p3-d65"), Lut = Lut.Sample(2, rgb => rgb) };
         var dim = Verification.Predict(ColourDevice.Standard("rec2100-pq"), identity);
@@ -92,7 +99,8 @@ public sealed class VerificationTests
         var all = JsonDocument.Parse(run.Out).RootElement.GetProperty("groups").GetProperty("all");
         Assert.Equal(116 * (1 - Math.Cbrt(0.8)), all.GetProperty("deltaE76").GetProperty("max").GetDouble(), 6);
         Assert.Contains("'=1+1", File.ReadAllText(scratch["out.csv"]), StringComparison.Ordinal);
-        Run.Tool("verify", path, "--reference", "rec709", "--mean-tolerance", "9", "--p95-tolerance", "9", "--max-tolerance", "9").Succeeds();
+        Run.Tool("verify", path, "--reference", "rec709", "--mean-tolerance", "9", "--p95-tolerance", "9", "--max-tolerance", "9")
+            .Succeeds();
         Run.Tool("verify", path, "--reference", "rec709", "--csv", path).IsRefused("replace");
         Run.Tool("verify", "--reference", "rec709").IsRefused("--lut", "--target");
     }

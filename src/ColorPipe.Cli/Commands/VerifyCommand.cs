@@ -28,7 +28,7 @@ internal static class VerifyCommand
         var p95 = Options.Number("--p95-tolerance", $"The greatest 95th percentile. [default: {defaults.P95Tolerance}]", 0, 1e3);
         var max = Options.Number(
             "--max-tolerance", $"The greatest ΔE00 of any patch. [default: {defaults.MaxTolerance}]", 0, 1e3);
-        var all = new Option<bool>("--all-colours") { Description = "Judge colours outside the target's gamut too." };
+        var all = new Option<bool>("--all-colours") { Description = "Make no allowance for the target's gamut." };
         var csv = new Option<string?>("--csv")
         {
             Description = "Write each patch's figures for a spreadsheet.",

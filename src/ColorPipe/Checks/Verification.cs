@@ -27,13 +27,21 @@ public sealed class Verification
         var excuses = outside > 0 && 2 * outside < errors.Length && !options.JudgeAllColours;
         Judged = Groups.Single(group => group.Name == (excuses ? "in-gamut" : "all"));
         if (excuses)
-            notes.Add(Invariant($"{outside} of {errors.Length} colours are outside the target's gamut, and are not judged."));
+            notes.Add(Invariant($"{outside} of {errors.Length} colours are outside the target's gamut, and are judged apart."));
         Rows =
         [
             CheckRow.AtMost("mean", "Mean", "ΔE00", Judged.DeltaE00.Mean, options.MeanTolerance),
             CheckRow.AtMost("p95", "95th percentile", "ΔE00", Judged.DeltaE00.P95, options.P95Tolerance),
             CheckRow.AtMost("max", "Maximum", "ΔE00", Judged.DeltaE00.Max, options.MaxTolerance),
         ];
+        if (excuses)
+        {
+            // They are still held near the best that the target can do, or a LUT that is broken only there would pass.
+            var excess = errors.Zip(stages!).Where(pair => pair.First.IsOutOfGamut)
+                .Max(pair => pair.First.DeltaE - Between(pair.Second.Wanted, pair.Second.Mapped));
+            Rows = [.. Rows, CheckRow.AtMost("excess", "Beyond gamut loss", "ΔE00", Math.Max(excess, 0), options.MaxTolerance)];
+        }
+
         var none = ErrorSummary.Of([]);
         ErrorSummary Own(ColourDevice? device) => device is DeviceModel model ? DriftNoise.ErrorOf(model) : none;
         Causes = stages is null ? null : new()
@@ -58,7 +66,7 @@ public sealed class Verification
     /// <summary>The figures that decide it.</summary>
     public IReadOnlyList<CheckRow> Rows { get; }
 
-    /// <summary>The colours that those figures are of: all, or those within the target's gamut.</summary>
+    /// <summary>The colours that the mean, percentile and maximum are of: all, or those within the target's gamut.</summary>
     public ErrorGroup Judged { get; }
 
     /// <summary>The errors of all colours, and then of each kind.</summary>

@@ -44,7 +44,7 @@ public sealed class CheckReportTests : IDisposable
         Assert.True(run.ExitCode == 1, run.Error);
         await using var browser = await Browser.OpenReport(_scratch["report.html"]);
         Assert.StartsWith(verdict, await browser.Text(".verdict strong"), StringComparison.Ordinal);
-        Assert.InRange(await browser.Page.Locator("figure svg").CountAsync(), 4, 12);
+        Assert.InRange(await browser.Page.Locator("figure:has(svg)").CountAsync(), 4, 12);
         var text = await browser.Text();
         Assert.All([Name, .. words], word => Assert.Contains(word, text, StringComparison.Ordinal));
     }

@@ -9,7 +9,7 @@ public sealed class ConformanceTests
     [Theory]
     [InlineData("Grey step 2", 0.75, 0.314, 0.351)]
     [InlineData("Grey step 9", 36.52, 0.314, 0.351)]
-    [InlineData("Dark step 4", 0.254, 0.314, 0.351)]
+    [InlineData("Dark step 5", 0.442, 0.314, 0.351)]
     [InlineData("Blue-1", 3.334, 0.1500, 0.0600)]
     [InlineData("Magenta-2", 13.374, 0.3384, 0.1837)]
     [InlineData("White-3", 48.024, 0.3323, 0.3474)]
@@ -50,7 +50,8 @@ public sealed class ConformanceTests
         var rows = Check(Cinema with { Gamma = 2.7, Veiling = 0.012 }, CinemaRoom.Review).Rows;
         Assert.Equal(2.7, rows.Row("gamma").Value, 6);
         Assert.Equal(100 * (Math.Pow(0.1, 0.1) - 1), rows.Row("grey-step-1-luminance").Value, 6);
-        Assert.Equal(48.02 / (0.576 + 0.024), rows.Row("intra-frame-contrast").Value, 0.05);
+        Assert.Equal(
+            (52.37 * Math.Pow(3960 / 4095.0, 2.7) + 0.024) / (0.576 + 0.024), rows.Row("intra-frame-contrast").Value, 0.05);
         Assert.All(
             ["gamma", "grey-step-1-luminance", "intra-frame-contrast"],
             id => Assert.Equal(CheckStatus.Fail, rows.Row(id).Status));

@@ -90,6 +90,19 @@ public sealed class VerificationTests
     }
 
     [Fact]
+    public void A_LUT_that_is_broken_only_outside_the_gamut_fails()
+    {
+        var look = FilmLook.Build(ColourDevice.Standard("p3-d65"), Video, new() { Size = 2, TuneNodes = false });
+        var chart = new Chart([Rgb.Grey(1), Rgb.Grey(0.5), Rgb.Grey(0.3), new Rgb(0, 1, 0)]);
+        Verification Check(double gain) => Verification.Check(
+            Bench.Exact(picture => Video.Forward(look.ExactDrive(picture)) * (picture.R == 0 ? gain : 1), chart),
+            look.Reference, new() { Target = Video });
+        Assert.Equal(("in-gamut", true), (Check(1).Judged.Name, Check(1).Passed));
+        Assert.False(Check(0.3).Passed);
+        Assert.Equal(CheckStatus.Pass, Check(0.3).Rows.Row("max").Status);
+    }
+
+    [Fact]
     public void The_command_exits_1_out_of_tolerance_and_keeps_a_formula_as_text()
     {
         using var scratch = new Scratch();

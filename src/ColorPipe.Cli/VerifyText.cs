@@ -10,7 +10,10 @@ internal static class VerifyText
     public static string Verdict(Verification result) =>
         $"{(result.Passed ? "Within" : "Out of")} tolerance: {(result.IsPrediction ? "predicted " : "")}mean ΔE00 "
         + $"{result.Judged.DeltaE00.Mean:F2} over {result.Judged.DeltaE00.Count} "
-        + $"{(result.IsPrediction ? "colours" : "patches")}.";
+        + $"{(result.IsPrediction ? "colours" : "patches")}"
+        + (result.Rows.FirstOrDefault(row => row.Status == CheckStatus.Fail) is { Id: not "mean" } failed
+            ? $"; {failed.Label.ToLowerInvariant()} {failed.Value:F2}."
+            : ".");
 
     public static IEnumerable<string> Expected(Verification result)
     {

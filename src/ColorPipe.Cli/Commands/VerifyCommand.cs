@@ -84,8 +84,8 @@ internal static class VerifyCommand
                 terminal.Json(VerifyText.Json(result));
             else
                 VerifyText.Print(result, terminal);
-            if (!result.Passed && to is null && options.White is null && result.WhiteMapping == WhiteMapping.Absolute)
-                terminal.Note("If these are readings of a look through its LUT, give --white fit, or --target.");
+            if (!result.Passed && to is null)
+                terminal.Note("For a look read through its LUT, --target allows for the screen's white, black and gamut.");
             return result.Passed ? ExitCode.Success : ExitCode.OutOfTolerance;
         });
         return command;

@@ -72,8 +72,11 @@ internal static class LoneReadings
     {
         var gain = CheckReadings.Middle(patches.Select(patch => (patch, Before: (Vector3D)baseline.Forward(patch.Rgb)))
             .OrderByDescending(pair => pair.Before.Min).Take(patches.Length / 2 + 1)
-            .Select(pair => pair.patch with { Xyz = (pair.patch.Xyz / pair.Before)
-                .Map(ratio => ratio is > 0 and < 1e9 ? ratio : 1).AsXyz() }));
+            .Select(pair => pair.patch with
+            {
+                Xyz = (pair.patch.Xyz / pair.Before)
+                .Map(ratio => ratio is > 0 and < 1e9 ? ratio : 1).AsXyz()
+            }));
         return drive => ((Vector3D)baseline.Forward(drive) * gain).AsXyz();
     }
 

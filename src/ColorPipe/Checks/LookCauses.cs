@@ -32,7 +32,7 @@ public sealed record LookCauses
 }
 
 /// <summary>The colour of one picture value after each stage of a look.</summary>
-internal readonly record struct LookStages(Xyz Wanted, Xyz Mapped, Xyz Interpolated, Xyz Quantised)
+internal readonly record struct LookStages(Xyz Wanted, Xyz Mapped, Xyz Interpolated, Xyz Quantised, bool IsReachable)
 {
     public static int BitsOf(VerifyOptions options) => options.Bits ?? DepthOf(options.Lut) ?? 12;
 
@@ -49,7 +49,10 @@ internal readonly record struct LookStages(Xyz Wanted, Xyz Mapped, Xyz Interpola
         {
             var exact = output.Encode(look.Solve(pictures[i].Clamp()).Drive).AsRgb();
             var codes = lut?.Apply(input.Encode(pictures[i]).AsRgb()) ?? exact;
-            stages[i] = new(expectation.Wanted(pictures[i]), Show(exact), Show(codes), Show(Charts.Round(codes, bits)));
+            var (wanted, solver) = (look.Wanted(pictures[i]), look.Target.Solver);
+            stages[i] = new(
+                wanted * expectation.Gain, Show(exact), Show(codes), Show(Charts.Round(codes, bits)),
+                solver.Reaches(solver.Solve(wanted), wanted));
         });
         return stages;
     }

@@ -24,10 +24,13 @@ public sealed class Verification
 
         // No LUT can show what the target cannot; but where that is most colours, to excuse them would prove nothing.
         var outside = errors.Count(patch => patch.IsOutOfGamut);
-        var excuses = outside > 0 && 2 * outside < errors.Length && !options.JudgeAllColours;
+        var isMostlyOutside = 2 * stages?.Count(stage => !stage.IsReachable) >= errors.Length;
+        var excuses = outside > 0 && outside < errors.Length && !isMostlyOutside && !options.JudgeAllColours;
+        if (isMostlyOutside)
+            notes.Add("The target cannot show half or more of the colours, so no allowance is made for its gamut.");
         Judged = Groups.Single(group => group.Name == (excuses ? "in-gamut" : "all"));
         if (excuses)
-            notes.Add(Invariant($"{outside} of {errors.Length} colours are outside the target's gamut, and are judged apart."));
+            notes.Add(Invariant($"{outside} of {errors.Length} colours are moved by gamut mapping, and are judged apart."));
         Rows =
         [
             CheckRow.AtMost("mean", "Mean", "ΔE00", Judged.DeltaE00.Mean, options.MeanTolerance),

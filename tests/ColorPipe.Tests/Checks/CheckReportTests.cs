@@ -38,8 +38,12 @@ public sealed class CheckReportTests : IDisposable
     private async Task Shows(MeasurementSet readings, string[] command, string verdict, params string[] words)
     {
         var named = new MeasurementSet(
-            readings.Patches.Select(patch => patch with { Name = Name })) { Device = Name, Instrument = Name,
-            IsDcdm = readings.IsDcdm };
+            readings.Patches.Select(patch => patch with { Name = Name }))
+        {
+            Device = Name,
+            Instrument = Name,
+            IsDcdm = readings.IsDcdm
+        };
         var run = Run.Tool([.. command, _scratch.Save("readings.csv", named), "--report", _scratch["report.html"]]);
         Assert.True(run.ExitCode == 1, run.Error);
         await using var browser = await Browser.OpenReport(_scratch["report.html"]);

@@ -63,12 +63,7 @@ public sealed record ErrorGroup
             Group("sky", (_, colour) => colour is { L: >= 40 and <= 85, C: >= 12 and <= 45, H: >= 230 and <= 285 }),
             Group("night", (_, colour) => colour.L < 20),
         ];
-        return knowsGamut
-            ?
-            [
-                .. groups, Group("in-gamut", (patch, _) => !patch.IsOutOfGamut),
-                Group("out-of-gamut", (patch, _) => patch.IsOutOfGamut),
-            ]
-            : groups;
+        ErrorGroup ByGamut(string name, bool isOutside) => Group(name, (patch, _) => patch.IsOutOfGamut == isOutside);
+        return knowsGamut ? [.. groups, ByGamut("in-gamut", false), ByGamut("out-of-gamut", true)] : groups;
     }
 }

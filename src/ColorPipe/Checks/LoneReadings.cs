@@ -70,13 +70,10 @@ internal static class LoneReadings
     /// <summary>The baseline with the median gain of the brighter readings in each of X, Y and Z.</summary>
     private static Func<Rgb, Xyz> Scaled(ColourDevice baseline, Patch[] patches)
     {
+        static double Usable(double ratio) => ratio is > 0 and < 1e9 ? ratio : 1;
         var gain = CheckReadings.Middle(patches.Select(patch => (patch, Before: (Vector3D)baseline.Forward(patch.Rgb)))
             .OrderByDescending(pair => pair.Before.Min).Take(patches.Length / 2 + 1)
-            .Select(pair => pair.patch with
-            {
-                Xyz = (pair.patch.Xyz / pair.Before)
-                .Map(ratio => ratio is > 0 and < 1e9 ? ratio : 1).AsXyz()
-            }));
+            .Select(pair => pair.patch with { Xyz = (pair.patch.Xyz / pair.Before).Map(Usable).AsXyz() }));
         return drive => ((Vector3D)baseline.Forward(drive) * gain).AsXyz();
     }
 

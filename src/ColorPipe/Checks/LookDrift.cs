@@ -21,8 +21,9 @@ public sealed record LookDrift
 
         // Dimming is reported by itself, so hue and saturation are compared at equal brightness.
         var coloured = pairs
-            .Select(pair => (Before: Lab.FromXyz(pair.Before, white.Before)
-                .ToLch(), After: Lab.FromXyz(pair.After, white.Before * gain).ToLch()))
+            .Select(pair => (
+                Before: Lab.FromXyz(pair.Before, white.Before).ToLch(),
+                After: Lab.FromXyz(pair.After, white.Before * gain).ToLch()))
             .Where(pair => pair.Before.C >= LeastChroma).ToArray();
         HueDegrees = ErrorSummary.Of(coloured.Select(pair => Math.Abs(Math.IEEERemainder(pair.After.H - pair.Before.H, 360))));
         var saturation = coloured.Select(pair => 100 * (pair.After.C / pair.Before.C - 1)).ToArray();

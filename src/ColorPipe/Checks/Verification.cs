@@ -10,8 +10,7 @@ public sealed class Verification
 
     private Verification(
         Patch[] patches, LookStages[]? stages, Expectation expectation, ColourDevice reference, VerifyOptions options,
-        bool isPrediction,
-        bool isRelative, List<string> notes)
+        bool isPrediction, bool isRelative, List<string> notes)
     {
         double Between(Xyz one, Xyz other) => DeltaE.Ciede2000(one, other, expectation.White);
         (WhiteMapping, BlackMapping, White) = (expectation.Mapping.White, expectation.Mapping.Black, expectation.White);

@@ -12,9 +12,9 @@ internal static class ColourGraphs
     {
         var graph =
             new Graph(new("u′", "CIE 1976") { Min = -0.04, Max = 0.66 }, new("v′", "CIE 1976") { Min = -0.01, Max = 0.63 })
-        {
-            IsToScale = true,
-        };
+            {
+                IsToScale = true,
+            };
         var locus = Enumerable.Range(0, 151).Append(0).Select(step => Uv(Chromaticity.FromWavelength(400 + 2 * step)));
         graph.Line(null, locus, GraphStyle.Guide);
         foreach (var wavelength in (int[])[460, 480, 490, 500, 520, 560, 590, 620])

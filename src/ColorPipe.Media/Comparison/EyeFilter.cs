@@ -75,7 +75,7 @@ internal sealed class EyeFilter
         }
     }
 
-    private static double Sensitivity(double cyclesPerDegree) =>
+    public static double Sensitivity(double cyclesPerDegree) =>
         2.6 * (0.0192 + 0.114 * cyclesPerDegree) * Math.Exp(-Math.Pow(0.114 * cyclesPerDegree, 1.1));
 
     private static int Mirror(int place, int size)

@@ -44,8 +44,8 @@ public sealed class ColourRowsTests
     {
         var device = name switch
         {
-            "projector" => new Simulated(new SimulatedProjector { WhiteSegment = 0.2 }.Light),
-            "film" => new Simulated(new SimulatedFilm().Light),
+            "projector" => Measured(new SimulatedProjector { WhiteSegment = 0.2 }.Light),
+            "film" => Measured(new SimulatedFilm().Light),
             _ => ColourDevice.Standard(name),
         };
         var random = new Random(2);
@@ -76,7 +76,7 @@ public sealed class ColourRowsTests
             Math.Abs(errors.Values(0)[i] - DeltaE.Ciede2000(pair.First, pair.Second, device.White))));
         var itp = ErrorSummary.Of(lights.Select((pair, i) =>
             Math.Abs(errors.Values(1)[i] - DeltaE.Itp(ICtCp.FromXyz(pair.First), ICtCp.FromXyz(pair.Second)))));
-        var isTable = device is Simulated;
+        var isTable = device is DeviceModel;
         Assert.True(de00.Max < (isTable ? 0.1 : 0.005) && de00.Mean < (isTable ? 0.02 : 0.0005), $"{de00}");
         Assert.True(itp.Max < (isTable ? 0.5 : 0.02) && itp.Mean < (isTable ? 0.05 : 0.001), $"{itp}");
         Assert.True(de00.Max <= 2 * light.ErrorAgainst(device).Max + 0.005, "The stated error is too small.");
@@ -99,12 +99,5 @@ public sealed class ColourRowsTests
         return row;
     }
 
-    private sealed class Simulated(Func<Rgb, Xyz> light) : ColourDevice
-    {
-        public override string Name => "simulated";
-
-        public override Xyz White { get; } = light(Rgb.Grey(1));
-
-        public override Xyz Forward(Rgb drive) => light(drive.Clamp());
-    }
+    private static DeviceModel Measured(Func<Rgb, Xyz> light) => DeviceModel.Fit(new SimulatedProbe().Read(light, 100));
 }

@@ -40,7 +40,7 @@ public static class DefectLadder
         OutputFile.RefuseToReplace(list, clips);
         var rungs = options.Defects.Distinct().SelectMany(defect => Enumerable.Range(1, options.Rungs)
             .Select(level => new Rung(defect, level, options.Strength * level / options.Rungs))).ToList();
-        var work = PlanLists.Clips(clips, protocol: null)
+        var work = PlanLists.Clips(clips, protocol: null, notes: [])
             .Select(clip => (Clip: clip, Rungs: rungs.FindAll(rung => clip.Suits(rung.Series))))
             .Where(job => job.Rungs.Count > 0).ToList();
         if (work.Count == 0)

@@ -80,13 +80,9 @@ internal sealed class ListFile
 
     public ColorPipeException Fault(TableRow row, string cause) => _table.Fault(row, cause);
 
-    /// <summary>Refuses a column that would otherwise be passed over, as a misspelt "lut" would.</summary>
-    public void RefuseOthers(string known)
-    {
-        Column("notes", "note", "comments", "comment", "description");
-        foreach (var column in OtherColumns)
-            throw Fault(_table.Header, $"the column {Table.Quote(Heading(column))} is not known; use {known} or notes.");
-    }
+    /// <summary>A sentence on each column that is passed over, since it may be a misspelt "lut".</summary>
+    public IEnumerable<string> Unused(string known) => OtherColumns.Where(column => _headings[column] != "notes")
+        .Select(column => $"{_table.Source}: the column {Table.Quote(Heading(column))} is not used; those read are {known}.");
 
     private static Table? Find(string path, Func<string[], bool> isHeader)
     {

@@ -9,13 +9,13 @@ internal static partial class PlanLists
 
     private const int MostRows = 1000;
 
-    public static List<PlannedClip> Clips(string file, ProtocolSpec? protocol)
+    public static List<PlannedClip> Clips(string file, ProtocolSpec? protocol, List<string> notes)
     {
         string[] names = ["clip", "name"], paths = ["path", "file"];
         var list = ListFile.Open(file, MostRows, names, paths);
         var (name, path, training) = (list.Column(names), list.Column(paths), list.Column("training"));
         var (series, criterion, hint) = (list.Column("series", "defect"), list.Column("criterion"), list.Column("hint"));
-        list.RefuseOthers("clip, path, training, series, criterion, hint");
+        notes.AddRange(list.Unused("clip, path, training, series, criterion and hint"));
         return [.. list.Rows.Select(row => new PlannedClip
         {
             // The name becomes part of paths and of the names of stimuli.
@@ -33,13 +33,13 @@ internal static partial class PlanLists
         })];
     }
 
-    public static List<PlannedCondition> Conditions(string file)
+    public static List<PlannedCondition> Conditions(string file, List<string> notes)
     {
         string[] names = ["condition", "name"];
         var list = ListFile.Open(file, MostRows, names);
         var (name, role, lut, path) = (list.Column(names), list.Column("role"), list.Column("lut"), list.Column("path", "file"));
         var (map, series, level) = (list.Column("map"), list.Column("series", "defect"), list.Column("level"));
-        list.RefuseOthers("condition, role, lut, path, map, series, level");
+        notes.AddRange(list.Unused("condition, role, lut, path, map, series and level"));
         List<PlannedCondition> conditions = [];
         foreach (var row in list.Rows)
         {

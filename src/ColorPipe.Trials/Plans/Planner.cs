@@ -12,7 +12,7 @@ internal sealed class Planner(ProtocolSpec protocol, PlanOptions options)
 
     public PlanSpec Make()
     {
-        var clips = PlanLists.Clips(options.Clips, protocol)
+        var clips = PlanLists.Clips(options.Clips, protocol, Notes)
             .ConvertAll(clip => clip with { Frames = Probe(clip.Path).FrameCount!.Value });
         var (width, height) = options.Raster ?? CommonSize(clips);
         PictureLimits.Check("the raster", (long)width * protocol.Screens, height);
@@ -67,7 +67,7 @@ internal sealed class Planner(ProtocolSpec protocol, PlanOptions options)
 
     private List<PlannedCondition> Conditions(List<PlannedClip> clips)
     {
-        var conditions = PlanLists.Conditions(options.Conditions);
+        var conditions = PlanLists.Conditions(options.Conditions, Notes);
         if (!conditions.Exists(condition => condition.Role == ConditionRole.Reference))
         {
             if (conditions.Exists(condition => Names.Same(condition.Name, "reference")))

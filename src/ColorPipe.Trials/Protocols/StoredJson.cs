@@ -66,7 +66,7 @@ internal static partial class StoredJson
             if (stated < 1 || stated > version)
             {
                 throw new ColorPipeException(source, null, stated < 1
-                    ? $"the {kind} has no version; give it \"version\": {version}."
+                    ? $"the {kind} has no version as a whole number; give it \"version\": {version}."
                     : $"the {kind} is of version {stated}, newer than the {version} that this ColorPipe reads; upgrade it.");
             }
 

@@ -82,6 +82,13 @@ public sealed class PlanTests : IDisposable
     }
 
     [Fact]
+    public void A_misspelt_column_is_pointed_out()
+    {
+        _bench.Files.Write("looks.csv", "condition,luts,notes\nwarm,yellow.cube,new\n");
+        Assert.Matches("'luts' is not used.*\n'reference' and 'warm' show the same", _bench.PlanByTool("dspds").Succeeds().Error);
+    }
+
+    [Fact]
     public void A_list_of_names_alone_keeps_their_spaces()
     {
         var viewers = _bench.Files.Write("v.csv", "Viewer\nFront left\nSeat 12\n");
@@ -93,7 +100,6 @@ public sealed class PlanTests : IDisposable
     [InlineData("clips.csv", "clip,path\n../a,night\n", "no slash")]
     [InlineData("clips.csv", "clip,path\na,dawn.dpx\n", "dawn.dpx")]
     [InlineData("clips.csv", "a,night\n", "add that header")]
-    [InlineData("looks.csv", "condition,luts\na,yellow.cube\n", "'luts' is not known")]
     [InlineData("looks.csv", "condition,path\na,night\n", "{clip}")]
     [InlineData("looks.csv", "condition,path\na,{clip}/f.1.dpx\n", "give it away")]
     [InlineData("looks.csv", "condition,role\na,reference\nb,reference\n", "line 3")]

@@ -17,7 +17,8 @@ internal static class InputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new ColorPipeException(path, null, $"the file cannot be read ({error.Message.TrimEnd('.')}).", error);
+            throw new ColorPipeException(path, null, $"the file cannot be read ({error.Message.TrimEnd('.')}); "
+                + "check your right to read it, and close any program that has it open.", error);
         }
     }
 
@@ -41,6 +42,6 @@ internal static class InputFile
         return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
     }
 
-    private static ColorPipeException TooLarge(string path, int maxBytes) =>
-        new(path, null, FormattableString.Invariant($"the file is above the limit of {maxBytes >> 20} MiB for its kind."));
+    private static ColorPipeException TooLarge(string path, int maxBytes) => new(path, null, FormattableString.Invariant(
+        $"the file is above the limit of {maxBytes >> 20} MiB for its kind; check that it is the one you meant."));
 }

@@ -5,6 +5,9 @@ namespace ColorPipe;
 /// <summary>Writes a file beside its destination and then renames it, so that a failure leaves the old file whole.</summary>
 public static class OutputFile
 {
+    /// <summary>As many symbolic links as Linux follows in one path.</summary>
+    private const int MaxLinks = 40;
+
     /// <summary>Writes bytes to <paramref name="path"/>, making its folder if need be.</summary>
     /// <exception cref="ColorPipeException">The file cannot be written.</exception>
     public static void Write(string path, Action<Stream> write)
@@ -12,6 +15,8 @@ public static class OutputFile
         if (Directory.Exists(path) || Path.GetFileName(path).Length == 0)
             throw new ColorPipeException(path, null, "this is a folder; name a file to write.");
         var destination = Resolve(path);
+        if (IsDevice(Path.GetFullPath(path)) || IsDevice(destination))
+            throw new ColorPipeException(path, null, "this is a device or a pipe; name a file to write.");
         var folder = Path.GetDirectoryName(destination)!;
         var partial = Path.Combine(folder, $".{Path.GetFileName(destination)}.{Random.Shared.Next():x8}.partial");
         try
@@ -19,17 +24,16 @@ public static class OutputFile
             Directory.CreateDirectory(folder);
             using (var stream = new FileStream(partial, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None))
                 write(stream);
-            File.Move(partial, destination, overwrite: true);
+            Rename(partial, destination);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            var cause = error.Message.Replace(partial, path).TrimEnd('.');
-            throw new ColorPipeException(path, null, $"the file cannot be written ({cause}).", error);
+            var cause = error.Message.Replace($" : '{partial}'", "").Replace(partial, path).TrimEnd('.');
+            throw new ColorPipeException(path, null, $"the file cannot be written ({cause}); {Remedy(error)}.", error);
         }
         finally
         {
-            if (File.Exists(partial))
-                File.Delete(partial);
+            Discard(partial);
         }
     }
 
@@ -41,7 +45,7 @@ public static class OutputFile
         write(writer);
     });
 
-    /// <summary>Refuses an output that is one of the inputs, by any spelling or symbolic link. Null paths are passed over.</summary>
+    /// <summary>Refuses an output that is an input, by any spelling or symbolic link. Null paths are passed over.</summary>
     /// <exception cref="ColorPipeException">Writing the output would destroy an input.</exception>
     public static void RefuseToReplace(string? output, params IEnumerable<string?> inputs)
     {
@@ -56,12 +60,66 @@ public static class OutputFile
     /// <summary>The full path, with symbolic links followed at every level.</summary>
     internal static string Resolve(string path)
     {
-        var full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        if (Path.GetDirectoryName(full) is not { } parent)
-            return full;
-        var entry = new FileInfo(Path.Combine(Resolve(parent), Path.GetFileName(full)));
-        return entry.LinkTarget is null ? entry.FullName : Resolve(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+        var links = 0;
+        try
+        {
+            return Follow(path);
+        }
+        catch (Exception error) when (error is ArgumentException or PathTooLongException)
+        {
+            throw new ColorPipeException(path, null, "no file can have this name; choose a shorter or plainer one.", error);
+        }
+
+        string Follow(string part)
+        {
+            var full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(part));
+            if (Path.GetDirectoryName(full) is not { } parent)
+                return full;
+            var entry = new FileInfo(Path.Combine(Follow(parent), Path.GetFileName(full)));
+            return entry.LinkTarget is not { } target ? entry.FullName
+                : ++links <= MaxLinks ? Follow(Path.Combine(entry.DirectoryName!, target))
+                : throw new ColorPipeException(path, null, "its symbolic links run in a circle; mend them or name another file.");
+        }
     }
+
+    /// <summary>True for /dev/null, NUL and the like, which a rename would replace with a plain file or fail on.</summary>
+    internal static bool IsDevice(string fullPath) => OperatingSystem.IsWindows()
+        ? fullPath.StartsWith(@"\\.\", StringComparison.Ordinal) && !fullPath.Contains(':')
+        : Path.GetDirectoryName(fullPath) is "/dev" or "/dev/fd";
+
+    // On Windows a virus scanner or an indexer holds a new file for a moment, and nothing can be renamed meanwhile.
+    private static void Rename(string partial, string destination)
+    {
+        for (var triesLeft = OperatingSystem.IsWindows() ? 10 : 0; ; triesLeft--)
+        {
+            try
+            {
+                File.Move(partial, destination, overwrite: true);
+                return;
+            }
+            catch (Exception error) when (triesLeft > 0 && error is IOException or UnauthorizedAccessException)
+            {
+                Thread.Sleep(100);
+            }
+        }
+    }
+
+    private static void Discard(string partial)
+    {
+        try
+        {
+            File.Delete(partial);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // The fault that left it behind is the one to report.
+        }
+    }
+
+    // ENOSPC and EDQUOT; ERROR_HANDLE_DISK_FULL and ERROR_DISK_FULL.
+    private static string Remedy(Exception error) => (uint)error.HResult is 28 or 122 or 0x80070027 or 0x80070070
+        ? "free some space or write to another disk"
+        : "check the path and your right to write there, and close any program that has the file open";
 
     private sealed class InvariantWriter(Stream stream) : StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true)
     {

@@ -29,11 +29,11 @@ public sealed class LutEditingTests
     {
         var lut = new Lut(Cube(5));
         var inverse = lut.Invert();
-        var dense = Enumerable.Range(0, 21 * 21 * 21).Select(node => Point3.Of(lut.Apply(Table3D.NodePlace(node, 21)))).ToList();
+        var dense = Enumerable.Range(0, 21 * 21 * 21).Select(node => (Vector3D)lut.Apply(Table3D.NodePlace(node, 21))).ToList();
         Assert.All(Colours(100, -0.5, 1.5), colour =>
         {
-            var miss = (Point3.Of(lut.Apply(inverse.Apply(colour))) - Point3.Of(colour)).LengthSquared;
-            Assert.True(miss <= dense.Min(point => (point - Point3.Of(colour)).LengthSquared) + 1e-7);
+            var miss = ((Vector3D)lut.Apply(inverse.Apply(colour)) - colour).LengthSquared;
+            Assert.True(miss <= dense.Min(point => (point - colour).LengthSquared) + 1e-7);
         });
     }
 

@@ -66,11 +66,14 @@ public sealed class LutPeerTests(ITestOutputHelper output) : IDisposable
         var files = new List<string>();
         foreach (var (index, plain) in luts.Index())
         {
-            foreach (var (extension, dialect) in formats.Where(f => f.Extension != ".spi1d" || plain.Operations is [Table1D]))
+            foreach (var (extension, dialect) in formats.Where(format => AddsACase(plain, format.Extension)))
             {
-                var lut = new Lut(
-                    plain.Operations)
-                { Title = "A \"look\" <&>", Comments = ["é"], LegalRangeInput = dialect == default };
+                var lut = new Lut(plain.Operations)
+                {
+                    Title = "A \"look\" <&>",
+                    Comments = ["é"],
+                    LegalRangeInput = dialect == default,
+                };
                 var size = lut.Operations is [Table3D { Domain.IsShared: true }] || extension is ".clf" or ".spi1d"
                     ? (int?)null
                     : 9;
@@ -85,6 +88,11 @@ public sealed class LutPeerTests(ITestOutputHelper output) : IDisposable
             Assert.True(file.Second is not null, $"OpenColorIO refuses {file.First}");
             Assert.True(Worst(Lut.Load(file.First), colours, file.Second) is var error && error < 1e-4, $"{file.First}: {error}");
         });
+
+        // Baking a long chain is slow, and gives a format that holds one plain cube nothing new to write.
+        static bool AddsACase(Lut lut, string extension) => extension == ".spi1d"
+            ? lut.Operations is [Table1D]
+            : lut.Operations.Count <= 2 || extension is not (".3dl" or ".spi3d");
     }
 
     [SkippableFact]

@@ -45,14 +45,14 @@ public sealed class LutSaveTests : IDisposable
     [MemberData(nameof(CubeFormats))]
     [InlineData(".spi1d")]
     [InlineData(".hlsl")]
-    public void A_French_or_German_locale_gives_the_same_bytes_in_and_out(string extension)
+    public void A_locale_with_a_decimal_comma_its_own_minus_or_a_dotless_i_gives_the_same_bytes_in_and_out(string extension)
     {
         var domain = Domain.Between(-0.5, 1.5);
         var lut = extension == ".spi1d" ? new Lut(Curve(5, domain)) : new Lut(Curve(5, domain), Cube(4));
         var culture = CultureInfo.CurrentCulture;
         try
         {
-            var results = new[] { "", "fr-FR", "de-DE", "sv-SE", "tr-TR" }.Select(name =>
+            var results = new[] { "", "sv-SE", "tr-TR" }.Select(name =>
             {
                 CultureInfo.CurrentCulture = new(name);
                 var notes = string.Concat(lut.Save(_scratch["a" + extension], new() { Size = 4, Clip = true }).Notes);

@@ -52,7 +52,7 @@ internal sealed class InverseCube : LutOperation, ITableInverse
 
     public override Rgb Apply(Rgb input, Interpolation interpolation)
     {
-        var target = new Point3(Finite(input.R), Finite(input.G), Finite(input.B));
+        var target = new Vector3D(Finite(input.R), Finite(input.G), Finite(input.B));
         var place = Locate(target);
         if (place is null)
         {
@@ -68,35 +68,35 @@ internal sealed class InverseCube : LutOperation, ITableInverse
         }
 
         var isTrilinear = _table.AlwaysTrilinear || interpolation == Interpolation.Trilinear;
-        return _table.Domain.At((isTrilinear ? RefineTrilinear(place.Value, target) : place.Value).ToRgb().Clamp());
+        return _table.Domain.At((isTrilinear ? RefineTrilinear(place.Value, target) : place.Value).AsRgb().Clamp());
     }
 
     public override LutStep Describe() => new("inverse");
 
     public override LutOperation Invert() => _table;
 
-    private static Vector3 Single(Point3 point) => new((float)point.X, (float)point.Y, (float)point.Z);
+    private static Vector3 Single(Vector3D point) => new((float)point.X, (float)point.Y, (float)point.Z);
 
     private double Finite(double value) => double.IsNaN(value) ? 0 : Math.Clamp(value, -_farthest, _farthest);
 
-    private Point3 Node(int node) => new(_table.Values[3 * node], _table.Values[3 * node + 1], _table.Values[3 * node + 2]);
+    private Vector3D Node(int node) => new(_table.Values[3 * node], _table.Values[3 * node + 1], _table.Values[3 * node + 2]);
 
-    private Point3 Place(int node) => Point3.Of(Table3D.NodePlace(node, _table.Size));
+    private Vector3D Place(int node) => Table3D.NodePlace(node, _table.Size);
 
-    private (Point3 A, Point3 B, Point3 C) Edges(int node, (int First, int Second, int Third) walk)
+    private (Vector3D A, Vector3D B, Vector3D C) Edges(int node, (int First, int Second, int Third) walk)
     {
         var (one, two) = (Node(node + walk.First), Node(node + walk.First + walk.Second));
         return (one - Node(node), two - one, Node(node + walk.First + walk.Second + walk.Third) - two);
     }
 
     /// <summary>The volume that three edges span; 0 where it is no more than the rounding of the entries.</summary>
-    private static double Volume(Point3 a, Point3 b, Point3 c)
+    private static double Volume(Vector3D a, Vector3D b, Vector3D c)
     {
         var volume = a.Dot(b.Cross(c));
         return volume * volume > 1e-10 * a.LengthSquared * b.LengthSquared * c.LengthSquared ? volume : 0;
     }
 
-    private Point3? Locate(Point3 target)
+    private Vector3D? Locate(Vector3D target)
     {
         var inside = new Inside(this, target);
         _cells.Search(Single(target), ref inside);
@@ -104,14 +104,14 @@ internal sealed class InverseCube : LutOperation, ITableInverse
     }
 
     /// <summary>Newton's method, from the tetrahedral answer.</summary>
-    private Point3 RefineTrilinear(Point3 place, Point3 target)
+    private Vector3D RefineTrilinear(Vector3D place, Vector3D target)
     {
         for (var step = 0; step < 12 && Miss(place) is { LengthSquared: > 1e-22 } miss; step++)
         {
-            var move = Point3.Solve(Slope(new(1, 0, 0)), Slope(new(0, 1, 0)), Slope(new(0, 0, 1)), miss);
+            var move = CellGeometry.Solve(Slope(new(1, 0, 0)), Slope(new(0, 1, 0)), Slope(new(0, 0, 1)), miss);
             var next = place;
             for (var share = 1.0; share > 0.01 && !(Miss(next).LengthSquared < miss.LengthSquared); share /= 2)
-                next = Point3.Of((place - share * move).ToRgb().Clamp());
+                next = (place - move * share).AsRgb().Clamp();
             if (!(Miss(next).LengthSquared < miss.LengthSquared))
                 break;
             place = next;
@@ -119,12 +119,12 @@ internal sealed class InverseCube : LutOperation, ITableInverse
 
         return place;
 
-        Point3 Miss(Point3 at) => Point3.Of(_overUnit.Apply(at.ToRgb(), Interpolation.Trilinear)) - target;
+        Vector3D Miss(Vector3D at) => (Vector3D)_overUnit.Apply(at.AsRgb(), Interpolation.Trilinear) - target;
 
-        Point3 Slope(Point3 axis)
+        Vector3D Slope(Vector3D axis)
         {
             var nudge = place.Dot(axis) < 0.5 ? 1e-7 : -1e-7;
-            return 1 / nudge * (Miss(place + nudge * axis) - Miss(place));
+            return (Miss(place + axis * nudge) - Miss(place)) * (1 / nudge);
         }
     }
 
@@ -146,9 +146,9 @@ internal sealed class InverseCube : LutOperation, ITableInverse
         return 1 - Math.Max(upright, mirrored) / (6.0 * cells * cells * cells);
     }
 
-    private struct Inside(InverseCube cube, Point3 target) : CellTree.ISearch
+    private struct Inside(InverseCube cube, Vector3D target) : CellTree.ISearch
     {
-        public Point3? Place { get; private set; }
+        public Vector3D? Place { get; private set; }
 
         public readonly double Limit => Place is null ? Slack * Slack : -1;
 
@@ -157,26 +157,26 @@ internal sealed class InverseCube : LutOperation, ITableInverse
             foreach (var walk in cube._walks)
             {
                 var (a, b, c) = cube.Edges(firstNode, walk);
-                var (x, y, z) = Point3.Solve(a, b, c, target - cube.Node(firstNode));
+                var (x, y, z) = CellGeometry.Solve(a, b, c, target - cube.Node(firstNode));
                 if (x <= 1 + Slack && y <= x + Slack && z <= y + Slack && z >= -Slack && Volume(a, b, c) != 0)
                 {
-                    Place = cube.Place(
-                        firstNode) + x * cube.Place(walk.First) + y * cube.Place(walk.Second) + z * cube.Place(walk.Third);
+                    Place = cube.Place(firstNode)
+                        + cube.Place(walk.First) * x + cube.Place(walk.Second) * y + cube.Place(walk.Third) * z;
                     return;
                 }
             }
         }
     }
 
-    private struct Nearest(InverseCube cube, Point3 target) : CellTree.ISearch
+    private struct Nearest(InverseCube cube, Vector3D target) : CellTree.ISearch
     {
         public int Across { get; set; }
 
         public int Down { get; set; }
 
-        public Point3 Colour { get; private set; }
+        public Vector3D Colour { get; private set; }
 
-        public Point3 Place { get; private set; }
+        public Vector3D Place { get; private set; }
 
         public double Limit { get; private set; } = double.PositiveInfinity;
 
@@ -186,12 +186,12 @@ internal sealed class InverseCube : LutOperation, ITableInverse
             foreach (var side in (ReadOnlySpan<int>)[Across, Down])
             {
                 var (a, b) = (cube.Node(firstNode + side) - origin, diagonal - origin);
-                var (u, v) = Point3.NearestInTriangle(a, b, target - origin);
-                var colour = origin + u * a + v * b;
+                var (u, v) = CellGeometry.NearestInTriangle(a, b, target - origin);
+                var colour = origin + a * u + b * v;
                 if ((colour - target).LengthSquared is var distance && distance < Limit)
                 {
                     (Limit, Colour) = (distance, colour);
-                    Place = cube.Place(firstNode) + u * cube.Place(side) + v * cube.Place(Across + Down);
+                    Place = cube.Place(firstNode) + cube.Place(side) * u + cube.Place(Across + Down) * v;
                 }
             }
         }

@@ -18,14 +18,14 @@ internal static class CcmxCommand
         };
         var output = Options.Output("The .ccmx file to write.");
         var json = Options.Json();
-        var command = Options.Command("ccmx", "Makes the matrix that corrects a colorimeter to a spectroradiometer.",
+        var command = Options.Command("ccmx", "Make the matrix that corrects a colorimeter to a spectroradiometer.",
             "colorpipe ccmx colorimeter.ti3 --reference spectro.ti3 -o projector.ccmx");
         command.Arguments.Add(probe);
         command.Options.Add(reference);
         command.Options.Add(output);
         command.Options.Add(json);
         var probeReading = new MeasurementArguments(command);
-        var referenceReading = new MeasurementArguments(command, "reference");
+        var referenceReading = new MeasurementArguments(command, "reference", hidden: true);
         command.SetAction(parsed =>
         {
             var (probePath, referencePath, path) =

@@ -58,10 +58,9 @@ internal static class ConvertCommand
                 .Aggregate((a, b) => Noting(a.Then(b), ""));
             if (parsed.GetValue(invert))
                 lut = Noting(Invert(lut, paths), "");
-            lut = lut.ToRanges(
-                IsLegal(parsed.GetValue(inputRange), lut.LegalRangeInput),
-                IsLegal(parsed.GetValue(outputRange), lut.LegalRangeOutput),
-                parsed.GetValue(bits) ?? 10);
+            var legalInput = IsLegal(inputRange, lut.LegalRangeInput);
+            var legalOutput = IsLegal(outputRange, lut.LegalRangeOutput);
+            lut = Noting(lut.ToRanges(legalInput, legalOutput, parsed.GetValue(bits) ?? 10), "");
             var report = lut.Save(destination, new()
             {
                 Size = parsed.GetValue(size),
@@ -84,12 +83,17 @@ internal static class ConvertCommand
                 notes.AddRange(step.Notes.Select(note => prefix + note));
                 return step;
             }
+
+            bool IsLegal(Option<SignalRange> option, bool marked)
+            {
+                var range = parsed.GetValue(option);
+                if (range == SignalRange.Full && !marked)
+                    notes.Add($"{option.Name} full changes nothing, as that side is not marked legal; --assume-legal marks it.");
+                return range == SignalRange.Keep ? marked : range == SignalRange.Legal;
+            }
         });
         return command;
     }
-
-    private static bool IsLegal(SignalRange range, bool marked) =>
-        range == SignalRange.Keep ? marked : range == SignalRange.Legal;
 
     private static Lut Invert(Lut lut, string[] paths)
     {

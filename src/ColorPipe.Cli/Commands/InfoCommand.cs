@@ -44,7 +44,8 @@ internal static class InfoCommand
             return MeasurementFacts.Of(ProbeCorrection.Load(path));
 
         // A file that is only named as readings goes to their reader too, which can say what it lacks.
-        var isNamedAsReadings = extension is ".ti3" or ".csv" or ".tsv" or ".xlsx" or ".cxf" or ".bcs" or ".icc" or ".icm";
+        var isNamedAsReadings = extension is ".ti1" or ".ti2" or ".ti3" or ".csv" or ".tsv" or ".xls" or ".xlsx" or ".cxf"
+            or ".bcs" or ".icc" or ".icm";
         if (isNamedAsReadings || MeasurementSet.IsMeasurementFile(path))
             return MeasurementFacts.Of(MeasurementSet.Load(path, readingOptions));
         throw new ColorPipeException(

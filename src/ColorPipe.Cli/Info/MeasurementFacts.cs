@@ -10,20 +10,16 @@ internal static class MeasurementFacts
         facts.Add("device", "Device", set.Device);
         facts.Add("instrument", "Instrument", set.Instrument);
         facts.Add("measured", set.Measured, "Measured", set.Measured?.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture));
-        var colours = set.Patches.GroupBy(patch => patch.Rgb).ToList();
+        var colours = set.Patches.DistinctBy(patch => patch.Rgb).Count();
         facts.Fields["patches"] = set.Patches.Count;
-        facts.Add("distinctColours", colours.Count, "Patches", $"{set.Patches.Count}, of {colours.Count} distinct colours");
+        facts.Add("distinctColours", colours, "Patches", $"{set.Patches.Count}, of {colours} distinct colours");
         var scale = set.RgbScale == 100 ? "percent" : $"0 to {set.RgbScale}";
         facts.Fields["isDcdm"] = set.IsDcdm;
         facts.Add("rgbScale", set.RgbScale, set.IsDcdm ? "X′Y′Z′ scale" : "RGB scale", scale);
         facts.Add("legalRange", set.IsLegalRange, "Range", set.IsLegalRange ? "legal (video)" : "full");
         facts.Add("isRelative", set.IsRelative, "Luminance", set.IsRelative ? "relative" : "cd/m²");
-        foreach (var (name, level) in new[] { ("White", 1.0), ("Black", 0.0) })
-        {
-            var repeats = colours.Find(colour => colour.Key == Rgb.Grey(level))?.Select(patch => patch.Xyz).ToList();
-            Add(facts, name, repeats is null ? null : repeats.Aggregate((a, b) => a + b) * (1.0 / repeats.Count));
-        }
-
+        Add(facts, "White", set.White);
+        Add(facts, "Black", set.Black);
         facts.Notes.AddRange(set.Notes);
         return facts;
     }
@@ -36,7 +32,7 @@ internal static class MeasurementFacts
         facts.Add("device", "Device", correction.Device);
         facts.Add("instrument", "Instrument", correction.Instrument);
         facts.Add("referenceInstrument", "Reference", correction.ReferenceInstrument);
-        facts.Fields["matrix"] = correction.Matrix;
+        facts.Fields["matrix"] = correction.Matrix.Chunk(3);
         foreach (var (index, row) in correction.Matrix.Chunk(3).Index())
             facts.Row(index == 0 ? "Matrix" : "", $"{row[0],9:0.000000} {row[1],9:0.000000} {row[2],9:0.000000}");
         return facts;

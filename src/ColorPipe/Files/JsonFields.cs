@@ -28,7 +28,9 @@ internal static class JsonFields
         var (numbers, i) = (new double[count], 0);
         foreach (var element in field.EnumerateArray())
             numbers[i++] = element.GetDouble();
-        return Array.TrueForAll(numbers, double.IsFinite) ? numbers : throw new FormatException($"'{name}' holds a number out of range");
+        return Array.TrueForAll(numbers, double.IsFinite)
+            ? numbers
+            : throw new FormatException($"'{name}' holds a number out of range");
     }
 
     /// <summary>Writes an array on one line, where an indenting writer would give each number its own.</summary>

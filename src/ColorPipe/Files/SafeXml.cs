@@ -9,7 +9,7 @@ internal static partial class SafeXml
 {
     public const int MaxBytes = 256 << 20;
     public const int MaxDepth = 64;
-    public const int MaxNodes = 8_000_000;
+    public const int MaxNodes = 12_000_000;
     private const int MaxAttributes = 256;
 
     /// <summary>The root element, with line numbers. The bytes settle the encoding, whatever the declaration says.</summary>

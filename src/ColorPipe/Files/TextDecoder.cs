@@ -13,12 +13,18 @@ internal static class TextDecoder
         return text.Contains('\r') ? text.Replace("\r\n", "\n").Replace('\r', '\n') : text;
     }
 
-    private static Encoding Detect(ReadOnlySpan<byte> bytes) => bytes switch
+    /// <summary>UTF-16 or UTF-32, where the bytes are either; null for an encoding that agrees with ASCII.</summary>
+    public static Encoding? Wide(ReadOnlySpan<byte> bytes) => bytes switch
     {
         [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
         [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
         [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ when Utf8.IsValid(bytes) => Encoding.UTF8,
-        _ => CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1,
+        _ => null,
     };
+
+    private static Encoding Detect(ReadOnlySpan<byte> bytes) => Wide(bytes)
+        ?? (bytes is [0xEF, 0xBB, 0xBF, ..] || Utf8.IsValid(bytes)
+            ? Encoding.UTF8
+            : CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1);
 }

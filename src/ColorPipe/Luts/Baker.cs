@@ -6,7 +6,7 @@ internal sealed class Baker
     private const int DefaultCubeSize = 65;
 
     // The most that the Adobe specification and ffmpeg take for a curve, and that OpenColorIO takes for a cube.
-    private const int CurveSize = 65536;
+    public const int CurveSize = 65536;
     private const int PortableCubeSize = 129;
 
     private readonly string _path;
@@ -60,6 +60,8 @@ internal sealed class Baker
     /// <summary>The domain 0 to 1, for a format that has no other. Refuses to lose inputs unless asked to.</summary>
     public Domain UnitDomain()
     {
+        if (Options.Domain is not null && Reach.IsWithinUnit && Reach != Domain.Unit)
+            throw Refusal($"this format covers 0 to 1, not {Reach}; write .clf or .cube with --dialect adobe, or drop --domain.");
         if (Reach.IsWithinUnit)
             return Domain.Unit;
         if (!Options.Clip)
@@ -68,9 +70,9 @@ internal sealed class Baker
         return _covered = Domain.Unit;
     }
 
-    /// <summary>One curve where the channels are independent, else one cube.</summary>
+    /// <summary>One curve where the channels are independent, unless the size asked for is a cube's; else one cube.</summary>
     public ShapedCube OneTable(Domain domain) =>
-        IsPerChannel && (Options.Size is null or > Table3D.MaxSize) ? new(Curve(domain), null) : new(null, Cube(domain));
+        IsPerChannel && (Options.Size is null or > PortableCubeSize) ? new(Curve(domain), null) : new(null, Cube(domain));
 
     public Table1D Curve(Domain domain)
     {

@@ -50,6 +50,16 @@ public partial class Lut
             steps.Insert(0, legalInput ? toLegal.Invert()! : RangeOperation.Map(0, 1, black, white));
         if (legalOutput != LegalRangeOutput)
             steps.Add(legalOutput ? toLegal : toLegal.Invert()!);
-        return new(steps) { Title = Title, Comments = Comments, LegalRangeInput = legalInput, LegalRangeOutput = legalOutput };
+        return new(steps)
+        {
+            Title = Title,
+            Comments = Comments,
+            LegalRangeInput = legalInput,
+            LegalRangeOutput = legalOutput,
+            Notes = [.. Note("input", LegalRangeInput, legalInput), .. Note("output", LegalRangeOutput, legalOutput)],
+        };
+
+        string[] Note(string side, bool wasLegal, bool isLegal) => wasLegal == isLegal ? [] :
+            [$"The {side} is rescaled from {(isLegal ? "full to legal" : "legal to full")} range, as at {bits} bits."];
     }
 }

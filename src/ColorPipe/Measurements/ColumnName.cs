@@ -5,6 +5,8 @@ namespace ColorPipe;
 /// <summary>What a column's name says: "RGB_R", "Red (8-bit)", "Y (cd/m²)", "X′" or "SPEC_380".</summary>
 internal sealed class ColumnName
 {
+    private bool _isMeasured;
+
     /// <summary>
     /// A fixed spelling such as R, X', u', Lv, L* or name, or a bare letter of XYZ, xyY or Lab in the file's own case.
     /// Null where the name holds any word that is not known here, so that "Target Y" is never taken for a reading.
@@ -77,8 +79,12 @@ internal sealed class ColumnName
             case "l" when previous is "ft" or "foot":
                 Unit = LuminanceUnit.FootLamberts;
                 return true;
-            case "ft" or "foot":
-                return previous is not ("cd" or "per");
+            case "ft" or "foot" when previous is "cd" or "per":
+                Unit = LuminanceUnit.Relative;
+                return false;
+
+            // Light on the screen, or in another unit, still stands in a fixed ratio to its luminance.
+            case "lux" or "lx" or "fc" or "mcd" or "kcd":
             case "relative" or "rel" or "normalised" or "normalized":
                 Unit = LuminanceUnit.Relative;
                 return true;
@@ -96,7 +102,10 @@ internal sealed class ColumnName
             case "940" when previous == "64":
                 (RgbScale, IsLegalRange) = (word == "235" ? 255 : 1023, true);
                 return true;
-            case "legal" or "limited" or "narrow" or "full":
+            case "measured" or "measurement" or "meas" or "reading" or "probe":
+                _isMeasured = true;
+                return true;
+            case "legal" or "limited" or "narrow" or "video" or "full":
                 IsLegalRange = word != "full";
                 return true;
             case "50" or "65" when previous == "d":
@@ -107,7 +116,7 @@ internal sealed class ColumnName
             default:
                 return word is "0" or "64" or "d" or "m" or "mâ" or "sqm" or "per" or "to" or "bit" or "bits" or "range" or "rgb"
                     or "xyz" or "cie" or "1931" or "in" or "input" or "drive" or "code" or "codes" or "cv" or "value" or "values"
-                    or "device" or "dcdm" or "stimulus" or "signal" or "level" or "measured" or "meas" or "reading" or "patch"
+                    or "device" or "dcdm" or "stimulus" or "signal" or "level" or "levels" or "ft" or "foot" or "patch"
                     or "sample" or "screen" or "colour" or "color" or "spec" or "spectral" or "nm" or "chromaticity";
         }
     }
@@ -123,6 +132,9 @@ internal sealed class ColumnName
 
         Symbol = key switch
         {
+            // Calibration programs list the RGB that they work back from a reading beside the RGB that they sent.
+            "r" or "red" or "g" or "green" or "blue" when _isMeasured => null,
+            "b" when _isMeasured && symbols[0] == "B" => null,
             "x" or "y" or "z" or "l" or "a" or "b" => symbols[0],
             "r" or "red" or "r prime" => "R",
             "g" or "green" or "g prime" => "G",

@@ -8,7 +8,7 @@ internal static class MeasurementFile
 
     public static MeasurementSet Read(string source, byte[] bytes, MeasurementReadOptions options) =>
         (TableFile.IsWorkbook(bytes) ? TableReadings.ReadWorkbook(source, bytes, options)
-            : IccReadings.IsProfile(bytes) ? IccReadings.Read(source, bytes, options)
+            : IccProfile.Recognises(bytes) ? IccReadings.Read(source, bytes, options)
             : ReadText(source, TableFile.Decode(source, bytes), options)).Settle();
 
     public static RawReadings ReadText(string source, string text, MeasurementReadOptions options) =>
@@ -25,7 +25,7 @@ internal static class MeasurementFile
             Array.Resize(ref head, stream.ReadAtLeast(head, HeadBytes, throwOnEndOfStream: false));
         if (TableFile.IsWorkbook(head))
             return TableReadings.IsInWorkbook(path);
-        if (IccReadings.IsProfile(head))
+        if (IccProfile.Recognises(head))
             return IccReadings.HasReadings(head);
 
         // The head may end inside a character, which would make UTF-8 look like a code page.

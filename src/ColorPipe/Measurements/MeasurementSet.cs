@@ -19,7 +19,7 @@ public sealed class MeasurementSet
     public string Source { get; init; } = "readings";
 
     /// <summary>The kind of file that was read, in words for the user; null for a set made in memory.</summary>
-    public string? Format { get; init; }
+    public string? Format { get; internal init; }
 
     /// <summary>The display, projector or stock, where the file names it.</summary>
     public string? Device { get; init; }
@@ -34,16 +34,22 @@ public sealed class MeasurementSet
     public bool IsRelative { get; init; }
 
     /// <summary>The top of the file's RGB scale: 1, 100, 255, 1023, 4095 or 65535. Patches always run from 0 to 1.</summary>
-    public int RgbScale { get; init; } = 1;
+    public int RgbScale { get; internal init; } = 1;
 
     /// <summary>True where the file's RGB was in legal range, whose black and white became drive 0 and 1.</summary>
-    public bool IsLegalRange { get; init; }
+    public bool IsLegalRange { get; internal init; }
 
     /// <summary>True where the drive is not R, G and B but DCDM X′, Y′ and Z′: code values over 4095.</summary>
     public bool IsDcdm { get; init; }
 
     /// <summary>How the file was understood, such as the RGB scale taken: one sentence each, for the user.</summary>
-    public IReadOnlyList<string> Notes { get; init; } = [];
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
+
+    /// <summary>The mean reading of full drive at the screen's centre, chequerboards apart; null where there is none.</summary>
+    public Xyz? White => Patch.MeanOfGrey(Patches, 1);
+
+    /// <summary>The mean reading of no drive at the screen's centre, chequerboards and ambient light apart, or null.</summary>
+    public Xyz? Black => Patch.MeanOfGrey(Patches, 0);
 
     internal ProbeMode? Mode { get; init; }
 

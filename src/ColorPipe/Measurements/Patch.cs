@@ -13,4 +13,23 @@ public readonly record struct Patch(Rgb Rgb, Xyz Xyz)
 
     /// <summary>Where on the screen the probe pointed, where the file says.</summary>
     public ScreenPosition? Position { get; init; }
+
+    /// <summary>True for the room's light, which is read with the projector off.</summary>
+    internal bool IsAmbient => CheckReadings.IsAmbient(Name);
+
+    /// <summary>True for the device's own answer to the drive: not an edge of the screen, a chequerboard or the room.</summary>
+    internal bool IsPlain => CheckReadings.IsPlain(Name, Position);
+
+    /// <summary>The mean of the plain readings of a grey; null where there is none.</summary>
+    internal static Xyz? MeanOfGrey(IEnumerable<Patch> patches, double level)
+    {
+        var (sum, count, slack) = (default(Xyz), 0, 1e-6 * level);
+        foreach (var patch in patches)
+        {
+            if (patch.Rgb.Min >= level - slack && patch.Rgb.Max <= level + slack && patch.IsPlain)
+                (sum, count) = (sum + patch.Xyz, count + 1);
+        }
+
+        return count > 0 ? sum * (1.0 / count) : null;
+    }
 }

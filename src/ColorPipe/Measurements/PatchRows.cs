@@ -5,19 +5,17 @@ internal sealed class PatchRows(Table table, ReadingColumns columns, RawReadings
 {
     private readonly int[] _drive = columns.Drive!;
     private readonly double[] _values = new double[columns.Reading.Length];
+    private readonly StatedUnits _units = new(table, columns, raw);
     private SpectralWeights? _weights;
     private bool _hasPositions;
     private int _numericWidth;
-
-    /// <summary>The white of Lab readings, where the file states it outside the columns' names.</summary>
-    public Chromaticity? LabWhite { get; set; }
 
     /// <summary>The bands, where the file states them more exactly than the columns' names do.</summary>
     public double[]? Wavelengths { get; init; }
 
     public void Read()
     {
-        TakeUnits(table.Header, columns.Names);
+        _units.TakeFromNames(table.Header, columns.Names);
         Prepare();
         var (unread, text) = (new List<int>(), new List<int>());
         foreach (var row in table.Rows)
@@ -72,41 +70,13 @@ internal sealed class PatchRows(Table table, ReadingColumns columns, RawReadings
             var names = new ColumnName[columns.Names.Length];
             for (var column = 0; column < names.Length; column++)
                 names[column] = ColumnName.Parse(row[column]);
-            TakeUnits(row, names);
+            _units.TakeFromNames(row, names);
             remarks.Add(row.Line);
         }
         else
         {
             remarks.Add(row.Line);
         }
-    }
-
-    private void TakeUnits(TableRow row, ColumnName[] names)
-    {
-        int? scale = null;
-        foreach (var column in _drive)
-        {
-            if (scale is not null && (names[column].RgbScale ?? scale) != scale)
-                throw table.Fault(row, "the drive columns name different scales; put all three on one.");
-            scale ??= names[column].RgbScale;
-            raw.IsLegalRange = names[column].IsLegalRange ?? raw.IsLegalRange;
-        }
-
-        LuminanceUnit? unit = null;
-        foreach (var column in columns.Reading)
-        {
-            var name = names[column];
-            if (name.RgbScale == 1023)
-                throw table.Fault(row, "the readings are for the 10° observer; export them for the CIE 1931 2° observer.");
-            var own = name.RgbScale is 1 or 100 ? LuminanceUnit.Relative : name.Unit;
-            if (unit is not null && (own ?? unit) != unit)
-                throw table.Fault(row, "the reading columns name different units; put all three in one.");
-            unit ??= own;
-            LabWhite = name.White ?? LabWhite;
-        }
-
-        raw.RgbScale = scale ?? raw.RgbScale;
-        raw.Unit = unit ?? raw.Unit;
     }
 
     private void Prepare()
@@ -125,7 +95,7 @@ internal sealed class PatchRows(Table table, ReadingColumns columns, RawReadings
         if (columns.Kind == ReadingKind.Lab)
         {
             raw.Unit = LuminanceUnit.Relative;
-            if ((LabWhite = raw.Options.LabWhite ?? LabWhite) is null)
+            if ((raw.LabWhite = raw.Options.LabWhite ?? raw.LabWhite) is null)
                 raw.Notes.Add($"Took Lab as relative to D50; {raw.Option("lab-white")} overrides this.");
         }
         else if (columns.Kind == ReadingKind.Spectrum)
@@ -148,23 +118,10 @@ internal sealed class PatchRows(Table table, ReadingColumns columns, RawReadings
         if (row.Cells.Length > _numericWidth && DecimalMarks.TryParse(row.Cells[^1], out _) && raw.Patches.Count == 0)
             _numericWidth = row.Cells.Length;
         if (row[columns.Unit].Length > 0 && raw.Options.LuminanceUnit is null)
-            TakeUnit(row);
-        var name = row[columns.Name].Length > 0 ? row[columns.Name] : null;
-
-        // Ambient light is read with the projector off, so it has no drive to give.
-        var isDark = name?.Contains("ambient", StringComparison.OrdinalIgnoreCase) == true && !HasNumber(row, _drive);
-        var drive = isDark ? default : new Rgb(Drive(row, 0), Drive(row, 1), Drive(row, 2));
-        return new(drive, Reading(row)) { Line = row.Line, Name = name, Position = Position(row) };
-    }
-
-    private void TakeUnit(TableRow row)
-    {
-        var unit = ColumnName.Parse(row[columns.Unit]) is { IsKnown: true } name ? name.Unit : null;
-        if (unit is null || (raw.Unit ??= unit) != unit)
-        {
-            throw table.Fault(row, $"the unit {Table.Quote(row[columns.Unit])} is unknown or not that of the other rows; "
-                + $"put all in cd/m² or in fL, or give {raw.Option("luminance-unit")}.");
-        }
+            _units.TakeFromColumn(row);
+        var patch = new Patch { Line = row.Line, Name = row[columns.Name].Length > 0 ? row[columns.Name] : null };
+        var drive = patch.IsAmbient && !HasNumber(row, _drive) ? default : new Rgb(Drive(row, 0), Drive(row, 1), Drive(row, 2));
+        return patch with { Rgb = drive, Xyz = Reading(row), Position = Position(row) };
     }
 
     private double Drive(TableRow row, int channel)
@@ -194,23 +151,13 @@ internal sealed class PatchRows(Table table, ReadingColumns columns, RawReadings
             _values[i] = table.Number(row, columns.Reading[i]);
         return columns.Kind switch
         {
-            ReadingKind.XyLuminance => FromChromaticity(raw, row.Line, new(_values[0], _values[1]), _values[2]),
+            ReadingKind.XyLuminance => raw.FromChromaticity(row.Line, new(_values[0], _values[1]), _values[2]),
             ReadingKind.UvLuminance =>
-                FromChromaticity(raw, row.Line, Chromaticity.FromUvPrime(_values[0], _values[1]), _values[2]),
-            ReadingKind.Lab => new Lab(_values[0], _values[1], _values[2]).ToXyz((LabWhite ?? ReadingColumns.D50).ToXyz(100)),
+                raw.FromChromaticity(row.Line, Chromaticity.FromUvPrime(_values[0], _values[1]), _values[2]),
+            ReadingKind.Lab =>
+                new Lab(_values[0], _values[1], _values[2]).ToXyz((raw.LabWhite ?? ReadingColumns.D50).ToXyz(100)),
             ReadingKind.Spectrum => _weights!.ToXyz(_values),
             _ => new(_values[0], _values[1], _values[2]),
         };
-    }
-
-    /// <summary>Refuses what cannot be a chromaticity, allowing for the noise in that of a black.</summary>
-    public static Xyz FromChromaticity(RawReadings raw, int line, Chromaticity colour, double luminance)
-    {
-        const double NearlyDark = 0.05;
-        var isPossible = colour is { X: >= 0, Y: > 0 } && colour.X + colour.Y <= 1.05;
-        return luminance == 0 || isPossible || (Math.Abs(luminance) < NearlyDark && Math.Abs(colour.Y) > 1e-6)
-            ? colour.ToXyz(luminance)
-            : throw raw.Fault(line, FormattableString.Invariant(
-                $"x = {colour.X:G6}, y = {colour.Y:G6} is no chromaticity; correct it, or head XYZ columns X, Y and Z."));
     }
 }

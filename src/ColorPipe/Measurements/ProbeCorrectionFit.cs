@@ -80,7 +80,7 @@ public sealed class ProbeCorrectionFit
             .Select(same => new Readings(Mean(same), Mean(references[same.Key])))];
 
         static ILookup<Vector3D, Xyz> ByDrive(MeasurementSet set) => set.Patches
-            .Where(patch => patch.Position is null or ScreenPosition.Centre)
+            .Where(patch => patch.IsPlain)
             .ToLookup(patch => ((Vector3D)patch.Rgb).Map(drive => Math.Round(drive * 4095)), patch => patch.Xyz);
 
         static Xyz Mean(IEnumerable<Xyz> readings) => readings.Aggregate((sum, next) => sum + next) * (1.0 / readings.Count());

@@ -33,6 +33,9 @@ internal sealed class RawReadings(string source, string format, MeasurementReadO
 
     public LuminanceUnit? Unit { get; set; }
 
+    /// <summary>The white of Lab readings, where the file states it.</summary>
+    public Chromaticity? LabWhite { get; set; }
+
     public string? Device { get; set; }
 
     public string? Instrument { get; set; }
@@ -40,21 +43,6 @@ internal sealed class RawReadings(string source, string format, MeasurementReadO
     public DateTime? Measured { get; set; }
 
     public ProbeMode? Mode { get; set; }
-
-    /// <summary>The mean reading at the highest drive, if that is a grey at the centre of the screen.</summary>
-    public static Xyz? White(IReadOnlyList<Patch> patches)
-    {
-        var (top, sum, count) = (0.0, default(Xyz), 0);
-        foreach (var patch in patches)
-            top = Math.Max(top, patch.Rgb.Max);
-        foreach (var patch in patches)
-        {
-            if (patch.Rgb.Min >= top * (1 - 1e-6) && patch.Position is null or ScreenPosition.Centre)
-                (sum, count) = (sum + patch.Xyz, count + 1);
-        }
-
-        return top > 0 && sum.Y > 0 ? sum * (1.0 / count) : null;
-    }
 
     /// <summary>An option's name as the caller spells it.</summary>
     public string Option(string name) => options.OptionPrefix + name;
@@ -69,6 +57,17 @@ internal sealed class RawReadings(string source, string format, MeasurementReadO
             return;
         var more = lines.Count > Shown ? Invariant($" and {lines.Count - Shown} more") : "";
         Notes.Add($"Left out {(lines.Count == 1 ? "line" : "lines")} {string.Join(", ", lines.Take(Shown))}{more}: {reason}.");
+    }
+
+    /// <summary>Refuses what cannot be a chromaticity, allowing for the noise in that of a black.</summary>
+    public Xyz FromChromaticity(int line, Chromaticity colour, double luminance)
+    {
+        const double NearlyDark = 0.05;
+        var isPossible = colour is { X: >= 0, Y: > 0 } && colour.X + colour.Y <= 1.05;
+        return luminance == 0 || isPossible || (Math.Abs(luminance) < NearlyDark && Math.Abs(colour.Y) > 1e-6)
+            ? colour.ToXyz(luminance)
+            : throw Fault(line, FormattableString.Invariant(
+                $"x = {colour.X:G6}, y = {colour.Y:G6} is no chromaticity; correct it, or head XYZ columns X, Y and Z."));
     }
 
     public void Scale(double gain)
@@ -113,7 +112,7 @@ internal sealed class RawReadings(string source, string format, MeasurementReadO
     private bool SettleUnit()
     {
         var unit = options.LuminanceUnit ?? Unit;
-        var white = Patches.Exists(patch => patch.Rgb.Min > 1 - 1e-6) ? White(Patches)?.Y : null;
+        double? white = Patch.MeanOfGrey(Patches, 1) is { Y: > 0 } lit ? lit.Y : null;
         if (options.WhiteLuminance is { } luminance)
         {
             if (!(luminance > 0))
@@ -139,9 +138,9 @@ internal sealed class RawReadings(string source, string format, MeasurementReadO
                 Scale(100 / white.Value);
             Notes.Add($"The readings are relative; {Option("white-luminance")} gives them a luminance in cd/m².");
         }
-        else if (unit is null && white is 1 or 100)
+        else if (unit is null && white is 100 or (> 0.99 and < 1.01))
         {
-            Notes.Add(Invariant($"Took the readings as cd/m², though white is exactly {white}; ")
+            Notes.Add(Invariant($"Took the readings as cd/m², though white is {white:G5}; ")
                 + $"if they are relative, give {Option("white-luminance")}.");
         }
 

@@ -3,9 +3,14 @@ namespace ColorPipe;
 /// <summary>Dates as measuring programs write them.</summary>
 internal static class WrittenDate
 {
+    private static readonly string[] Dotted = ["d.M.yyyy", "d.M.yyyy H:mm", "d.M.yyyy H:mm:ss"];
+
     /// <summary>The local time of a date that names its month or starts with its year. 01/02/2024 could be either.</summary>
     public static DateTime? Parse(string? text)
     {
+        // With points, the day always comes first.
+        if (DateTime.TryParseExact(text?.Trim(), Dotted, CultureInfo.InvariantCulture, DateTimeStyles.None, out var dotted))
+            return dotted;
         var words = text?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [];
         if (words is [_, var month, var day, var time, var year] && IsYear(year))
             words = [day, month, year, time]; // C's asctime

@@ -63,6 +63,29 @@ public sealed class ConvertCommandTests : IDisposable
         Near(new(19, -1, 16), Lut.Load(_scratch["wide.cube"]).Apply(new(10, -1, 20)));
     }
 
+    [Fact]
+    public void A_narrow_domain_is_kept_or_refused()
+    {
+        Run.Tool("convert", _lookPath, "--domain", "0,0.5", "-o", _scratch["a.cube"]).Succeeds();
+        Assert.Equal(Rgb.Grey(0.5), Lut.Load(_scratch["a.cube"]).Describe()[0].InputMax);
+        Run.Tool("convert", _lookPath, "--domain", "0,0.5", "-o", _scratch["a.3dl"]).IsRefused("0 to 0.5", "--domain");
+    }
+
+    [Fact]
+    public void A_range_option_says_what_it_did()
+    {
+        var run = Run.Tool("convert", _lookPath, "--input-range", "full", "--output-range", "legal", "-o", _scratch["a.clf"]);
+        Assert.Contains("--input-range full changes nothing", run.Succeeds().Error);
+        Assert.Contains("output is rescaled from full to legal", run.Error);
+    }
+
+    [Fact]
+    public void A_curve_of_256_nodes_stays_a_curve()
+    {
+        var gain = _scratch.Write("gain.spimtx", "0.5 0 0 0\n0 1 0 0\n0 0 1 0\n");
+        Assert.Contains("1D table of 256", Run.Tool("convert", gain, "--size", "256", "-o", _scratch["a.cube"]).Succeeds().Out);
+    }
+
     [Theory]
     [InlineData("look.hlsl", "StructuredBuffer")]
     [InlineData("look.glsl", "std430")]

@@ -42,6 +42,24 @@ public class MeasurementFormatTests
         + "END_DATA"));
 
     [Fact]
+    public void Calibration_curves_under_the_readings_are_pointed_out()
+    {
+        Assert.DoesNotContain("CAL", string.Concat(Read(Ti3).Notes));
+        Assert.Contains("CAL", string.Concat(Read(Ti3.Replace("1 1 1 1\n", "1 1 0.96 0.9\n")).Notes));
+    }
+
+    [Fact]
+    public void CGATS_Lab_takes_the_white_of_its_weighting_function()
+    {
+        var text = "CGATS.17\nWEIGHTING_FUNCTION \"ILLUMINANT, D65\"\nWEIGHTING_FUNCTION \"OBSERVER, 2 degree\"\n"
+            + Fields.Replace("XYZ_X XYZ_Y XYZ_Z", "LAB_L LAB_A LAB_B") + "BEGIN_DATA\n255 255 255 100 0 0\nEND_DATA";
+        AreSame([new(Rgb.Grey(1), new(95.046, 100, 108.906))], Read(text).Patches, 0.001);
+        Assert.DoesNotContain("observer", string.Concat(Read(text).Notes));
+        Assert.Contains("observer '10 degree'", string.Concat(Read(text.Replace("2 degree", "10 degree")).Notes));
+        IsRefused(text.Replace("D65", "A"), "illuminant 'A'", "--lab-white");
+    }
+
+    [Fact]
     public void CGATS_xyY_may_wrap() => IsTheDisplay(Read(
         Fields.Replace("XYZ_X XYZ_Y XYZ_Z", "XYY_X XYY_Y XYY_CAPY") + "BEGIN_DATA\n"
         + Rows((_, c, v) => $"{c.R} {c.G} {c.B}\n{v.X / (v.X + v.Y + v.Z)} {v.Y / (v.X + v.Y + v.Z)} {v.Y}") + "END_DATA"));
@@ -145,6 +163,7 @@ public class MeasurementFormatTests
     [InlineData("2017-10-17 15:05:08 UTC+9", "2017-10-17T15:05:08")]
     [InlineData("2013-09-23T12:01:18-08:00", "2013-09-23T12:01:18")]
     [InlineData("01/02/2024 10:00 AM", null)]
+    [InlineData("01.02.2024 10:00", "2024-02-01T10:00:00")]
     [InlineData("June 4", null)]
     public void Only_plain_dates_are_taken(string text, string? expected) =>
         Assert.Equal(expected, WrittenDate.Parse(text)?.ToString("s", CultureInfo.InvariantCulture));

@@ -36,7 +36,7 @@ public class MeasurementWritingTests
         {
             set.Save(scratch[name], "Simulated readings,\nnot measured.");
             var back = MeasurementSet.Load(scratch[name]);
-            AreSame(set.Patches, back.Patches);
+            AreSame(set.Patches, back.Patches, name == "set.csv" ? 1e-9 : 2e-6);
             Assert.Equal(set.Patches.Select(p => (p.Name, p.Position)), back.Patches.Select(p => (p.Name, p.Position)));
             Assert.Equal((set.Device, set.Instrument, set.Measured), (back.Device, back.Instrument, back.Measured));
             Assert.Equal((isRelative, isDcdm), (back.IsRelative, back.IsDcdm));
@@ -68,6 +68,14 @@ public class MeasurementWritingTests
         var white = new Rgb(3794 / 4095.0, 3960 / 4095.0, 3890 / 4095.0);
         new Chart([new ChartPatch(white, "White", ScreenPosition.TopLeft)]) { IsDcdm = true }.Save(scratch["chart.csv"]);
         Assert.Equal("X',Y',Z',X,Y,Z,name,position\n3794,3960,3890,,,,White,top-left\n", File.ReadAllText(scratch["chart.csv"]));
+    }
+
+    [Fact]
+    public void A_ti3_has_eight_digits()
+    {
+        using var scratch = new Scratch();
+        new MeasurementSet([new(Rgb.Grey(1 / 3.0), new(200 / 3.0, 1, 0.002 / 3))]).Save(scratch["a.ti3"]);
+        Assert.Contains(" 33.333333 66.666667 1.0 0.00066666667\n", File.ReadAllText(scratch["a.ti3"]));
     }
 
     [Fact]

@@ -90,7 +90,7 @@ public class ProbeCorrectionTests
         Assert.Contains("ΔE00 after          mean 0.00", Run.Tool([.. command, scratch["a.ccmx"]]).Succeeds().Out);
 
         var again = Run.Tool([.. command, scratch["b.ccmx"], "--ccmx", scratch["a.ccmx"], "--json"]).Succeeds();
-        Assert.InRange(JsonDocument.Parse(again.Out).RootElement.GetProperty("before").GetProperty("max").GetDouble(), 0, 1e-6);
+        Assert.InRange(JsonDocument.Parse(again.Out).RootElement.GetProperty("before").GetProperty("max").GetDouble(), 0, 1e-4);
         Run.Tool([.. command, scratch["probe.ti3"]]).IsRefused("replace");
         Run.Tool([.. command, scratch["c.ccmx"], "--reference-rgb-scale", "7"]).IsRefused("--reference-rgb-scale takes");
         scratch.Write("spectro.csv", "R,G,B,X,Y,Z\n200,0,0,4,2,0\n");

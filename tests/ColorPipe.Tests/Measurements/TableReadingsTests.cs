@@ -13,6 +13,7 @@ public class TableReadingsTests
     [InlineData("\t", ",", "\r\n", 1200)]
     [InlineData("\t", ".", "\r", 1201)]
     [InlineData("   ", ",", "\n", 12000)]
+    [InlineData(",", ".", "\n", 12001)]
     [InlineData(" | ", ".", "\n", 65001)]
     public void Reads_any_delimiter_mark_line_end_and_encoding(string delimiter, string mark, string lineEnd, int codePage)
     {
@@ -71,6 +72,39 @@ public class TableReadingsTests
     public void Fourteen_foot_lamberts_are_48_nits(string top, string tail) =>
         Assert.Equal(47.968, Read($"{top}1,1,1,12.5,14,13.4{tail}\n").Patches[0].Xyz.Y, 3);
 
+    [Theory]
+    [InlineData("R,G,B,X,Y (lux),Z\n")]
+    [InlineData("Unit: lx\nR,G,B,X,Y,Z\n")]
+    [InlineData("R,G,B,X,Y,Z\n,,,mcd/m2,mcd/m2,mcd/m2\n")]
+    [InlineData("R,G,B,X,Y,Z\n,,,cd/ft²,cd/ft²,cd/ft²\n")]
+    public void Other_units_are_relative_and_never_nits(string top) => Assert.True(Read($"{top}1,1,1,140,150,145\n").IsRelative);
+
+    [Fact]
+    public void RGB_worked_back_from_a_reading_is_not_the_drive() => IsTheDisplay(Read(
+        "Target R,Target G,Target B,Measured R,Measured G,Measured B,X,Y,Z\n"
+        + Rows((_, c, v) => $"{c.R},{c.G},{c.B},0.9,0.8,0.7,{v.X},{v.Y},{v.Z}")));
+
+    [Fact]
+    public void A_title_may_state_video_levels() =>
+        Assert.Equal(0.2, Read("Range: video levels\nRGB: 10 bit\nR,G,B,X,Y,Z\n239.2,64,64,2,1,0\n").Patches[0].Rgb.R, 9);
+
+    [Fact]
+    public void A_UTF8_mark_outweighs_a_stray_byte() => IsTheDisplay(Read([0xEF, 0xBB, 0xBF, .. Bytes(Csv + "# "), 0xE9]));
+
+    [Fact]
+    public void White_and_black_are_those_of_the_plain_centre()
+    {
+        var set = Read("""
+            Name,Measurement position,R,G,B,X,Y,Z
+            White,centre,1,1,1,10,10,10
+            White,left,1,1,1,8,8,8
+            Checker white,,1,1,1,9,9,9
+            Black,,0,0,0,0.25,0.25,0.25
+            Ambient,,,,,0.1,0.1,0.1
+            """, new() { WhiteLuminance = 40 });
+        Assert.Equal((40, 1), (set.White?.Y, set.Black?.Y));
+    }
+
     [Fact]
     public void White_luminance_scales_the_set() => AreSame(
         [.. Patches.Select(patch => patch with { Xyz = patch.Xyz * 0.24 })], Read(Csv, new() { WhiteLuminance = 48 }).Patches);
@@ -126,7 +160,6 @@ public class TableReadingsTests
     [InlineData("1,1,1,95,100,108\n", "headed R, G, B")]
     [InlineData("R,G,B,X,Y,Z\n", "no readings")]
     [InlineData("R,G,B,X,Y,Z\n1,1,1,,,\n", "chart")]
-    [InlineData("R,G,B,x,y,Y (lux)\n1,1,1,0.3,0.3,9\n", "no reading")]
     [InlineData("R,G,B,x,y,Y (cd/ft²)\n1,1,1,0.3,0.3,9\n", "no reading")]
     [InlineData("R,G,B,X,Y,Z,X,Y,Z\n1,1,1,2,2,2,3,3,3\n", "two columns")]
     [InlineData("R,G,B,X10,Y10,Z10\n1,1,1,2,2,2\n", "10° observer")]

@@ -21,7 +21,7 @@ internal sealed class ClfElement(XElement element, LutSource source)
     public string? this[string attribute] => element.Attribute(attribute)?.Value.Trim();
 
     public ColorPipeException Fault(string cause, string remedy = "correct it or export the file again") =>
-        source.Fault(SafeXml.Line(element), $"{LineReader.Quote(Name)} {cause}; {remedy}.");
+        source.Fault(SafeXml.Line(element), $"{Table.Quote(Name)} {cause}; {remedy}.");
 
     /// <summary>Refuses any child but these and Description: passing over one could change the colours.</summary>
     public void Allow(params string[] names)
@@ -44,7 +44,7 @@ internal sealed class ClfElement(XElement element, LutSource source)
     public string? Choice(string attribute, params string[] words) => this[attribute] is not { } text
         ? null
         : Array.Find(words, word => word.Equals(text, StringComparison.OrdinalIgnoreCase))
-            ?? throw Fault($"has {attribute} {LineReader.Quote(text)}", $"use {string.Join(", ", words)}");
+            ?? throw Fault($"has {attribute} {Table.Quote(text)}", $"use {string.Join(", ", words)}");
 
     /// <summary>The number that stands for 1 at the depth which an attribute names.</summary>
     public double Scale(string attribute) => Choice(attribute, "8i", "10i", "12i", "16i", "16f", "32f") switch
@@ -87,6 +87,6 @@ internal sealed class ClfElement(XElement element, LutSource source)
             return name == "NAN" ? double.NaN : word[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
         var line = SafeXml.Line(element) + text.AsSpan(0, Math.Min(position, text.Length)).Count('\n');
         throw source.Fault(
-            line, $"{LineReader.Quote(word)} in {Name} is not a finite number; correct it or export the file again.");
+            line, $"{Table.Quote(word)} in {Name} is not a finite number; correct it or export the file again.");
     }
 }

@@ -65,7 +65,7 @@ internal sealed class ClfFormat() : LutFormat("CLF", ".clf")
         if (text is null)
             throw root.Fault("has no compCLFversion");
         if (!System.Version.TryParse(text.Contains('.') ? text : text + ".0", out var version))
-            throw root.Fault($"has compCLFversion {LineReader.Quote(text)}, which is no version number");
+            throw root.Fault($"has compCLFversion {Table.Quote(text)}, which is no version number");
         if (version.Major > 3 || version is { Major: 3, Minor: > 0 })
             throw Newer(text);
         if (!isSmpte && string.IsNullOrEmpty(root["id"]))
@@ -73,7 +73,7 @@ internal sealed class ClfFormat() : LutFormat("CLF", ".clf")
         return version.Major;
 
         ColorPipeException Newer(string name) =>
-            root.Fault($"is of version {LineReader.Quote(name)}, newer than CLF 3.0 and ST 2136-1:2024", "export it as either");
+            root.Fault($"is of version {Table.Quote(name)}, newer than CLF 3.0 and ST 2136-1:2024", "export it as either");
     }
 
     private static bool ReadLabel(ClfElement child, LutLabels labels)

@@ -18,7 +18,7 @@ internal static class ClfNodes
         return node.Name switch
         {
             "Matrix" => [Matrix(node, scaleIn, scaleOut)],
-            "LUT1D" or "LUT3D" => Table(node, version, scaleIn, scaleOut),
+            "LUT1D" or "LUT3D" => Lookup(node, version, scaleIn, scaleOut),
             "Range" => [Range(node, version, scaleIn, scaleOut)],
             "Log" => [ClfCurves.Log(node)],
             "Exponent" => [ClfCurves.Exponent(node)],
@@ -44,7 +44,7 @@ internal static class ClfNodes
         return new(rows);
     }
 
-    private static LutOperation[] Table(ClfElement node, int version, double scaleIn, double scaleOut)
+    private static LutOperation[] Lookup(ClfElement node, int version, double scaleIn, double scaleOut)
     {
         node.Allow("Array", "IndexMap");
         var array = node.Required("Array");
@@ -126,5 +126,5 @@ internal static class ClfNodes
         word => int.TryParse(word, CultureInfo.InvariantCulture, out var size) ? size : -1);
 
     private static ColorPipeException BadDimensions(ClfElement array, string allowed) =>
-        array.Fault($"has dim {LineReader.Quote(array["dim"] ?? "")} where it needs {allowed}");
+        array.Fault($"has dim {Table.Quote(array["dim"] ?? "")} where it needs {allowed}");
 }

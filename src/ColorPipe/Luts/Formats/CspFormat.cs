@@ -28,7 +28,7 @@ internal sealed class CspFormat() : LutFormat(".csp", ".csp")
         lines.Expect("its kind");
         var kind = lines.Keyword();
         if (kind is not ("1D" or "3D"))
-            throw lines.Fault($"the kind is {LineReader.Quote(kind)}, not 1D or 3D; correct it or export the LUT again.");
+            throw lines.Fault($"the kind is {Table.Quote(kind)}, not 1D or 3D; correct it or export the LUT again.");
         lines.Expect("its pre-LUT");
         if (lines.StartsWith("BEGIN METADATA"))
         {

@@ -54,6 +54,8 @@ internal sealed class CubeFormat() : LutFormat(".cube", ".cube")
     {
         var (lut, dialect) = (baker.Lut, baker.Options.Dialect);
         var form = Fit(baker);
+        if (form.Shaper?.Size > Baker.CurveSize)
+            baker.Note($"Adobe's specification and ffmpeg take no curve above {Baker.CurveSize} nodes; --size sets fewer.");
         var isResolve = dialect == LutDialect.Resolve || form is { Shaper: not null, Cube: not null };
         var hasKeywordMarks = dialect == LutDialect.Resolve && (lut.LegalRangeInput || lut.LegalRangeOutput);
         if (hasKeywordMarks)
@@ -96,14 +98,15 @@ internal sealed class CubeFormat() : LutFormat(".cube", ".cube")
             return baker.OneTable(reach);
         if (dialect == LutDialect.Resolve)
             return baker.Shaped(reach.Shared, sharedDomains: true);
-        if (reach.IsWithinUnit || baker.Options.Clip)
+        if (baker.Options.Domain is null ? reach.IsWithinUnit || baker.Options.Clip : reach == Domain.Unit)
         {
             if (baker.HasShaper && baker.Steps[0] is not Table1D { Size: 2 })
                 baker.Note("ffmpeg reads no shaper, so it is baked in; --dialect resolve keeps it.");
             return baker.OneTable(baker.UnitDomain());
         }
 
-        baker.Note($"The LUT takes inputs from {reach}, and ffmpeg reads only a plain table over 0 to 1; --clip writes that.");
+        baker.Note($"The LUT takes inputs from {reach}, and ffmpeg reads only a plain table over 0 to 1"
+            + (baker.Options.Domain is null ? "; --clip writes that." : "."));
         return baker.HasShaper ? baker.Shaped(reach.Shared, sharedDomains: true) : baker.OneTable(reach);
     }
 
@@ -157,7 +160,7 @@ internal sealed class CubeFormat() : LutFormat(".cube", ".cube")
                     source.Labels.LegalRangeOutput = true;
                     break;
                 default:
-                    throw lines.Fault($"{LineReader.Quote(keyword)} is neither a .cube keyword nor a finite number; " +
+                    throw lines.Fault($"{Table.Quote(keyword)} is neither a .cube keyword nor a finite number; " +
                         "correct it, or start the line with # if it is a comment.");
             }
 

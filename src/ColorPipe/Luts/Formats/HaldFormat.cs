@@ -95,6 +95,8 @@ internal sealed class HaldFormat() : LutFormat("Hald CLUT", ".png")
             var level = Level(header) ?? throw source.Fault(null,
                 $"a picture of {header.Width}×{header.Height} is no Hald CLUT, whose side is a cube number " +
                 $"from 8 to the limit of {MaxLevel * MaxLevel * MaxLevel}; name a LUT, or export it uncropped and unscaled.");
+            if (header.PixelType.BitsPerPixel > 64)
+                throw source.Fault(null, "the picture has more than 16 bits a sample; export it at 16 bits, or as .cube.");
             using var image = Image.Load<Rgba64>(source.Bytes, decoder);
             var values = new float[3 * header.Width * header.Height];
             for (var node = 0; node < values.Length / 3; node++)

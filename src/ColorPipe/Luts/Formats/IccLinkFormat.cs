@@ -5,7 +5,6 @@
 //   A2B0         'mft2', 4 zero bytes, 3, 3, the cube's size n, 0, an unused matrix of 36 bytes, two lengths i and o,
 //                then 16-bit codes: three input curves of i, n³ nodes with blue running fastest, three output curves of o
 using System.Buffers.Binary;
-using System.Text;
 
 namespace ColorPipe;
 
@@ -18,7 +17,7 @@ internal sealed class IccLinkFormat() : LutFormat("ICC device link", ".icc", ".i
     private static readonly Table1D Straight = new([0, 0, 0, 1, 1, 1], Domain.Unit);
 
     public override bool Recognises(LutSource start) =>
-        start.Bytes.Length >= 132 && start.Bytes.AsSpan(12).StartsWith("link"u8) && start.Bytes.AsSpan(36).StartsWith("acsp"u8);
+        IccProfile.Recognises(start.Bytes) && start.Bytes.AsSpan(12).StartsWith("link"u8);
 
     public override bool IsLut(LutSource start) => Recognises(start);
 
@@ -26,7 +25,7 @@ internal sealed class IccLinkFormat() : LutFormat("ICC device link", ".icc", ".i
     {
         if (!Recognises(source) || !source.Bytes.AsSpan(16).StartsWith("RGB RGB "u8))
             throw source.Fault(null, "this is no device link from RGB to RGB; of ICC profiles, only those are LUTs.");
-        var table = FindTag(source.Bytes, "A2B0"u8);
+        ReadOnlySpan<byte> table = IccProfile.Tag(source.Path, source.Bytes, "A2B0"u8);
         if (table.Length < TableHeaderBytes || !table.StartsWith("mft2"u8))
             throw source.Fault(null, "the link has no whole lut16 table; export it as ICC version 2, or as .cube.");
         var (size, inputs, outputs) = ((int)table[10], Word(table[48..]), Word(table[50..]));
@@ -34,9 +33,8 @@ internal sealed class IccLinkFormat() : LutFormat("ICC device link", ".icc", ".i
         var isWhole = table.Length >= TableHeaderBytes + 6 * (inputs + nodes + outputs);
         if (!isWhole || table[8..10] is not [3, 3] || Math.Min(size, Math.Min(inputs, outputs)) < 2)
             throw source.Fault(null, "the link's table is broken or cut short; export it again.");
-        var description = FindTag(source.Bytes, "desc"u8);
-        if (description.Length > 12 && description.StartsWith("desc"u8))
-            source.Labels.Add(LutLabels.TitleMark + Encoding.Latin1.GetString(description[12..]).Split('\0', 2)[0]);
+        if (IccProfile.Description(IccProfile.Tag(source.Path, source.Bytes, "desc"u8)) is { } description)
+            source.Labels.Add(LutLabels.TitleMark + description);
         source.Bits = 16;
         var codes = table[TableHeaderBytes..];
         var cube = new Table3D(size, Entries.SwapAxes(Values(codes[(6 * inputs)..], nodes, planar: false), size), Domain.Unit);
@@ -84,7 +82,7 @@ internal sealed class IccLinkFormat() : LutFormat("ICC device link", ".icc", ".i
 
     private static void WriteProfile(Stream stream, (string Name, byte[] Data)[] tags)
     {
-        var offset = 132 + 12 * tags.Length;
+        var offset = IccProfile.TagTable + IccProfile.EntrySize * tags.Length;
         var header = new byte[128];
         Long(offset + tags.Sum(tag => Padded(tag.Data.Length))).CopyTo(header, 0);
         Long(0x02400000).CopyTo(header, 8);
@@ -137,21 +135,6 @@ internal sealed class IccLinkFormat() : LutFormat("ICC device link", ".icc", ".i
         for (var i = 0; i < values.Length; i++)
             values[i] = Word(codes[(2 * Slot(i, nodes, planar))..]) / 65535f;
         return values;
-    }
-
-    /// <summary>A tag's data; empty where it is missing or runs past the end.</summary>
-    private static ReadOnlySpan<byte> FindTag(ReadOnlySpan<byte> profile, ReadOnlySpan<byte> name)
-    {
-        var count = Math.Min(BinaryPrimitives.ReadUInt32BigEndian(profile[128..]), (profile.Length - 132) / 12);
-        for (var entry = profile[132..]; count-- > 0; entry = entry[12..])
-        {
-            var (offset, length) =
-                (BinaryPrimitives.ReadUInt32BigEndian(entry[4..]), BinaryPrimitives.ReadUInt32BigEndian(entry[8..]));
-            if (entry.StartsWith(name) && (long)offset + length <= profile.Length)
-                return profile.Slice((int)offset, (int)length);
-        }
-
-        return [];
     }
 
     private static bool IsStraight(Table1D curve) =>

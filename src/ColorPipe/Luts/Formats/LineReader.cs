@@ -24,9 +24,6 @@ internal sealed class LineReader(byte[] text, string path, LutLabels? labels)
         }
     }
 
-    /// <summary>Users' text, cut short enough to quote in a message.</summary>
-    public static string Quote(string word) => $"'{(word.Length > 40 ? word[..40] + "…" : word)}'";
-
     /// <summary>Moves to the next line that holds anything but a comment.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Next()
@@ -195,9 +192,9 @@ internal sealed class LineReader(byte[] text, string path, LutLabels? labels)
     }
 
     private ColorPipeException LeftOver() =>
-        Fault($"{Quote(Rest())} is left over at the end of the line; remove it or export the LUT again.");
+        Fault($"{Table.Quote(Rest())} is left over at the end of the line; remove it or export the LUT again.");
 
     private ColorPipeException NotANumber(ReadOnlySpan<byte> word) => Fault(word.IsEmpty
         ? "the line has too few numbers; correct it or export the LUT again."
-        : $"{Quote(TextDecoder.Decode(word))} is not a finite number; correct it or export the LUT again.");
+        : $"{Table.Quote(TextDecoder.Decode(word))} is not a finite number; correct it or export the LUT again.");
 }

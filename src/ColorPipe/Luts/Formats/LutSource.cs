@@ -20,9 +20,7 @@ internal sealed class LutSource(byte[] bytes, string path, LutReadOptions option
     public int? Bits { get; set; }
 
     /// <summary>The bytes in an encoding that agrees with ASCII. Only UTF-16 and UTF-32 need a copy.</summary>
-    public byte[] Text => _text ??= bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [_, 0, _, 0, ..] or [0, _, 0, _, ..]
-        ? Encoding.UTF8.GetBytes(TextDecoder.Decode(bytes))
-        : bytes;
+    public byte[] Text => _text ??= TextDecoder.Wide(bytes) is null ? bytes : Encoding.UTF8.GetBytes(TextDecoder.Decode(bytes));
 
     /// <summary>A reader at the first line, which keeps the comments that it passes.</summary>
     public LineReader Lines() => new(Text, path, Labels);

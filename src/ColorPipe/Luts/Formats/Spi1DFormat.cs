@@ -36,7 +36,7 @@ internal sealed class Spi1DFormat() : LutFormat(".spi1d", ".spi1d")
                     components = lines.Integer("Components", 1, 3);
                     break;
                 case not ("VERSION" or "{"):
-                    throw lines.Fault($"{LineReader.Quote(keyword)} is no .spi1d keyword; correct it or export the LUT again.");
+                    throw lines.Fault($"{Table.Quote(keyword)} is no .spi1d keyword; correct it or export the LUT again.");
             }
         }
 

@@ -177,5 +177,5 @@ internal sealed class ThreeDlFormat() : LutFormat(".3dl", ".3dl")
     }
 
     private static ColorPipeException Unknown(LineReader lines, string word) =>
-        lines.Fault($"{LineReader.Quote(word)} is neither a .3dl keyword nor a code; correct it, or start the line with #.");
+        lines.Fault($"{Table.Quote(word)} is neither a .3dl keyword nor a code; correct it, or start the line with #.");
 }

@@ -80,9 +80,12 @@ internal sealed class CgatsFile
         string text => $"\"{text.ReplaceLineEndings(" ").Replace("\"", "\"\"")}\"",
 
         // ArgyllCMS types a field by its values, and wants reals.
-        double number => number.ToString("0.0###########", CultureInfo.InvariantCulture),
+        double number => Shorten(number).ToString("0.0###########", CultureInfo.InvariantCulture),
         _ => Invariant($"{value}"),
     };
+
+    /// <summary>Eight digits are far finer than a probe or a 16-bit code.</summary>
+    private static double Shorten(double number) => double.Parse(Invariant($"{number:G8}"), CultureInfo.InvariantCulture);
 
     private CgatsTable? ReadTable()
     {
@@ -106,6 +109,11 @@ internal sealed class CgatsFile
             else if (words[0].StartsWith("BEGIN_", StringComparison.Ordinal) && words.Length == 1)
             {
                 keywords[words[0]] = ReadFreeText(words[0]);
+            }
+            else if (words[0] == "WEIGHTING_FUNCTION" && string.Join(' ', words[1..]).Split(',', 2) is [var name, var value])
+            {
+                // CGATS.17 repeats this keyword, as in "ILLUMINANT, D65" and "OBSERVER, 2 degree".
+                keywords[name.Trim()] = new(_line, [name, value.Trim()]);
             }
             else
             {

@@ -41,14 +41,15 @@ internal static class CgatsReadings
             raw.Notes.Add(Invariant($"Read the first of {usable.Count} tables of readings."));
         var columns = new ReadingColumns(table.Data.Header.Cells);
         Describe(table, raw);
-        RefuseOtherColorimetry(table, columns.Kind, raw);
+        CheckColorimetry(table, columns.Kind, raw);
         if (isArgyll)
             (raw.RgbScale, raw.IsLegalRange) = (100, false);
-        new PatchRows(table.Data, columns, raw)
-        {
-            LabWhite = isArgyll ? ReadingColumns.D50 : ColumnName.Parse(table["ILLUMINANT", "ILLUMINATION_NAME"] ?? "").White,
-            Wavelengths = columns.Kind == ReadingKind.Spectrum ? Bands(table, columns, raw) : null,
-        }.Read();
+        if (tables.Exists(IsActiveCalibration))
+            raw.Notes.Add("The readings were taken through the curves in its CAL table, and hold only while those are loaded.");
+        if (columns.Kind == ReadingKind.Lab)
+            raw.LabWhite = isArgyll ? ReadingColumns.D50 : LabWhite(table, raw);
+        var bands = columns.Kind == ReadingKind.Spectrum ? Bands(table, columns, raw) : null;
+        new PatchRows(table.Data, columns, raw) { Wavelengths = bands }.Read();
         if (isArgyll && columns.Kind == ReadingKind.Spectrum)
             raw.Scale(0.001); // mW
         if (isArgyll || table["LUMINANCE_XYZ_CDM2"] is not null)
@@ -60,7 +61,7 @@ internal static class CgatsReadings
 
     public static void Write(TextWriter writer, MeasurementSet set, IEnumerable<string> comments)
     {
-        var white = set.IsRelative || !set.Patches.Any(patch => patch.Rgb.Min == 1) ? null : RawReadings.White(set.Patches);
+        var white = !set.IsRelative && set.White is { Y: > 0 } lit ? lit : (Xyz?)null;
         var gain = 100 / white?.Y ?? 1;
         WriteTable(writer, "CTI3", comments, set.Patches, gain,
         [
@@ -72,7 +73,7 @@ internal static class CgatsReadings
             ("DISPLAY", set.Device),
             ("TARGET_INSTRUMENT", set.Instrument),
             (DriveKeyword, set.IsDcdm ? "DCDM" : null),
-            ("LUMINANCE_XYZ_CDM2", white is { } w ? Invariant($"{w.X:G12} {w.Y:G12} {w.Z:G12}") : null),
+            ("LUMINANCE_XYZ_CDM2", white is { } w ? Invariant($"{w.X:G8} {w.Y:G8} {w.Z:G8}") : null),
             ("NORMALIZED_TO_Y_100", set.IsRelative || white is not null ? "YES" : "NO"),
         ]);
     }
@@ -131,16 +132,29 @@ internal static class CgatsReadings
         raw.IsDcdm = table[DriveKeyword] == "DCDM";
     }
 
+    /// <summary>True for video-card curves that move a channel by more than the rounding of an 8-bit table.</summary>
+    private static bool IsActiveCalibration(CgatsTable table) =>
+        table.Type == "CAL" && table.Data.Header.Cells is ["RGB_I", ..] && table.Data.Rows.Any(row =>
+            DecimalMarks.TryParse(row[0], out var input)
+            && row.Cells.Any(cell => DecimalMarks.TryParse(cell, out var output) && Math.Abs(output - input) > 1 / 255.0));
+
+    private static Chromaticity? LabWhite(CgatsTable table, RawReadings raw) =>
+        raw.Options.LabWhite is not null
+        || table["ILLUMINANT", "ILLUMINATION_NAME"] is not ({ Length: > 0 } and not "Emission" and var name)
+            ? null
+            : ColumnName.Parse(name).White ?? throw raw.Fault(null,
+                $"the Lab readings are for the illuminant {Table.Quote(name)}; export XYZ, or give {raw.Option("lab-white")}.");
+
     private static bool IsReflective(CgatsTable table) =>
         table["DEVICE_CLASS"] is "OUTPUT" or "INPUT" || table["CGV_DISPLAY_TYPE"] is "REFLECTIVE";
 
-    private static void RefuseOtherColorimetry(CgatsTable table, ReadingKind kind, RawReadings raw)
+    private static void CheckColorimetry(CgatsTable table, ReadingKind kind, RawReadings raw)
     {
         var needsLamp = IsReflective(table) || table["ILLUMINANT", "ILLUMINATION_NAME"] is not (null or "Emission");
         if (kind == ReadingKind.Spectrum && needsLamp)
             throw raw.Fault(null, "the spectra are of reflectance or transmittance; export XYZ under the viewing lamp.");
         if (kind != ReadingKind.Spectrum && table["OBSERVER", "CIE_OBSERVER", "OBSERVER_ANGLE"] is { } observer
-            && observer is not ("2" or "2°") && !observer.StartsWith("1931", StringComparison.Ordinal))
+            && observer.Split(' ', '°')[0] != "2" && !observer.StartsWith("1931", StringComparison.Ordinal))
         {
             raw.Notes.Add($"The file names the observer {Table.Quote(observer)}, but its readings are taken as CIE 1931 2°.");
         }
@@ -184,7 +198,7 @@ internal static class CgatsReadings
 
         // ArgyllCMS takes a missing flag for "YES", but other writers omit it from absolute readings: white shows which.
         raw.Unit = LuminanceUnit.Nits;
-        var white = RawReadings.White(raw.Patches)?.Y ?? 100;
+        var white = Patch.MeanOfGrey(raw.Patches, raw.Patches.Select(patch => patch.Rgb.Max).DefaultIfEmpty().Max())?.Y ?? 100;
         var isAbsolute = flag is null && Math.Abs(white / luminance - 1) < Math.Min(0.02, Math.Abs(white / 100 - 1));
         if (!isAbsolute)
             raw.Scale(luminance / 100);

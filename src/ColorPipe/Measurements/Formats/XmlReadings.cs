@@ -38,7 +38,7 @@ internal static class XmlReadings
     public static Xyz XyLuminance(RawReadings raw, XElement parent)
     {
         var values = Triple(raw, parent, "x", "y", "Y");
-        return PatchRows.FromChromaticity(raw, SafeXml.Line(parent), new(values.X, values.Y), values.Z);
+        return raw.FromChromaticity(SafeXml.Line(parent), new(values.X, values.Y), values.Z);
     }
 
     public static double Number(RawReadings raw, XElement element, string? text) =>

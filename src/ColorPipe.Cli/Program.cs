@@ -16,30 +16,14 @@ internal static class Program
 
     public static int Run(string[] arguments, Terminal terminal)
     {
-        var root = new RootCommand("Device models, film-look LUTs, real-time rendering and the checks that prove them.")
-        {
-            FitCommand.Create(terminal),
-            EvalCommand.Create(terminal),
-            LutCommand.Create(terminal),
-            ApplyCommand.Create(terminal),
-            PlayCommand.Create(terminal),
-            ConvertCommand.Create(terminal),
-            InfoCommand.Create(terminal),
-            ChartCommand.Create(terminal),
-            VerifyCommand.Create(terminal),
-            ConformCommand.Create(terminal),
-            DriftCommand.Create(terminal),
-            RefitCommand.Create(terminal),
-            CcmxCommand.Create(terminal),
-            CompareCommand.Create(terminal),
-            RoomCommand.Create(terminal),
-            TrialCommand.Create(terminal),
-        };
-        CommandWithExample.ExtendHelp(root);
+        var root = CommandTree.Create(terminal, arguments.FirstOrDefault());
         var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
-            terminal.Fail($"{parsed.Errors[0].Message.TrimEnd('.')}; see --help.");
+            // A mistyped word explains whatever else is missing, so it is named first.
+            terminal.Fail(parsed.UnmatchedTokens is [var word, ..]
+                ? $"'{word}' is not a command, option or argument here; see --help."
+                : $"{parsed.Errors[0].Message.TrimEnd('.')}; see --help.");
             return ExitCode.BadInput;
         }
 
@@ -52,7 +36,7 @@ internal static class Program
             terminal.Fail(error.Message);
             return ExitCode.BadInput;
         }
-        catch (OperationCanceledException)
+        catch (Exception error) when (error.GetBaseException() is OperationCanceledException || error is OperationCanceledException)
         {
             terminal.Fail("stopped.");
             return ExitCode.Interrupted;

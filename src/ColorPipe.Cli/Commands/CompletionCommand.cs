@@ -1,0 +1,61 @@
+namespace ColorPipe.Cli;
+
+internal static class CompletionCommand
+{
+    // Each script hands back the line so far, and falls back on file names where nothing is offered.
+    private static readonly Dictionary<string, string> Scripts = new()
+    {
+        ["bash"] = """
+            _colorpipe() {
+              local IFS=$'\n'
+              COMPREPLY=($(colorpipe completion bash --line "${COMP_LINE:0:COMP_POINT}" 2>/dev/null))
+            }
+            complete -o default -F _colorpipe colorpipe
+            """,
+        ["zsh"] = """
+            _colorpipe() {
+              local -a offers=(${(f)"$(colorpipe completion zsh --line "${(j: :)words[1,CURRENT]}" 2>/dev/null)"})
+              if (( $#offers )); then compadd -a offers; else _files; fi
+            }
+            compdef _colorpipe colorpipe
+            """,
+        ["powershell"] = """
+            Register-ArgumentCompleter -Native -CommandName colorpipe -ScriptBlock {
+              param($word, $command, $cursor)
+              $length = $cursor - $command.Extent.StartOffset
+              colorpipe completion powershell --line $command.ToString().PadRight($length).Substring(0, $length)
+            }
+            """,
+    };
+
+    public static Command Create(Terminal terminal)
+    {
+        var command = Options.Command("completion", "Print a script that completes commands and options in a shell.", "source <(colorpipe completion bash)");
+        var shell = new Argument<string>("SHELL") { Description = "The shell." }.AcceptOnlyFromAmong([.. Scripts.Keys]);
+        var line = new Option<string?>("--line") { Hidden = true };
+        command.Add(shell);
+        command.Add(line);
+        command.SetAction(parsed =>
+        {
+            foreach (var text in parsed.GetValue(line) is { } typed ? Offers(typed, terminal) : [Scripts[parsed.GetRequiredValue(shell)]])
+                terminal.Out.WriteLine(text);
+            return ExitCode.Success;
+        });
+        return command;
+    }
+
+    private static IEnumerable<string> Offers(string line, Terminal terminal)
+    {
+        // The first word is the tool, by whatever path it was called.
+        var typed = line.TrimStart();
+        typed = typed[(typed.IndexOf(' ') + 1)..];
+        var word = typed[(typed.LastIndexOf(' ') + 1)..];
+        var offers = CommandTree.Create(terminal).Parse(typed, new() { ResponseFileTokenReplacer = null }).GetCompletions(typed.Length)
+            .Select(offer => offer.Label)
+            .Where(offer => offer.StartsWith(word, StringComparison.Ordinal) && offer[0] != '/' && (offer[0] != '-' || word.StartsWith('-')))
+            .ToArray();
+
+        // A DEVICE may be a file too, so the standard spaces are offered only once the user has begun one that no file shares.
+        return offers.Any(DeviceArguments.IsStandard) && Directory.EnumerateFileSystemEntries(".", word + "*").Any() ? [] : offers;
+    }
+}

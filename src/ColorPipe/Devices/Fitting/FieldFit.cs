@@ -30,9 +30,9 @@ internal sealed class FieldFit
         {
             var terms = ResidualField.Terms(_formColours[i]);
             _terms[i] = terms * ((Vector3D)Lab.FromXyz(readings[i].Xyz, Scatter.White) - _formColours[i]);
-            _noises[i] = Array.ConvertAll(Scatter.Parts(_formColours[i].ToXyz(Scatter.White)), part => new Vector3D(
+            _noises[i] = Array.ConvertAll(Scatter.Parts(_drives[i], _formColours[i].ToXyz(Scatter.White)), part => new Vector3D(
                 terms.Row0.Dot(part * terms.Row0), terms.Row1.Dot(part * terms.Row1), terms.Row2.Dot(part * terms.Row2)));
-            _noises[i][NoiseKinds - 1] = Vector3D.All(1);
+            _noises[i][NoiseKinds - 1] = Vector3D.All(Scatter.MisfitShare(_drives[i]));
         }
     }
 

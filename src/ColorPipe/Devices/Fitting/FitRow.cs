@@ -10,7 +10,7 @@ internal sealed class FitRow(Reading reading)
 
     public Lab Measured { get; } = Lab.FromXyz(reading.Xyz, Scatter.White);
 
-    public Matrix3[] Parts { get; } = Scatter.Parts(reading.Xyz);
+    public Matrix3[] Parts { get; } = Scatter.Parts(reading.Drive, reading.Xyz);
 
     /// <summary>The reading less the form, in L*a*b*.</summary>
     public Vector3D Residual { get; set; }

@@ -67,10 +67,10 @@ internal sealed class RunDrift
     {
         var grey = Scatter.White * 0.5;
         var ratios = asRead.Select(reading => (reading, Expected: (Vector3D)form.Predict(reading))).Where(pair => pair.Expected.Min > 0.02)
-            .Select(pair => new Reading(default, (pair.reading.Xyz / pair.Expected * grey).AsXyz(), pair.reading.Time)).ToArray();
+            .Select(pair => new Reading(Rgb.Grey(1), (pair.reading.Xyz / pair.Expected * grey).AsXyz(), pair.reading.Time)).ToArray();
         if (ratios.Length < 4 * Repeats)
             return this;
-        var fit = new FormFit(new DriftForm([(default, grey)], steady: false), misfit: 0.05).Run(Sampling.Subset(ratios, 2000), 30, cancellation);
+        var fit = new FormFit(new DriftForm([(Rgb.Grey(1), grey)], steady: false), misfit: 0.05).Run(Sampling.Subset(ratios, 2000), 30, cancellation);
         return new(fit.Parameters, 0, 1, Repeats);
     }
 

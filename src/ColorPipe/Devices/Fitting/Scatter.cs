@@ -21,8 +21,11 @@ internal sealed class Scatter
     /// <summary>The white that readings are scaled to and compared under.</summary>
     public static Xyz White => new(1, 1, 1);
 
+    /// <summary>Every form has a black of its own, so misfit fades at no drive, and black and contrast follow their readings.</summary>
+    public static double MisfitShare(Rgb drive) => Math.Clamp(drive.Max / 0.05, 0.003, 1);
+
     /// <summary>The four parts at a reading, each for a variance of 1.</summary>
-    public static Matrix3[] Parts(Xyz reading)
+    public static Matrix3[] Parts(Rgb drive, Xyz reading)
     {
         var slope = Lab.Jacobian(reading, White);
         var proportional = slope * Matrix3.Diagonal(reading);
@@ -30,7 +33,7 @@ internal sealed class Scatter
 
         // Misfit comes from the channels, so it is wider in a* and b* than in L*, and widest along the chroma.
         var chroma = ((Vector3D)Lab.FromXyz(reading, White)).With(0, 0) * 0.03;
-        var misfit = Matrix3.Diagonal(new(0.3, 1, 1)) + Matrix3.Outer(chroma, chroma);
+        var misfit = (Matrix3.Diagonal(new(0.3, 1, 1)) + Matrix3.Outer(chroma, chroma)) * MisfitShare(drive);
         return [Matrix3.Outer(flicker, flicker), proportional * proportional.Transpose(), slope * slope.Transpose(), misfit];
     }
 

@@ -15,7 +15,9 @@ internal static class CommandTree
         ("completion", CompletionCommand.Create),
     ];
 
-    /// <summary>Where <paramref name="firstWord"/> names a command, only that one is built, and no other's assemblies load.</summary>
+    /// <summary>
+    /// Where <paramref name="firstWord"/> names a command, only that one is built, and no other's assemblies load.
+    /// </summary>
     public static Command Create(Terminal terminal, string? firstWord = null)
     {
         var root = Options.Command(

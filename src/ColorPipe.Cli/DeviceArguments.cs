@@ -5,7 +5,9 @@ internal sealed class DeviceArguments
 {
     private readonly MeasurementArguments _reading;
 
-    /// <summary>Adds the hidden options for reading the device's measurements, such as <c>--target-rgb-scale</c> for that role.</summary>
+    /// <summary>
+    /// Adds the hidden options for reading the device's measurements, such as <c>--target-rgb-scale</c> for that role.
+    /// </summary>
     public DeviceArguments(Command command, string? role) => _reading = new(command, role, hidden: true);
 
     /// <summary>An option whose value is a DEVICE.</summary>
@@ -30,11 +32,13 @@ internal sealed class DeviceArguments
     public ColourDevice Load(string name, ParseResult parsed, Terminal terminal)
     {
         if (!IsStandard(name) && !Path.Exists(name))
-            throw new ColorPipeException(name, null, $"there is no such file, and the standard spaces are {string.Join(", ", ColourDevice.StandardNames)}.");
+            throw new ColorPipeException(name, null,
+                $"there is no such file, and the standard spaces are {string.Join(", ", ColourDevice.StandardNames)}.");
         if (IsStandard(name) || DeviceModel.IsModelFile(name))
         {
             if (_reading.ReadOptions(parsed) is var given && given != new MeasurementReadOptions { OptionPrefix = given.OptionPrefix })
-                throw new ColorPipeException(name, null, "this is not a measurement file, so the options for reading one cannot apply; leave them out.");
+                throw new ColorPipeException(name, null,
+                    "this is not a measurement file, so the options for reading one cannot apply; leave them out.");
             return IsStandard(name) ? ColourDevice.Standard(name) : DeviceModel.Load(name);
         }
 

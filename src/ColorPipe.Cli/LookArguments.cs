@@ -9,12 +9,14 @@ internal sealed class LookArguments
     private readonly Option<WhiteMapping> _white = Options.Choice<WhiteMapping>(
         "--white", "Scale the reference until its white fits, match cd/m², or map white to white.");
 
-    private readonly Option<BlackMapping> _black = Options.Choice<BlackMapping>("--black", "Ease into the target's black, or crush what is below it.");
+    private readonly Option<BlackMapping> _black =
+        Options.Choice<BlackMapping>("--black", "Ease into the target's black, or crush what is below it.");
 
     private readonly Option<GamutMapping> _gamut = Options.Choice<GamutMapping>(
         "--gamut", "Keep every reachable colour exact, or roll off near the boundary.");
 
-    private readonly Option<bool> _plain = new("--plain-nodes") { Description = "Keep the nodes as sampled, not tuned for interpolation." };
+    private readonly Option<bool> _plain =
+        new("--plain-nodes") { Description = "Keep the nodes as sampled, not tuned for interpolation." };
     private readonly Option<SignalRange> _input = Options.Choice<SignalRange>("--input-range", "The range that the LUT takes.");
     private readonly Option<SignalRange> _output = Options.Choice<SignalRange>("--output-range", "The range that the LUT gives.");
 

@@ -4,12 +4,15 @@ namespace ColorPipe.Cli;
 internal static class ModelText
 {
     public static string Describe(ErrorSummary errors) =>
-        errors.Count == 0 ? "no such colours" : $"mean {errors.Mean:F3}, 95th percentile {errors.P95:F3}, maximum {errors.Max:F3}";
+        errors.Count == 0 ? "no such colours"
+            : $"mean {errors.Mean:F3}, 95th percentile {errors.P95:F3}, maximum {errors.Max:F3}";
 
     public static string InBrief(FitReport report) =>
         $"Fitted {report.PatchCount} patches, with a cross-validated mean ΔE00 of {report.CrossValidated.Mean:F2}"
-        + (report.BadReadings.Count > 0 ? $"; left out as bad: line {string.Join(", ", report.BadReadings.Select(bad => bad.Patch.Line))}" : "")
-        + (report.Drift.Handling == DriftHandling.ToStart ? $"; took out a drift of {report.Drift.Luminance:+0.0 %;-0.0 %}." : ".");
+        + (report.BadReadings.Count > 0
+        ? $"; left out as bad: line {string.Join(", ", report.BadReadings.Select(bad => bad.Patch.Line))}" : "")
+        + (report.Drift.Handling == DriftHandling.ToStart ? $"; took out a drift of {report.Drift.Luminance:+0.0 %;-0.0 %}."
+        : ".");
 
     public static void Print(DeviceModel model, Terminal terminal)
     {
@@ -29,7 +32,8 @@ internal static class ModelText
             terminal.Row("Coverage", $"{report.Coverage:P0} of the RGB cube");
         }
 
-        var temperature = ColourTemperature.Of(Chromaticity.FromXyz(traits.White)) is { } t ? $", {t.Kelvin:F0} K, Duv {t.Duv:+0.0000;-0.0000}" : "";
+        var temperature = ColourTemperature.Of(Chromaticity.FromXyz(traits.White)) is { } t
+            ? $", {t.Kelvin:F0} K, Duv {t.Duv:+0.0000;-0.0000}" : "";
         terminal.Row("White", $"{traits.White.Y:F2} {unit}, {Place(traits.White)}{temperature}");
         terminal.Row("Black", $"{traits.Black.Y:0.0000} {unit}");
         terminal.Row("Contrast", traits.Contrast < 1e6 ? $"{traits.Contrast:F0}:1" : "above 1000000:1");
@@ -71,7 +75,8 @@ internal static class ModelText
     }
 
     /// <summary>A colour as xyY.</summary>
-    public static object Json(Xyz colour) => new { Luminance = colour.Y, Chromaticity.FromXyz(colour).X, Chromaticity.FromXyz(colour).Y };
+    public static object Json(Xyz colour) =>
+        new { Luminance = colour.Y, Chromaticity.FromXyz(colour).X, Chromaticity.FromXyz(colour).Y };
 
     private static object Json(FitReport report) => new
     {
@@ -97,7 +102,8 @@ internal static class ModelText
     };
 
     private static string Provenance(FitReport report) => $"{report.PatchCount} patches from {report.Source}"
-        + (report.Instrument is null ? "" : $", {report.Instrument}") + (report.Measured is { } date ? $", {date:yyyy-MM-dd}" : "");
+        + (report.Instrument is null ? "" : $", {report.Instrument}")
+        + (report.Measured is { } date ? $", {date:yyyy-MM-dd}" : "");
 
     private static string Place(Xyz colour) => $"x {Chromaticity.FromXyz(colour).X:F4} y {Chromaticity.FromXyz(colour).Y:F4}";
 

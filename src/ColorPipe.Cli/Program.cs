@@ -36,7 +36,8 @@ internal static class Program
             terminal.Fail(error.Message);
             return ExitCode.BadInput;
         }
-        catch (Exception error) when (error.GetBaseException() is OperationCanceledException || error is OperationCanceledException)
+        catch (Exception error) when (error.GetBaseException() is OperationCanceledException
+            || error is OperationCanceledException)
         {
             terminal.Fail("stopped.");
             return ExitCode.Interrupted;

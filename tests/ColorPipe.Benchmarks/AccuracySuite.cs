@@ -9,11 +9,13 @@ internal sealed class AccuracySuite : ISuite
 
     public string Name => "accuracy";
 
-    public string Summary => "Models and looks against ArgyllCMS, on the cases in $COLORPIPE_TEST_DATA/accuracy or a given folder.";
+    public string Summary =>
+        "Models and looks against ArgyllCMS, on the cases in $COLORPIPE_TEST_DATA/accuracy or a given folder.";
 
     public int Run(string[] arguments)
     {
-        var folder = arguments is [var given] ? given : Path.Combine(Environment.GetEnvironmentVariable("COLORPIPE_TEST_DATA") ?? "", "accuracy");
+        var folder = arguments is [var given] ? given
+            : Path.Combine(Environment.GetEnvironmentVariable("COLORPIPE_TEST_DATA") ?? "", "accuracy");
         if (!Directory.Exists(folder))
         {
             Console.Error.WriteLine("Set COLORPIPE_TEST_DATA, or name the folder of cases.");
@@ -24,11 +26,13 @@ internal sealed class AccuracySuite : ISuite
         var looks = cases.Argyll.Keys.Where(name => name.Contains("-on-", StringComparison.Ordinal)).ToArray();
         foreach (var group in cases.Argyll.Keys.Except(looks).GroupBy(name => name.StartsWith("sim-", StringComparison.Ordinal)))
             Devices(cases, [.. group], group.Key ? ("Simulated", 0.2) : ("Real", 0.5));
-        Console.WriteLine("| Look, 65³ | Mean | 95th | Argyll | 17³ plain | 17³ tuned | 33³ plain | 33³ tuned |\n|---|---|---|---|---|---|---|---|");
+        Console.WriteLine(
+            "| Look, 65³ | Mean | 95th | Argyll | 17³ plain | 17³ tuned | 33³ plain | 33³ tuned |\n|---|---|---|---|---|---|---|---|");
         foreach (var name in looks)
         {
             var errors = cases.Look(name);
-            Console.WriteLine($"| {name} | {errors.Mean:F3}{Mark(errors.Mean <= 0.15)} | {errors.P95:F3}{Mark(errors.P95 <= 0.4)} | {cases.Argyll[name]:F3} "
+            Console.WriteLine(
+                $"| {name} | {errors.Mean:F3}{Mark(errors.Mean <= 0.15)} | {errors.P95:F3}{Mark(errors.P95 <= 0.4)} | {cases.Argyll[name]:F3} "
                 + $"| {cases.Look(name, 17, false).Mean:F3} | {cases.Look(name, 17).Mean:F3} "
                 + $"| {cases.Look(name, 33, false).Mean:F3} | {cases.Look(name, 33).Mean:F3} |");
         }
@@ -38,7 +42,8 @@ internal sealed class AccuracySuite : ISuite
 
     private void Devices(AccuracyCases cases, string[] names, (string Title, double Goal) kind)
     {
-        Console.WriteLine($"| {kind.Title} device | Mean | 95th | Argyll | Ratio | Cross-validated | Round trip, 99.9th |\n|---|---|---|---|---|---|---|");
+        Console.WriteLine(
+            $"| {kind.Title} device | Mean | 95th | Argyll | Ratio | Cross-validated | Round trip, 99.9th |\n|---|---|---|---|---|---|---|");
         foreach (var name in names)
         {
             var (errors, model) = (cases.Check(name), cases.Model(name));
@@ -50,7 +55,8 @@ internal sealed class AccuracySuite : ISuite
 
         var ours = AccuracyCases.GeometricMean(names.Select(name => cases.Check(name).Mean));
         var theirs = AccuracyCases.GeometricMean(names.Select(name => cases.Argyll[name]));
-        Console.WriteLine($"| Geometric mean | {ours:F3} | | {theirs:F3} | {ours / theirs:F2}{Mark(ours / theirs <= kind.Goal)} | | |\n");
+        Console.WriteLine(
+            $"| Geometric mean | {ours:F3} | | {theirs:F3} | {ours / theirs:F2}{Mark(ours / theirs <= kind.Goal)} | | |\n");
     }
 
     private string Mark(bool met)

@@ -23,7 +23,8 @@ internal sealed class FitSuite : ISuite
             double Best(params string[] command) => Enumerable.Range(0, 3).Min(_ => Processes.Seconds(tool, command));
             double Fit(string name) => Best("fit", In($"{name}.ti3"), "-o", In($"{name}.json"));
             double Lut(params string[] options) =>
-                Best(["lut", "--reference", In("film.json"), "--target", In("projector.json"), "-o", In("look.cube"), .. options]);
+                Best(["lut", "--reference", In("film.json"), "--target", In("projector.json"), "-o", In("look.cube"),
+                    .. options]);
 
             Console.WriteLine("| Job | Seconds | Against |\n|---|---|---|");
             var colprof = Processes.Seconds("colprof", "-qh", "-al", In("film"));

@@ -18,6 +18,7 @@ internal static class Processes
         var errors = process.StandardError.ReadToEndAsync();
         process.StandardOutput.BaseStream.CopyTo(Stream.Null);
         process.WaitForExit();
-        return process.ExitCode == 0 ? clock.Elapsed.TotalSeconds : throw new InvalidOperationException($"{program}: {errors.Result}");
+        return process.ExitCode == 0 ? clock.Elapsed.TotalSeconds
+            : throw new InvalidOperationException($"{program}: {errors.Result}");
     }
 }

@@ -24,12 +24,14 @@ internal sealed class UpkeepSuite : ISuite
         foreach (var (name, before, after) in new (string, Func<Rgb, Xyz>, Func<Rgb, Xyz>)[]
         {
             ("Simulated projector, aged", projector.Light, aged.Light),
-            ("The same with a white segment", (projector with { WhiteSegment = 0.5 }).Light, (aged with { WhiteSegment = 0.5 }).Light),
+            ("The same with a white segment", (projector with { WhiteSegment = 0.5 }).Light,
+                (aged with { WhiteSegment = 0.5 }).Light),
             ("Simulated film, lamp 5,900 K to 4,900 K", new SimulatedFilm().Light, new SimulatedFilm(lampKelvin: 4900).Light),
         })
         {
             var old = DeviceModel.Fit(probe.Read(before, 500));
-            Console.WriteLine($"| {name} | {Truth.Error(old, after).Mean:F3} | {Truth.Error(old.Refit(probe.Read(after, 24)), after).Mean:F3} "
+            Console.WriteLine(
+                $"| {name} | {Truth.Error(old, after).Mean:F3} | {Truth.Error(old.Refit(probe.Read(after, 24)), after).Mean:F3} "
                 + $"| {Truth.Error(DeviceModel.Fit(probe.Read(after, 500)), after).Mean:F3} |");
         }
 
@@ -39,7 +41,9 @@ internal sealed class UpkeepSuite : ISuite
         return 0;
     }
 
-    /// <summary>Every fourth later reading is held out; the refit takes the 24 of the rest that lie nearest a quick chart.</summary>
+    /// <summary>
+    /// Every fourth later reading is held out; the refit takes the 24 of the rest that lie nearest a quick chart.
+    /// </summary>
     private static void RealPairs(string folder)
     {
         var files = Directory.GetFiles(folder, "Dell_U2718Q_*.ti3").Order().ToArray();
@@ -48,9 +52,11 @@ internal sealed class UpkeepSuite : ISuite
             var patches = MeasurementSet.Load(later).Patches;
             var (rest, check) = (patches.Where((_, i) => i % 4 != 3).ToArray(), patches.Where((_, i) => i % 4 == 3).ToArray());
             var few = SimulatedProbe.Chart(24).Select(drive => rest.MinBy(patch => ((Vector3D)patch.Rgb - drive).LengthSquared));
-            double Error(DeviceModel model) => check.Average(patch => DeltaE.Ciede2000(patch.Xyz, model.Forward(patch.Rgb), model.White));
+            double Error(DeviceModel model) =>
+                check.Average(patch => DeltaE.Ciede2000(patch.Xyz, model.Forward(patch.Rgb), model.White));
             var old = DeviceModel.Fit(MeasurementSet.Load(earlier));
-            Console.WriteLine($"| Dell U2718Q, {Path.GetFileName(earlier)[12..28]} to {Path.GetFileName(later)[12..28]} | {Error(old):F3} "
+            Console.WriteLine(
+                $"| Dell U2718Q, {Path.GetFileName(earlier)[12..28]} to {Path.GetFileName(later)[12..28]} | {Error(old):F3} "
                 + $"| {Error(old.Refit(new(few))):F3} | {Error(DeviceModel.Fit(new(rest))):F3} |");
         }
     }
@@ -68,7 +74,8 @@ internal sealed class UpkeepSuite : ISuite
             for (var i = 0; i < counts.Length; i++)
             {
                 var probe = new SimulatedProbe(100 * seed + i + 10);
-                readings = new([.. readings.Patches, .. probe.Read(film.Light, model.LeastCertain(counts[i] - readings.Patches.Count)).Patches]);
+                readings = new([.. readings.Patches,
+                    .. probe.Read(film.Light, model.LeastCertain(counts[i] - readings.Patches.Count)).Patches]);
                 refined[i] += Truth.Error(model = DeviceModel.Fit(readings), film.Light).Mean / Seeds;
                 spread[i] += Truth.Error(DeviceModel.Fit(probe.Read(film.Light, counts[i])), film.Light).Mean / Seeds;
             }

@@ -1,6 +1,8 @@
 namespace ColorPipe.Simulation;
 
-/// <summary>The scoring rule of the outside accuracy cases: CASE.fit.csv, CASE.check.csv, LOOK.ideal.csv and argyll.csv in one folder.</summary>
+/// <summary>
+/// The scoring rule of the outside accuracy cases: CASE.fit.csv, CASE.check.csv, LOOK.ideal.csv and argyll.csv in one folder.
+/// </summary>
 internal sealed class AccuracyCases(string folder)
 {
     private readonly System.Collections.Concurrent.ConcurrentDictionary<string, Lazy<DeviceModel>> _models = new();
@@ -12,7 +14,8 @@ internal sealed class AccuracyCases(string folder)
     public static double GeometricMean(IEnumerable<double> values) => Math.Exp(values.Average(Math.Log));
 
     public DeviceModel Model(string name) =>
-        _models.GetOrAdd(name, _ => new(() => DeviceModel.Fit(MeasurementSet.Load(Path.Combine(folder, $"{name}.fit.csv"))))).Value;
+        _models.GetOrAdd(name, _ =>
+            new(() => DeviceModel.Fit(MeasurementSet.Load(Path.Combine(folder, $"{name}.fit.csv"))))).Value;
 
     /// <summary>The model against the colours that it never saw, under the device's own white.</summary>
     public ErrorSummary Check(string name)
@@ -22,13 +25,18 @@ internal sealed class AccuracyCases(string folder)
             .Select(patch => DeltaE.Ciede2000(patch.Xyz, model.Forward(patch.Rgb), model.White)));
     }
 
-    /// <summary>For "A-on-B": the projector at the LUT's output against the projector at the ideal drive, under the film's white.</summary>
+    /// <summary>
+    /// For "A-on-B": the projector at the LUT's output against the projector at the ideal drive, under the film's white.
+    /// </summary>
     public ErrorSummary Look(string name, int size = 65, bool tuned = true)
     {
         var (film, projector) = (Model(name.Split("-on-")[0]), Model(name.Split("-on-")[1]));
-        var look = FilmLook.Build(film, projector, new() { Size = size, White = WhiteMapping.Absolute, Black = BlackMapping.Clip, TuneNodes = tuned });
-        return ErrorSummary.Of(Rows(Path.Combine(folder, $"{name}.ideal.csv")).Select(row => Array.ConvertAll(row, Number)).Select(row =>
-            DeltaE.Ciede2000(projector.Forward(new(row[3], row[4], row[5])), projector.Forward(look.Apply(new(row[0], row[1], row[2]))), film.White)));
+        var look = FilmLook.Build(film, projector,
+            new() { Size = size, White = WhiteMapping.Absolute, Black = BlackMapping.Clip, TuneNodes = tuned });
+        return ErrorSummary.Of(Rows(Path.Combine(folder, $"{name}.ideal.csv")).Select(row => Array.ConvertAll(row, Number))
+            .Select(row =>
+            DeltaE.Ciede2000(projector.Forward(new(row[3], row[4], row[5])),
+                projector.Forward(look.Apply(new(row[0], row[1], row[2]))), film.White)));
     }
 
     private static IEnumerable<string[]> Rows(string path) => File.ReadLines(path).Skip(1).Select(line => line.Split(','));

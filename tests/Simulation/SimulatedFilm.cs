@@ -23,7 +23,8 @@ internal sealed class SimulatedFilm
         _openGate = Observer.Integrate(Lamp);
         for (var round = 0; round < 30; round++)
         {
-            var grey = Primaries.P3Dci.ToXyz().Inverse() * Light(Rgb.Grey(AimCode)) / (Primaries.P3Dci.ToXyz().Inverse() * _openGate);
+            var grey = Primaries.P3Dci.ToXyz()
+                .Inverse() * Light(Rgb.Grey(AimCode)) / (Primaries.P3Dci.ToXyz().Inverse() * _openGate);
             _printerLights += grey.Map(share => Math.Log10(share / 0.1)) * 0.3;
         }
 
@@ -35,7 +36,8 @@ internal sealed class SimulatedFilm
     {
         // Each layer sees the negative through all three of its dyes, so transmittances add, and densities do not.
         var transmittance = ((Vector3D)codes).Map(code => Math.Pow(10, -0.35 * 2.046 * (code - AimCode)));
-        var (cyan, magenta, yellow) = ((Crosstalk * transmittance).Map(light => Math.Log10(light) / 0.35) + _printerLights).Map(Dye);
+        var (cyan, magenta, yellow) = ((Crosstalk * transmittance).Map(light => Math.Log10(light) / 0.35) + _printerLights)
+            .Map(Dye);
         var light = Observer.Integrate(nm => Lamp(nm) * Math.Pow(10, -(0.05
             + cyan * (Band(nm, 660, 58, 90) + 0.14 * Band(nm, 400, 40, 45))
             + magenta * (Band(nm, 545, 43, 34) + 0.13 * Band(nm, 430, 35, 35))
@@ -56,5 +58,6 @@ internal sealed class SimulatedFilm
     }
 
     /// <summary>A hot radiator with xenon's lines near 467 nm.</summary>
-    private double Lamp(double nm) => ColourTemperature.Radiance(nm, _lampKelvin) / ColourTemperature.Radiance(560, _lampKelvin) * (1 + 0.2 * Band(nm, 467, 9, 9));
+    private double Lamp(double nm) => ColourTemperature.Radiance(nm, _lampKelvin) / ColourTemperature.Radiance(560, _lampKelvin)
+        * (1 + 0.2 * Band(nm, 467, 9, 9));
 }

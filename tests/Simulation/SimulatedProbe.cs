@@ -16,14 +16,18 @@ internal sealed record SimulatedProbe(int Seed = 1)
     /// <summary>The lamp's gain in X, Y and Z at a time from 0 to 1.</summary>
     public Func<double, Vector3D> Lamp { get; init; } = _ => Vector3D.All(1);
 
-    /// <summary>A shuffled chart of 10-bit codes: corners, ramps and colours spread through the cube, with white every 40 patches.</summary>
+    /// <summary>
+    /// A shuffled chart of 10-bit codes: corners, ramps and colours spread through the cube, with white every 40 patches.
+    /// </summary>
     public static Rgb[] Chart(int count)
     {
         var steps = Math.Clamp(count / 24, 2, 32);
         var corners = Enumerable.Range(0, 8).Select(corner => new Vector3D(corner & 1, corner >> 1 & 1, corner >> 2));
         var ramps = Enumerable.Range(1, steps - 1).SelectMany(step =>
-            new[] { Vector3D.All(1), Vector3D.Axis(0), Vector3D.Axis(1), Vector3D.Axis(2) }.Select(top => top * ((double)step / steps)));
-        var spread = Enumerable.Range(1, count).Select(i => ((Vector3D)Sampling.InCube(i)).Map(level => Math.Clamp(1.1 * level - 0.05, 0, 1)));
+            new[] { Vector3D.All(1), Vector3D.Axis(0), Vector3D.Axis(1), Vector3D.Axis(2) }.Select(top =>
+                top * ((double)step / steps)));
+        var spread = Enumerable.Range(1, count)
+            .Select(i => ((Vector3D)Sampling.InCube(i)).Map(level => Math.Clamp(1.1 * level - 0.05, 0, 1)));
         var drives = corners.Concat(ramps).Concat(spread).Take(count - (count + 39) / 40)
             .Select(drive => drive.Map(level => Math.Round(level * 1023) / 1023).AsRgb()).ToArray();
         new Random(count).Shuffle(drives);

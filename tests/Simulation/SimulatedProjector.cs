@@ -1,6 +1,8 @@
 namespace ColorPipe.Simulation;
 
-/// <summary>A simulated projector: three primaries, a tone curve each and a black, with faults to switch on. It is no real model.</summary>
+/// <summary>
+/// A simulated projector: three primaries, a tone curve each and a black, with faults to switch on. It is no real model.
+/// </summary>
 internal sealed record SimulatedProjector
 {
     public Primaries Primaries { get; init; } = new(new(0.683, 0.316), new(0.262, 0.694), new(0.148, 0.056), new(0.3165, 0.3475));
@@ -36,6 +38,7 @@ internal sealed record SimulatedProjector
         light = Vector3D.Lerp(Vector3D.All(light.Sum / 3), light, Saturation).AsRgb().Clamp();
         light *= Vector3D.All(1) - (Vector3D.All(light.Sum) - light) * (Loading / 2);
         var white = WhiteSegment * Math.Pow(Math.Max(signal.Min - 0.4, 0) / 0.6, 2);
-        return ((Primaries.ToXyz() * light).AsXyz() + new Chromaticity(0.31, 0.335).ToXyz(white) + BlackTint.ToXyz(1 / Contrast)) * Luminance;
+        return ((Primaries.ToXyz() * light).AsXyz() + new Chromaticity(0.31, 0.335).ToXyz(white) + BlackTint.ToXyz(1 / Contrast))
+            * Luminance;
     }
 }

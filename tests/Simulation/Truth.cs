@@ -7,7 +7,8 @@ internal static class Truth
     public static Rgb[] Colours(int count)
     {
         var random = new Random(count);
-        return [.. Enumerable.Range(0, count).Select(_ => new Rgb(random.NextDouble(), random.NextDouble(), random.NextDouble()))];
+        return [.. Enumerable.Range(0, count)
+            .Select(_ => new Rgb(random.NextDouble(), random.NextDouble(), random.NextDouble()))];
     }
 
     public static ErrorSummary Error(ColourDevice model, Func<Rgb, Xyz> truth)
@@ -18,6 +19,7 @@ internal static class Truth
 
     /// <summary>ΔE00 of forward(inverse(XYZ)) at the 99.9th percentile of colours inside the gamut.</summary>
     public static double RoundTrip(ColourDevice device, int count) => ErrorSummary.Percentile(
-        [.. Colours(count).Select(device.Forward).Select(colour => DeltaE.Ciede2000(colour, device.Forward(device.Inverse(colour)), device.White)).Order()],
+        [.. Colours(count).Select(device.Forward)
+            .Select(colour => DeltaE.Ciede2000(colour, device.Forward(device.Inverse(colour)), device.White)).Order()],
         0.999);
 }

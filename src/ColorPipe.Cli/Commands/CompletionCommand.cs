@@ -30,7 +30,8 @@ internal static class CompletionCommand
 
     public static Command Create(Terminal terminal)
     {
-        var command = Options.Command("completion", "Print a script that completes commands and options in a shell.", "source <(colorpipe completion bash)");
+        var command = Options.Command("completion", "Print a script that completes commands and options in a shell.",
+            "source <(colorpipe completion bash)");
         var shell = new Argument<string>("SHELL") { Description = "The shell." }.AcceptOnlyFromAmong([.. Scripts.Keys]);
         var line = new Option<string?>("--line") { Hidden = true };
         command.Add(shell);
@@ -50,12 +51,15 @@ internal static class CompletionCommand
         var typed = line.TrimStart();
         typed = typed[(typed.IndexOf(' ') + 1)..];
         var word = typed[(typed.LastIndexOf(' ') + 1)..];
-        var offers = CommandTree.Create(terminal).Parse(typed, new() { ResponseFileTokenReplacer = null }).GetCompletions(typed.Length)
+        var offers = CommandTree.Create(terminal).Parse(typed, new() { ResponseFileTokenReplacer = null })
+            .GetCompletions(typed.Length)
             .Select(offer => offer.Label)
-            .Where(offer => offer.StartsWith(word, StringComparison.Ordinal) && offer[0] != '/' && (offer[0] != '-' || word.StartsWith('-')))
+            .Where(offer => offer.StartsWith(word, StringComparison.Ordinal) && offer[0] != '/'
+            && (offer[0] != '-' || word.StartsWith('-')))
             .ToArray();
 
         // A DEVICE may be a file too, so the standard spaces are offered only once the user has begun one that no file shares.
-        return offers.Any(DeviceArguments.IsStandard) && Directory.EnumerateFileSystemEntries(".", word + "*").Any() ? [] : offers;
+        return offers.Any(DeviceArguments.IsStandard) && Directory.EnumerateFileSystemEntries(".", word + "*").Any() ? []
+            : offers;
     }
 }

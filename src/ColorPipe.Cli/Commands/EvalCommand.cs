@@ -28,7 +28,8 @@ internal static class EvalCommand
                 }
 
                 var mode = parsed.GetValue(interpolation);
-                Each(terminal, null, (a, b, c) => lut.Apply(new(a, b, c), mode) is var (r, g, blue) ? (r, g, blue, false) : default);
+                Each(terminal, null, (a, b, c) => lut.Apply(new(a, b, c), mode) is var (r, g, blue) ? (r, g, blue, false)
+                    : default);
             }
             else if (parsed.GetValue(inverse))
             {
@@ -61,7 +62,8 @@ internal static class EvalCommand
         });
 
     /// <summary>Answers each line as it comes, so that another program can hold a conversation through the pipes.</summary>
-    private static void Each(Terminal terminal, string? caveat, Func<double, double, double, (double, double, double, bool Altered)> transform)
+    private static void Each(Terminal terminal, string? caveat, Func<double, double, double,
+        (double, double, double, bool Altered)> transform)
     {
         using var reader = new StreamReader(terminal.RawIn);
         var (number, count, altered) = (0, 0, 0);
@@ -71,7 +73,8 @@ internal static class EvalCommand
             number++;
             if (line.AsSpan().Trim() is [] or ['#', ..])
                 continue;
-            var values = Triple(line) ?? throw new ColorPipeException("standard input", number, "this is not three numbers; give one triple a line.");
+            var values = Triple(line)
+                ?? throw new ColorPipeException("standard input", number, "this is not three numbers; give one triple a line.");
             var (first, second, third, isAltered) = transform(values[0], values[1], values[2]);
             terminal.Out.WriteLine($"{Digits(first)} {Digits(second)} {Digits(third)}");
             (count, altered) = (count + 1, altered + (isAltered ? 1 : 0));
@@ -82,16 +85,20 @@ internal static class EvalCommand
     }
 
     /// <summary>Ten decimals, and more for a value so small that those would hold fewer than eight digits.</summary>
-    private static string Digits(double value) => (value + 0.0).ToString(value == 0 || Math.Abs(value) >= 0.01 ? "F10" : "0.000000000e-0");
+    private static string Digits(double value) =>
+        (value + 0.0).ToString(value == 0 || Math.Abs(value) >= 0.01 ? "F10" : "0.000000000e-0");
 
-    /// <summary>Three numbers between spaces, tabs or semicolons, where a comma is a decimal one; or else between commas.</summary>
+    /// <summary>
+    /// Three numbers between spaces, tabs or semicolons, where a comma is a decimal one; or else between commas.
+    /// </summary>
     private static double[]? Triple(string line)
     {
         var cells = line.Split([' ', '\t', ';'], StringSplitOptions.RemoveEmptyEntries);
         cells = cells.Length == 3 && !cells.Any(cell => cell.StartsWith(',') || cell.EndsWith(','))
             ? Array.ConvertAll(cells, cell => cell.Replace(',', '.'))
             : line.Split(',');
-        var values = Array.ConvertAll(cells, cell => double.TryParse(cell, NumberStyles.Float, null, out var value) ? value : double.NaN);
+        var values = Array.ConvertAll(cells, cell => double.TryParse(cell, NumberStyles.Float, null, out var value) ? value
+            : double.NaN);
         return values.Length == 3 && values.All(value => Math.Abs(value) < 1e30) ? values : null;
     }
 }

@@ -18,5 +18,6 @@ public sealed class ChromaticAdaptation
     /// <summary>The corresponding colour. One white becomes the other, luminance included.</summary>
     public Xyz Adapt(Xyz colour, Xyz fromWhite, Xyz toWhite) => (Matrix(fromWhite, toWhite) * colour).AsXyz();
 
-    internal Matrix3 Matrix(Xyz fromWhite, Xyz toWhite) => _cones.Inverse() * Matrix3.Diagonal(_cones * toWhite / (_cones * fromWhite)) * _cones;
+    internal Matrix3 Matrix(Xyz fromWhite, Xyz toWhite) =>
+        _cones.Inverse() * Matrix3.Diagonal(_cones * toWhite / (_cones * fromWhite)) * _cones;
 }

@@ -25,13 +25,17 @@ public readonly record struct Chromaticity(double X, double Y)
     }
 
     /// <summary>The chromaticity at CIE 1976 u′, v′.</summary>
-    public static Chromaticity FromUvPrime(double u, double v) => new(9 * u / (6 * u - 16 * v + 12), 4 * v / (6 * u - 16 * v + 12));
+    public static Chromaticity FromUvPrime(double u, double v) =>
+        new(9 * u / (6 * u - 16 * v + 12), 4 * v / (6 * u - 16 * v + 12));
 
     /// <summary>The point of the spectral locus at a wavelength in nm. Outside 360 to 830 nm, both values are NaN.</summary>
     public static Chromaticity FromWavelength(double nanometres) => FromXyz(Observer.At(nanometres));
 
-    /// <summary>The colour with this chromaticity at a luminance. A luminance of 0 gives no light, whatever x and y are.</summary>
-    public Xyz ToXyz(double luminance) => luminance == 0 ? default : new(X * luminance / Y, luminance, (1 - X - Y) * luminance / Y);
+    /// <summary>
+    /// The colour with this chromaticity at a luminance. A luminance of 0 gives no light, whatever x and y are.
+    /// </summary>
+    public Xyz ToXyz(double luminance) =>
+        luminance == 0 ? default : new(X * luminance / Y, luminance, (1 - X - Y) * luminance / Y);
 
     /// <summary>Δu′v′: the distance to another chromaticity on the CIE 1976 diagram.</summary>
     public double DeltaUvPrime(Chromaticity other) => double.Hypot(UPrime - other.UPrime, VPrime - other.VPrime);

@@ -30,7 +30,8 @@ internal static class HueSpace
     }
 
     public static Vector3D ToCones(Vector3D colour) =>
-        (FromOpponents * colour).Map(static root => root > ToeRoot ? root * root * root * root - Toe : (root - ToeRoot) / ToeSlope);
+        (FromOpponents * colour)
+            .Map(static root => root > ToeRoot ? root * root * root * root - Toe : (root - ToeRoot) / ToeSlope);
 
     private static double Root(double cone) => cone > 0 ? Math.Sqrt(Math.Sqrt(cone + Toe)) : ToeRoot + cone * ToeSlope;
 

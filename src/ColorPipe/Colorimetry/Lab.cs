@@ -35,9 +35,11 @@ public readonly record struct Lab(double L, double A, double B)
         return new(Opponents.Row0 * slope, Opponents.Row1 * slope, Opponents.Row2 * slope);
     }
 
-    private static double Compress(double ratio) => ratio > Knee * Knee * Knee ? Math.Cbrt(ratio) : ratio / (3 * Knee * Knee) + 4.0 / 29;
+    private static double Compress(double ratio) =>
+        ratio > Knee * Knee * Knee ? Math.Cbrt(ratio) : ratio / (3 * Knee * Knee) + 4.0 / 29;
 
     private static double Expand(double value) => value > Knee ? value * value * value : 3 * Knee * Knee * (value - 4.0 / 29);
 
-    private static double Slope(double ratio) => ratio > Knee * Knee * Knee ? Math.Cbrt(ratio) / (3 * ratio) : 1 / (3 * Knee * Knee);
+    private static double Slope(double ratio) =>
+        ratio > Knee * Knee * Knee ? Math.Cbrt(ratio) / (3 * ratio) : 1 / (3 * Knee * Knee);
 }

@@ -15,14 +15,16 @@ internal readonly record struct Matrix3(Vector3D Row0, Vector3D Row1, Vector3D R
     public static Matrix3 operator *(Matrix3 left, Matrix3 right) =>
         new(right.Combine(left.Row0), right.Combine(left.Row1), right.Combine(left.Row2));
 
-    public static Matrix3 operator *(Matrix3 matrix, double gain) => new(matrix.Row0 * gain, matrix.Row1 * gain, matrix.Row2 * gain);
+    public static Matrix3 operator *(Matrix3 matrix, double gain) =>
+        new(matrix.Row0 * gain, matrix.Row1 * gain, matrix.Row2 * gain);
 
     public static Matrix3 operator +(Matrix3 left, Matrix3 right) =>
         new(left.Row0 + right.Row0, left.Row1 + right.Row1, left.Row2 + right.Row2);
 
     public static Matrix3 Diagonal(Vector3D values) => new(new(values.X, 0, 0), new(0, values.Y, 0), new(0, 0, values.Z));
 
-    public static Matrix3 FromColumns(Vector3D first, Vector3D second, Vector3D third) => new Matrix3(first, second, third).Transpose();
+    public static Matrix3 FromColumns(Vector3D first, Vector3D second, Vector3D third) =>
+        new Matrix3(first, second, third).Transpose();
 
     /// <summary>column × rowᵀ.</summary>
     public static Matrix3 Outer(Vector3D column, Vector3D row) => new(row * column.X, row * column.Y, row * column.Z);

@@ -18,7 +18,8 @@ public readonly record struct Rgb(double R, double G, double B)
     /// <summary>Each channel held within 0 to 1. NaN counts as 0.</summary>
     public Rgb Clamp() => new(Unit(R), Unit(G), Unit(B));
 
-    internal Rgb AtMost(Rgb limit) => new(double.MinNative(R, limit.R), double.MinNative(G, limit.G), double.MinNative(B, limit.B));
+    internal Rgb AtMost(Rgb limit) =>
+        new(double.MinNative(R, limit.R), double.MinNative(G, limit.G), double.MinNative(B, limit.B));
 
     private static double Unit(double value) => value > 0 ? value < 1 ? value : 1 : 0;
 }

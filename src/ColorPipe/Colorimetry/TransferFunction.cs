@@ -37,7 +37,9 @@ public sealed class TransferFunction
             return Math.Pow((PqC1 + PqC2 * power) / (1 + PqC3 * power), PqM2);
         });
 
-    /// <summary>The ITU-R BT.2100 HLG camera curve. Light is scene light, from 0 to 1, before the display's system gamma.</summary>
+    /// <summary>
+    /// The ITU-R BT.2100 HLG camera curve. Light is scene light, from 0 to 1, before the display's system gamma.
+    /// </summary>
     public static TransferFunction Hlg { get; } = new(
         signal => signal <= 0.5 ? signal * signal / 3 : (Math.Exp((signal - HlgC) / HlgA) + HlgB) / 12,
         light => light <= 1.0 / 12 ? Math.Sqrt(3 * Math.Max(light, 0)) : HlgA * Math.Log(12 * light - HlgB) + HlgC);

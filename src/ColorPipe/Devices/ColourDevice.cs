@@ -1,6 +1,8 @@
 namespace ColorPipe;
 
-/// <summary>Anything that turns RGB into light: a fitted <see cref="DeviceModel"/> or a standard space. It is immutable and thread-safe.</summary>
+/// <summary>
+/// Anything that turns RGB into light: a fitted <see cref="DeviceModel"/> or a standard space. It is immutable and thread-safe.
+/// </summary>
 public abstract class ColourDevice
 {
     private readonly Lazy<DriveSolver> _solver;
@@ -13,7 +15,9 @@ public abstract class ColourDevice
     /// <summary>A name for messages and reports.</summary>
     public abstract string Name { get; }
 
-    /// <summary>The white that colours are judged against: full drive, or a standard's reference white where it has headroom.</summary>
+    /// <summary>
+    /// The white that colours are judged against: full drive, or a standard's reference white where it has headroom.
+    /// </summary>
     public abstract Xyz White { get; }
 
     /// <summary>True where XYZ is only relative, with white near Y = 100, and not in cd/m².</summary>

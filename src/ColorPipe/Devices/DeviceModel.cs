@@ -5,7 +5,8 @@ namespace ColorPipe;
 /// <summary>A device as its readings show it: a display, a projector or a film print chain.</summary>
 public sealed class DeviceModel : ColourDevice
 {
-    internal DeviceModel(string name, Response response, MeasurementSet readings, FitReport report, IReadOnlyList<FitReport> refits)
+    internal DeviceModel(string name, Response response, MeasurementSet readings, FitReport report,
+        IReadOnlyList<FitReport> refits)
     {
         (Name, Response, Readings, Report, Refits) = (name, response, readings, report, refits);
         White = Forward(Rgb.Grey(1));
@@ -39,16 +40,21 @@ public sealed class DeviceModel : ColourDevice
 
     internal Response Response { get; }
 
-    /// <summary>Fits a model. The kind of device is found from the readings; those from the screen's edges are passed over.</summary>
+    /// <summary>
+    /// Fits a model. The kind of device is found from the readings; those from the screen's edges are passed over.
+    /// </summary>
     /// <exception cref="ColorPipeException">There are too few patches, or they span no volume.</exception>
     public static DeviceModel Fit(
-        MeasurementSet readings, FitOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        MeasurementSet readings, FitOptions? options = null, IProgress<double>? progress = null,
+            CancellationToken cancellation = default)
     {
         readings = Fitness.Checked(readings);
         var fit = new ModelFit(readings.Patches, options ?? new(), progress, cancellation);
         var response = new Response(fit.Form.Form, fit.Form.Parameters, fit.Residual, fit.Unit, []);
-        var report = new FitReporter(readings, response, fit.Readings, fit.HeldOut, fit.Bad).Report(fit.DriftReport, needsCoverage: true);
-        return Checked(new(readings.Device ?? Path.GetFileNameWithoutExtension(readings.Source), response, readings, report, []), readings);
+        var report = new FitReporter(readings, response, fit.Readings, fit.HeldOut, fit.Bad)
+            .Report(fit.DriftReport, needsCoverage: true);
+        return Checked(new(readings.Device ?? Path.GetFileNameWithoutExtension(readings.Source), response, readings, report, []),
+            readings);
     }
 
     /// <summary>Reads a model that <see cref="Save"/> wrote, in this release or an earlier one.</summary>
@@ -73,14 +79,17 @@ public sealed class DeviceModel : ColourDevice
     }
 
     /// <summary>The model brought up to date from two dozen or so new readings, after ageing or a lamp change.</summary>
-    /// <exception cref="ColorPipeException">There are too few patches, they span no volume, or their units are not the model's.</exception>
+    /// <exception cref="ColorPipeException">There are too few patches, they span no volume, or their units are not the
+    /// model's.</exception>
     public DeviceModel Refit(MeasurementSet readings, FitOptions? options = null, CancellationToken cancellation = default)
     {
         readings = Fitness.Checked(readings);
         if (readings.IsRelative != IsRelative)
-            throw new ColorPipeException(readings.Source, null, "of these readings and the model, one is relative and one is in cd/m²; give both the same unit.");
+            throw new ColorPipeException(readings.Source, null,
+                "of these readings and the model, one is relative and one is in cd/m²; give both the same unit.");
         if (Refits.Count >= AgeingFit.MostRefits)
-            throw new ColorPipeException($"{Name} has been refitted {AgeingFit.MostRefits} times, which is the limit; characterise it again.");
+            throw new ColorPipeException(
+                $"{Name} has been refitted {AgeingFit.MostRefits} times, which is the limit; characterise it again.");
         var (response, report) = AgeingFit.Run(Response, readings, options ?? new(), cancellation);
         return Checked(new(Name, response, Readings, Report, [.. Refits, report]), readings);
     }
@@ -94,7 +103,9 @@ public sealed class DeviceModel : ColourDevice
     }
 
     private static DeviceModel Checked(DeviceModel model, MeasurementSet readings) =>
-        ((Vector3D)model.White).Min > 0 && model.White.Y > model.Forward(default).Y && double.IsFinite(model.Report.CrossValidated.Max)
+        ((Vector3D)model.White).Min > 0 && model.White.Y > model.Forward(default).Y
+            && double.IsFinite(model.Report.CrossValidated.Max)
             ? model
-            : throw new ColorPipeException(readings.Source, null, "full drive is no brighter than none; check that each reading is beside its own patch.");
+            : throw new ColorPipeException(readings.Source, null,
+            "full drive is no brighter than none; check that each reading is beside its own patch.");
 }

@@ -25,7 +25,9 @@ public sealed record DeviceTraits
     /// <summary>Full drive over black, in luminance; infinite where black gives no light.</summary>
     public double Contrast { get; internal init; }
 
-    /// <summary>The log-log slope of the grey scale, black taken off, from its top down to 5 % of that (SMPTE ST 431-1).</summary>
+    /// <summary>
+    /// The log-log slope of the grey scale, black taken off, from its top down to 5 % of that (SMPTE ST 431-1).
+    /// </summary>
     public double Gamma { get; internal init; }
 
     /// <summary>Full drive over the sum of the primaries, in luminance above black: 1 for an additive device.</summary>

@@ -73,7 +73,9 @@ public sealed record FitReport
     /// <summary>How many readings there were, bad ones included.</summary>
     public int PatchCount { get; internal init; }
 
-    /// <summary>ΔE00 of each good reading against the model fitted without that colour: the error to expect of a new reading.</summary>
+    /// <summary>
+    /// ΔE00 of each good reading against the model fitted without that colour: the error to expect of a new reading.
+    /// </summary>
     public ErrorSummary CrossValidated { get; internal init; }
 
     /// <summary>ΔE00 of each good reading against the model itself, which flatters it.</summary>

@@ -64,17 +64,21 @@ internal static class ModelFile
                 throw new ColorPipeException(path, null, "this JSON is not a ColorPipe model; make one with 'colorpipe fit'.");
             var version = root.Field("version").GetInt32();
             if (version > Version)
-                throw new ColorPipeException(path, null, Invariant($"the model is version {version}, from a newer ColorPipe than this one, which reads up to {Version}; update ColorPipe."));
+                throw new ColorPipeException(path, null,
+                    Invariant($"the model is version {version}, from a newer ColorPipe than this one, which reads up to {Version}; update ColorPipe."));
             var model = version == Version ? Read(root, path) : throw new FormatException("its version is unknown");
-            return ((Vector3D)model.White).Min > 0 && double.IsFinite(model.White.Y) ? model : throw new FormatException("it has no white");
+            return ((Vector3D)model.White).Min > 0 && double.IsFinite(model.White.Y) ? model
+                : throw new FormatException("it has no white");
         }
         catch (JsonException error)
         {
-            throw new ColorPipeException(path, (int?)error.LineNumber + 1, "the model is cut off or is not valid JSON; copy or fit it again.", error);
+            throw new ColorPipeException(path, (int?)error.LineNumber + 1,
+                "the model is cut off or is not valid JSON; copy or fit it again.", error);
         }
         catch (Exception error) when (error is FormatException or InvalidOperationException)
         {
-            throw new ColorPipeException(path, null, $"the model is damaged ({error.Message.TrimEnd('.')}); copy or fit it again.", error);
+            throw new ColorPipeException(path, null,
+                $"the model is damaged ({error.Message.TrimEnd('.')}); copy or fit it again.", error);
         }
     }
 
@@ -90,7 +94,8 @@ internal static class ModelFile
         if (refits.Length > AgeingFit.MostRefits)
             throw new FormatException("it has too many refits");
         var field = new ResidualField(
-            root.Numbers("residualLattice", 3 * ResidualField.LatticeSize * ResidualField.LatticeSize * ResidualField.LatticeSize),
+            root.Numbers("residualLattice", 3 * ResidualField.LatticeSize * ResidualField.LatticeSize
+                * ResidualField.LatticeSize),
             root.Numbers("residualCurves", 3 * ResidualField.Axes * ResidualField.CurveSize));
         var response = new Response(
             form, ReadParameters(root.Field("form"), form.Runs), field, root.Field("unit").GetDouble(),
@@ -105,7 +110,8 @@ internal static class ModelFile
             Measured = report.Measured,
             IsRelative = root.Field("relative").GetBoolean(),
         };
-        return new(name, response, readings, report, Array.ConvertAll(refits, refit => ReportJson.Read(refit.Field("provenance"))));
+        return new(name, response, readings, report,
+            Array.ConvertAll(refits, refit => ReportJson.Read(refit.Field("provenance"))));
     }
 
     private static void WriteParameters(Utf8JsonWriter json, string name, IReadOnlyList<ParameterRun> runs, double[] parameters)

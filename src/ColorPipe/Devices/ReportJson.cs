@@ -2,10 +2,13 @@ using System.Text.Json;
 
 namespace ColorPipe;
 
-/// <summary>A <see cref="FitReport"/> as it stands in a model file, spelled out so that renaming a property cannot change the format.</summary>
+/// <summary>
+/// A <see cref="FitReport"/> as it stands in a model file, spelled out so that renaming a property cannot change the format.
+/// </summary>
 internal static class ReportJson
 {
-    public static double[] Numbers(Patch patch) => [patch.Line, patch.Rgb.R, patch.Rgb.G, patch.Rgb.B, patch.Xyz.X, patch.Xyz.Y, patch.Xyz.Z];
+    public static double[] Numbers(Patch patch) =>
+        [patch.Line, patch.Rgb.R, patch.Rgb.G, patch.Rgb.B, patch.Xyz.X, patch.Xyz.Y, patch.Xyz.Z];
 
     public static Patch Patch(double[] numbers) =>
         new(new(numbers[1], numbers[2], numbers[3]), new(numbers[4], numbers[5], numbers[6])) { Line = (int)numbers[0] };
@@ -58,7 +61,8 @@ internal static class ReportJson
             Residual = Summary(json.Field("residualDeltaE00")),
             Coverage = json.Field("coverage").GetDouble(),
             Drift = new(json.Word<DriftHandling>("driftHandling"), drift[0], drift[1], drift[2]),
-            Noise = new(json.Field("noiseDeltaE00").GetDouble(), json.Field("noiseLuminance").GetDouble(), json.Field("noiseFromRepeats").GetBoolean()),
+            Noise = new(json.Field("noiseDeltaE00").GetDouble(), json.Field("noiseLuminance")
+                .GetDouble(), json.Field("noiseFromRepeats").GetBoolean()),
             BadReadings = [.. json.Field("badReadings").EnumerateArray().Select(Bad)],
             Warnings = [.. json.Field("warnings").EnumerateArray().Select(warning => warning.GetString() ?? "")],
         };
@@ -67,7 +71,8 @@ internal static class ReportJson
     private static BadReading Bad(JsonElement json)
     {
         var expected = json.Numbers("expected", 3);
-        return new(Patch(json.Numbers("reading", 7)), new(expected[0], expected[1], expected[2]), json.Field("deltaE00").GetDouble());
+        return new(Patch(json.Numbers("reading", 7)), new(expected[0], expected[1], expected[2]), json.Field("deltaE00")
+            .GetDouble());
     }
 
     private static void Write(Utf8JsonWriter json, string name, ErrorSummary errors)

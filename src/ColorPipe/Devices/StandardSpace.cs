@@ -43,7 +43,8 @@ internal sealed class StandardSpace : ColourDevice
     /// <summary>The power of scene luminance in HLG's OOTF (ITU-R BT.2100).</summary>
     private double SystemGamma { get; init; } = 1;
 
-    public static StandardSpace? Find(string name) => Array.Find(All, space => space.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public static StandardSpace? Find(string name) =>
+        Array.Find(All, space => space.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     public override Xyz Forward(Rgb drive)
     {

@@ -35,7 +35,9 @@ public sealed class FilmLook : Lut
     /// <summary>How the look was built.</summary>
     public LookOptions Options { get; }
 
-    /// <summary>The reference's white as it is wanted on the target: the white that the look's errors are judged against.</summary>
+    /// <summary>
+    /// The reference's white as it is wanted on the target: the white that the look's errors are judged against.
+    /// </summary>
     public Xyz White => _transform.White;
 
     /// <summary>The errors to expect of the table. Worked out on first use.</summary>
@@ -44,7 +46,8 @@ public sealed class FilmLook : Lut
     /// <summary>Builds a look.</summary>
     /// <exception cref="ColorPipeException">An option is out of range, or does not suit these devices.</exception>
     public static FilmLook Build(
-        ColourDevice reference, ColourDevice target, LookOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        ColourDevice reference, ColourDevice target, LookOptions? options = null, IProgress<double>? progress = null,
+            CancellationToken cancellation = default)
     {
         options ??= new();
         if (Fault(reference, target, options) is { } fault)
@@ -64,7 +67,9 @@ public sealed class FilmLook : Lut
     /// <param name="picture">From 0 for black to 1 for white, whatever range the LUT takes.</param>
     public Xyz Wanted(Rgb picture) => _transform.Wanted(picture);
 
-    /// <summary>The target's drive for a picture value with no table between, gamut mapping included. Both run from 0 to 1.</summary>
+    /// <summary>
+    /// The target's drive for a picture value with no table between, gamut mapping included. Both run from 0 to 1.
+    /// </summary>
     public Rgb ExactDrive(Rgb picture) => _transform.Solve(picture.Clamp()).Drive;
 
     /// <summary>The colour that the target shows for a picture value through the table, with the room's flare.</summary>
@@ -78,23 +83,27 @@ public sealed class FilmLook : Lut
     {
         if (options.White != WhiteMapping.Absolute && reference.Forward(Rgb.Grey(1)).Y > 2 * reference.White.Y)
         {
-            yield return Invariant($"The white of {reference.Name} is its diffuse white, {reference.White.Y:F0} cd/m², and highlights ")
+            yield return Invariant(
+                $"The white of {reference.Name} is its diffuse white, {reference.White.Y:F0} cd/m², and highlights ")
                 + "above it are clipped where the target cannot reach them; --white absolute keeps cd/m² as they are.";
         }
 
         // Nodes take the inverse that moves smoothly, which cannot reach behind a fold.
         var misses = Enumerable.Range(0, 1000).Select(i => target.Forward(Sampling.InCube(i)))
-            .Select(colour => DeltaE.Ciede2000(colour, target.Solver.Solve(colour).Shown, target.White)).Where(error => error > 0.5).ToArray();
+            .Select(colour => DeltaE.Ciede2000(colour, target.Solver.Solve(colour).Shown, target.White))
+            .Where(error => error > 0.5).ToArray();
         if (misses.Length > 1)
         {
-            yield return Invariant($"The response of {target.Name} folds over itself: {misses.Length / 1000.0:P1} of the colours that it can ")
+            yield return Invariant(
+                $"The response of {target.Name} folds over itself: {misses.Length / 1000.0:P1} of the colours that it can ")
                 + Invariant($"show are mapped as if it could not, by up to {misses.Max():F1} ΔE00; switch its picture processing off and measure again.");
         }
     }
 
     private static string? Fault(ColourDevice reference, ColourDevice target, LookOptions options)
     {
-        var lights = new Vector3D(options.PrinterLights.Red, options.PrinterLights.Green, options.PrinterLights.Blue).Map(Math.Abs).Max;
+        var lights = new Vector3D(options.PrinterLights.Red, options.PrinterLights.Green, options.PrinterLights.Blue)
+            .Map(Math.Abs).Max;
         if (options.Size is < 2 or > 129)
             return "A look has from 2 to 129 nodes a side.";
         if (options.Bits is < 8 or > 16)

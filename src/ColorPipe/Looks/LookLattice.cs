@@ -34,7 +34,8 @@ internal sealed class LookLattice
         {
             var code = output.Encode(Drives[i]);
             for (var channel = 0; channel < 3; channel++)
-                entries[3 * i + channel] = (float)(peak is { } top ? Math.Round(Math.Clamp(code[channel], 0, 1) * top) / top : code[channel]);
+                entries[3 * i + channel] = (float)(peak is { } top ? Math.Round(Math.Clamp(code[channel], 0, 1) * top) / top
+                    : code[channel]);
         }
 
         return entries;

@@ -39,7 +39,9 @@ public sealed record LookOptions
     /// <summary>Nodes along each axis, from 2 to 129.</summary>
     public int Size { get; init; } = 65;
 
-    /// <summary>Rounds the nodes to codes of this many bits, from 8 to 16. Legal range is that of this depth, or of 10 bits.</summary>
+    /// <summary>
+    /// Rounds the nodes to codes of this many bits, from 8 to 16. Legal range is that of this depth, or of 10 bits.
+    /// </summary>
     public int? Bits { get; init; }
 
     /// <summary>How white is mapped.</summary>
@@ -66,6 +68,8 @@ public sealed record LookOptions
     /// <summary>The LUT gives legal-range codes.</summary>
     public bool LegalRangeOutput { get; init; }
 
-    /// <summary>Light that the target's room adds and its readings lack, as a share of its white, up to 0.1. The LUT allows for it.</summary>
+    /// <summary>
+    /// Light that the target's room adds and its readings lack, as a share of its white, up to 0.1. The LUT allows for it.
+    /// </summary>
     public double Flare { get; init; }
 }

@@ -31,14 +31,16 @@ public sealed record LookPrediction
             {
                 var wanted = transform.Wanted(pictures[i]);
                 var solver = transform.Target.Solver;
-                errors[i] = (DeltaE.Ciede2000(wanted, look.Shown(pictures[i]), transform.White), solver.Reaches(solver.Solve(wanted), wanted));
+                errors[i] = (DeltaE.Ciede2000(wanted, look.Shown(pictures[i]), transform.White),
+                    solver.Reaches(solver.Solve(wanted), wanted));
             });
             return errors;
         }
 
         var size = look.Options.Size;
         Rgb[] between = [.. Enumerable.Range(0, Samples).Select(Sampling.InCube)];
-        Rgb Nearest(Rgb picture) => input.Decode(input.Encode(picture).Map(code => Math.Min(Math.Floor(code * size), size - 1) / (size - 1))).AsRgb();
+        Rgb Nearest(Rgb picture) =>
+            input.Decode(input.Encode(picture).Map(code => Math.Min(Math.Floor(code * size), size - 1) / (size - 1))).AsRgb();
         var nodes = Errors([.. between.Select(Nearest).Distinct().Select(node => node.Clamp())]);
         var all = Errors(between);
         return new()

@@ -29,7 +29,8 @@ internal sealed class LookTransform
     {
         (_reference, _gamut) = (reference, options.Gamut);
         Target = options.Flare > 0 ? new FlaredDevice(target, options.Flare) : target;
-        _printerOffset = new Vector3D(options.PrinterLights.Red, options.PrinterLights.Green, options.PrinterLights.Blue) * -DrivePerPoint;
+        _printerOffset = new Vector3D(options.PrinterLights.Red, options.PrinterLights.Green, options.PrinterLights.Blue)
+            * -DrivePerPoint;
         _fromCones = Target.Solver.Cones.Inverse();
         _toTarget = options.White switch
         {
@@ -123,7 +124,8 @@ internal sealed class LookTransform
         {
             (low, high) = (0.9 * low, low);
             if (low < 0.02 * most)
-                throw new ColorPipeException($"{Target.Name} cannot show the white of {_reference.Name} at any luminance; use --white adapt.");
+                throw new ColorPipeException(
+                    $"{Target.Name} cannot show the white of {_reference.Name} at any luminance; use --white adapt.");
         }
 
         while (high - low > 1e-9 * most)

@@ -16,7 +16,8 @@ internal sealed class NodeTuner(LookTransform transform, LookLattice lattice, Pa
 
     // The centroids of a cell's six tetrahedra. With the corners at a fifth of the weight they integrate a quadratic exactly.
     private static readonly Vector3D[] Centroids =
-        [new(0.75, 0.5, 0.25), new(0.75, 0.25, 0.5), new(0.5, 0.75, 0.25), new(0.25, 0.75, 0.5), new(0.5, 0.25, 0.75), new(0.25, 0.5, 0.75)];
+        [new(0.75, 0.5, 0.25), new(0.75, 0.25, 0.5), new(0.5, 0.75, 0.25), new(0.25, 0.75, 0.5), new(0.5, 0.25, 0.75),
+            new(0.25, 0.5, 0.75)];
 
     private readonly int _size = lattice.Size;
 
@@ -41,7 +42,8 @@ internal sealed class NodeTuner(LookTransform transform, LookLattice lattice, Pa
 
             // Neighbouring slabs share nodes, so the even ones go first and then the odd.
             for (var parity = 0; parity < 2; parity++)
-                Parallel.For(0, (_size - parity) / 2, parallel, i => Gather(slabs[2 * i + parity], pulls, weighs ? masses : null));
+                Parallel.For(0, (_size - parity) / 2, parallel, i =>
+                    Gather(slabs[2 * i + parity], pulls, weighs ? masses : null));
             Parallel.For(0, _size, parallel, blue => Move(blue, sampled, pulls, masses, anchor));
         }
     }
@@ -60,7 +62,8 @@ internal sealed class NodeTuner(LookTransform transform, LookLattice lattice, Pa
             for (var part = 0; part < _divisions * _divisions * _divisions; part++)
             {
                 var corner = new Vector3D(part % _divisions, part / _divisions % _divisions, part / (_divisions * _divisions));
-                var metric = Metric(Read(lattice.Drives, (origin + (corner + Vector3D.All(0.5)) * (1.0 / _divisions)) * (1.0 / (_size - 1))));
+                var metric = Metric(
+                    Read(lattice.Drives, (origin + (corner + Vector3D.All(0.5)) * (1.0 / _divisions)) * (1.0 / (_size - 1))));
                 foreach (var centroid in Centroids)
                 {
                     var place = (origin + (corner + centroid) * (1.0 / _divisions)) * (1.0 / (_size - 1));
@@ -132,7 +135,8 @@ internal sealed class NodeTuner(LookTransform transform, LookLattice lattice, Pa
             if (masses[node].Row0.X == 0 || node % greyStep == 0 || lattice.PictureAt(node) is { Min: < 0 } or { Max: > 1 })
                 continue;
 
-            // The node is a sample too, with its share of the weight. A channel held at a limit leaves the rest to make up for it.
+            // The node is a sample too, with its share of the weight. A channel held at a limit leaves the rest to make up for
+            // it.
             var (mass, drive) = (masses[node], lattice.Drives[node]);
             var pull = pulls[node] * (1 - anchor) + mass * (sampled[node] - drive) * anchor;
             lattice.Drives[node] = BoxedStep.Solve(mass, pull, drive);
@@ -161,12 +165,15 @@ internal sealed class NodeTuner(LookTransform transform, LookLattice lattice, Pa
                 for (var i = (node - 1) * Samples; i < (node + 1) * Samples; i++)
                 {
                     var place = (i + 0.5) / exact.Length;
-                    pull += (exact[i] - Read(lattice.Drives, Vector3D.All(place))) * ((1 - Math.Abs(place * (_size - 1) - node)) / Samples);
+                    pull += (exact[i] - Read(lattice.Drives, Vector3D.All(place)))
+                        * ((1 - Math.Abs(place * (_size - 1) - node)) / Samples);
                 }
 
                 var (own, moved) = (sampled[node * step], lattice.Drives[node * step] + pull);
-                var (below, above) = (Vector3D.Lerp(own, sampled[(node - 1) * step], 0.3), Vector3D.Lerp(own, sampled[(node + 1) * step], 0.3));
-                double Held(int c) => Math.Clamp(moved[c], new Vector3D(below[c], own[c], above[c]).Min, new Vector3D(below[c], own[c], above[c]).Max);
+                var (below, above) =
+                    (Vector3D.Lerp(own, sampled[(node - 1) * step], 0.3), Vector3D.Lerp(own, sampled[(node + 1) * step], 0.3));
+                double Held(int c) => Math.Clamp(moved[c], new Vector3D(below[c], own[c], above[c]).Min,
+                    new Vector3D(below[c], own[c], above[c]).Max);
                 lattice.Drives[node * step] = new(Held(0), Held(1), Held(2));
             }
         }
@@ -178,7 +185,8 @@ internal sealed class NodeTuner(LookTransform transform, LookLattice lattice, Pa
         Span<int> nodes = [0, 0, 0, 0];
         Span<double> weights = [0, 0, 0, 0];
         Table3D.Weigh(place.AsRgb(), _size, Interpolation.Tetrahedral, nodes, weights);
-        return values[nodes[0]] * weights[0] + values[nodes[1]] * weights[1] + values[nodes[2]] * weights[2] + values[nodes[3]] * weights[3];
+        return values[nodes[0]] * weights[0] + values[nodes[1]] * weights[1] + values[nodes[2]] * weights[2]
+            + values[nodes[3]] * weights[3];
     }
 
     private readonly record struct Sample(Vector3D Place, Vector3D Drive, Matrix3 Metric);

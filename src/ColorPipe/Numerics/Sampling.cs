@@ -3,9 +3,12 @@ namespace ColorPipe;
 /// <summary>Repeatable samples, the same on every machine and run.</summary>
 internal static class Sampling
 {
-    /// <summary>Point i of an evenly spread sequence in the unit cube (the additive recurrence on the root of x⁴ = x + 1).</summary>
+    /// <summary>
+    /// Point i of an evenly spread sequence in the unit cube (the additive recurrence on the root of x⁴ = x + 1).
+    /// </summary>
     public static Rgb InCube(int index) =>
-        new((0.5 + index * 0.8191725133961645) % 1, (0.5 + index * 0.6710436067037893) % 1, (0.5 + index * 0.5497004779019703) % 1);
+        new((0.5 + index * 0.8191725133961645) % 1, (0.5 + index * 0.6710436067037893) % 1,
+            (0.5 + index * 0.5497004779019703) % 1);
 
     /// <summary>At most <paramref name="count"/> items, in their order, picked with no period that a chart could share.</summary>
     public static T[] Subset<T>(IReadOnlyList<T> items, int count)

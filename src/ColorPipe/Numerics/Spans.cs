@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace ColorPipe;
 
-/// <summary>The two span operations of a fit. TensorPrimitives has both, but compiling them takes longer than a fit runs them.</summary>
+/// <summary>
+/// The two span operations of a fit. TensorPrimitives has both, but compiling them takes longer than a fit runs them.
+/// </summary>
 internal static class Spans
 {
     /// <summary>The dot product over the length of <paramref name="left"/>.</summary>

@@ -43,7 +43,8 @@ public class DeltaETests
     {
         var colour = new Lab(100 * pair[0].R, 160 * pair[0].G - 80, 160 * pair[0].B - 80);
         var step = (pair[1] - Vector3D.All(0.5)) * 1e-3;
-        Assert.Equal(1, (DeltaE.Ciede2000Metric(colour) * step).Length / DeltaE.Ciede2000(colour, (colour + step).AsLab()), 0.001);
+        Assert.Equal(1, (DeltaE.Ciede2000Metric(colour) * step).Length / DeltaE.Ciede2000(colour, (colour + step).AsLab()),
+            0.001);
     });
 
     [Fact]

@@ -80,7 +80,8 @@ public class SpaceTests
 
         // BT.1886 as printed, for 100 and 0.1 cd/m²: a·(V + b)^2.4.
         var (white, black) = (Math.Pow(100, 1 / 2.4), Math.Pow(0.1, 1 / 2.4));
-        Assert.Equal(Math.Pow(white - black, 2.4) * Math.Pow(0.5 + black / (white - black), 2.4), 100 * TransferFunction.Bt1886(0.001).Decode(0.5), 1e-9);
+        Assert.Equal(Math.Pow(white - black, 2.4) * Math.Pow(0.5 + black / (white - black), 2.4),
+            100 * TransferFunction.Bt1886(0.001).Decode(0.5), 1e-9);
     }
 
     [Fact]
@@ -91,7 +92,8 @@ public class SpaceTests
             TransferFunction.Srgb, TransferFunction.Pq, TransferFunction.Hlg, TransferFunction.Cineon, TransferFunction.Dcdm,
             TransferFunction.Gamma(2.2), TransferFunction.Bt1886(0.001),
         ];
-        Assert.All(curves, curve => Assert.All(Enumerable.Range(0, 1024), code => Assert.Equal(code, 1023 * curve.Encode(curve.Decode(code / 1023.0)), 0.001)));
+        Assert.All(curves, curve => Assert.All(Enumerable.Range(0, 1024), code =>
+            Assert.Equal(code, 1023 * curve.Encode(curve.Decode(code / 1023.0)), 0.001)));
     }
 
     private static void Near(Vector3D expected, Vector3D actual, double tolerance) =>

@@ -17,8 +17,10 @@ public sealed class MainJobTests : IDisposable
         var lines = File.ReadAllLines(Readings(120));
         lines[30] = "0.2,0.4,0.6,40,9,2";
         File.WriteAllLines(_scratch["p.csv"], lines);
-        var run = Run.Tool("fit", _scratch["p.csv"], "-o", _scratch["p.json"], "--remeasure", _scratch["again.csv"], "--json").Succeeds();
-        var bad = Assert.Single(JsonDocument.Parse(run.Out).RootElement.GetProperty("fit").GetProperty("badReadings").EnumerateArray());
+        var run = Run.Tool("fit", _scratch["p.csv"], "-o", _scratch["p.json"], "--remeasure", _scratch["again.csv"], "--json")
+            .Succeeds();
+        var bad = Assert.Single(JsonDocument.Parse(run.Out).RootElement.GetProperty("fit").GetProperty("badReadings")
+            .EnumerateArray());
         Assert.Equal(31, bad.GetProperty("line").GetInt32());
         Assert.Contains("0.2,0.4,0.6", File.ReadAllText(_scratch["again.csv"]));
 
@@ -63,7 +65,8 @@ public sealed class MainJobTests : IDisposable
     public void Eval_inverts_warns_of_what_it_altered_and_names_a_bad_line()
     {
         var forward = Eval("0.1 0.7 0.4", "p3-dci").Succeeds();
-        Assert.Equal([0.1, 0.7, 0.4], Numbers(Eval(forward.Out, "p3-dci", "--inverse").Succeeds()), (a, b) => Math.Abs(a - b) < 1e-8);
+        Assert.Equal([0.1, 0.7, 0.4], Numbers(Eval(forward.Out, "p3-dci", "--inverse").Succeeds()), (a, b) =>
+            Math.Abs(a - b) < 1e-8);
         Assert.Contains("1 of 1 triples were held", Eval("512 512 512", "srgb").Error);
         Assert.Contains("outside the gamut", Eval("0 50 0", "srgb", "--inverse").Error);
         Eval("0 0 0\n1 1", "srgb").IsRefused("line 2");
@@ -74,11 +77,16 @@ public sealed class MainJobTests : IDisposable
     [Fact]
     public void Lut_writes_a_cube_that_eval_reads_and_prints_its_errors()
     {
-        var run = Run.Tool("lut", "--reference", "p3-d65", "--target", "rec709", "--size", "5", "--bits", "10", "-o", _scratch["l.cube"]).Succeeds();
-        Assert.All(["on the nodes", "between nodes", "95th percentile", "Outside the gamut"], words => Assert.Contains(words, run.Out));
-        Assert.Equal(Math.Round(1023 * Math.Pow(0.5, 2.6 / 2.4)), 1023 * Numbers(Eval("0.5 0.5 0.5", _scratch["l.cube"]))[0], 3.0);
-        Run.Tool("lut", "--reference", "srgb", "--target", "srgb", "--size", "130", "-o", _scratch["l.cube"]).IsRefused("2 to 129");
-        Run.Tool("lut", "--reference", "srgb", "--target", "srgb", "--printer-lights", "1,2", "-o", _scratch["l.cube"]).IsRefused("three numbers");
+        var run = Run.Tool("lut", "--reference", "p3-d65", "--target", "rec709", "--size", "5", "--bits", "10", "-o",
+            _scratch["l.cube"]).Succeeds();
+        Assert.All(["on the nodes", "between nodes", "95th percentile", "Outside the gamut"], words =>
+            Assert.Contains(words, run.Out));
+        Assert.Equal(Math.Round(1023 * Math.Pow(0.5, 2.6 / 2.4)),
+            1023 * Numbers(Eval("0.5 0.5 0.5", _scratch["l.cube"]))[0], 3.0);
+        Run.Tool("lut", "--reference", "srgb", "--target", "srgb", "--size", "130", "-o", _scratch["l.cube"])
+            .IsRefused("2 to 129");
+        Run.Tool("lut", "--reference", "srgb", "--target", "srgb", "--printer-lights", "1,2", "-o", _scratch["l.cube"])
+            .IsRefused("three numbers");
     }
 
     [Fact]
@@ -87,13 +95,16 @@ public sealed class MainJobTests : IDisposable
         var lut = Lut.Load(Path.Combine(Needs.Repository, "luts", "film-on-projector-33.cube"));
         var white = Fitted.Display.Light(lut.Apply(Rgb.Grey(1)));
         var scale = white.Y / Fitted.Print.Light(Rgb.Grey(1)).Y;
-        var errors = Truth.Colours(300).Select(picture => DeltaE.Ciede2000(Fitted.Print.Light(picture) * scale, Fitted.Display.Light(lut.Apply(picture)), white));
+        var errors = Truth.Colours(300).Select(picture =>
+            DeltaE.Ciede2000(Fitted.Print.Light(picture) * scale, Fitted.Display.Light(lut.Apply(picture)), white));
         Assert.InRange(ErrorSummary.Of(errors).Median, 0, 0.1);
     }
 
-    private static Run Eval(string input, params string[] arguments) => Run.Tool(Encoding.UTF8.GetBytes(input), ["eval", .. arguments]);
+    private static Run Eval(string input, params string[] arguments) =>
+        Run.Tool(Encoding.UTF8.GetBytes(input), ["eval", .. arguments]);
 
-    private static double[] Numbers(Run run) => [.. run.Out.Split(' ').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))];
+    private static double[] Numbers(Run run) =>
+        [.. run.Out.Split(' ').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))];
 
     private string Readings(int count)
     {

@@ -14,14 +14,16 @@ public class AccuracyTests
     [InlineData(true, 0.2)]
     public void Models_beat_Argyll_by_the_stated_ratio_and_never_lose(bool simulated, double ratio)
     {
-        var names = Cases.Argyll.Keys.Where(name => !name.Contains("-on-") && name.StartsWith("sim-", StringComparison.Ordinal) == simulated).ToArray();
+        var names = Cases.Argyll.Keys.Where(name => !name.Contains("-on-")
+            && name.StartsWith("sim-", StringComparison.Ordinal) == simulated).ToArray();
         var ratios = Array.ConvertAll(names, name => Cases.Check(name).Mean / Cases.Argyll[name]);
         Assert.InRange(AccuracyCases.GeometricMean(ratios), 0, ratio);
         Assert.InRange(ratios.Max(), 0, 1);
         if (simulated)
             Assert.InRange(Cases.Check("sim-film").Mean, 0, 0.1);
         else
-            Assert.All(names, name => Assert.InRange(Cases.Model(name).Report.CrossValidated.Mean / Cases.Check(name).Mean, 1 / 1.5, 1.5));
+            Assert.All(names, name =>
+                Assert.InRange(Cases.Model(name).Report.CrossValidated.Mean / Cases.Check(name).Mean, 1 / 1.5, 1.5));
     }
 
     [SkippableFact]

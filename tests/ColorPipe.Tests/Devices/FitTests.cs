@@ -40,7 +40,8 @@ public class FitTests
     public void Twenty_patches_ramps_alone_or_the_surface_alone_still_fit_and_say_that_they_are_thin()
     {
         Rgb[] ramps = [.. Enumerable.Range(0, 36).Select(i => (Vector3D.Axis(i % 3) * (i / 3 / 11.0)).AsRgb())];
-        Rgb[] surface = [.. Enumerable.Range(0, 125).Select(node => Table3D.NodePlace(node, 5)).Where(drive => drive.Min == 0 || drive.Max == 1)];
+        Rgb[] surface = [.. Enumerable.Range(0, 125).Select(node => Table3D.NodePlace(node, 5))
+            .Where(drive => drive.Min == 0 || drive.Max == 1)];
         Assert.All([SimulatedProbe.Chart(20), ramps, surface], chart =>
         {
             var model = DeviceModel.Fit(Probe.Read(Fitted.Display.Light, chart));
@@ -61,7 +62,8 @@ public class FitTests
 
     [Fact]
     public void The_same_readings_give_the_same_model() =>
-        Assert.Equal(Truth.Colours(50).Select(Fitted.Projector.Forward), Truth.Colours(50).Select(Fitted.Of(Fitted.Display.Light).Forward));
+        Assert.Equal(Truth.Colours(50).Select(Fitted.Projector.Forward), Truth.Colours(50)
+            .Select(Fitted.Of(Fitted.Display.Light).Forward));
 
     [Fact]
     public void Invalid_readings_are_refused_with_the_cause()
@@ -80,7 +82,8 @@ public class FitTests
     [Fact]
     public void Refit_follows_a_new_lamp_from_24_patches_and_leaves_out_a_bad_one()
     {
-        var aged = Fitted.Display with { Luminance = 40, Gamma = new(2.5, 2.6, 2.7), Contrast = 1400, Primaries = Primaries.P3Dci with { White = new(0.335, 0.355) } };
+        var aged = Fitted.Display with { Luminance = 40, Gamma = new(2.5, 2.6, 2.7), Contrast = 1400,
+            Primaries = Primaries.P3Dci with { White = new(0.335, 0.355) } };
         var patches = Probe.Read(aged.Light, 24).Patches.ToArray();
         patches[9] = patches[9] with { Xyz = patches[9].Xyz + new Xyz(0, 9, 0) };
         var model = Fitted.Projector.Refit(new(patches));

@@ -16,7 +16,8 @@ internal static class Fitted
 
     public static DeviceModel Projector => LazyProjector.Value;
 
-    public static DeviceModel Of(Func<Rgb, Xyz> device, int patches = 200) => DeviceModel.Fit(new SimulatedProbe(7).Read(device, patches));
+    public static DeviceModel Of(Func<Rgb, Xyz> device, int patches = 200) =>
+        DeviceModel.Fit(new SimulatedProbe(7).Read(device, patches));
 }
 
 /// <summary>A device that is exactly a formula, with no fit between.</summary>

@@ -12,9 +12,11 @@ public class InverseTests
     }
 
     [Fact]
-    public void The_inverse_of_film_is_continuous_from_toe_to_shoulder() => Assert.All([Rgb.Grey(1), new(1, 0.9, 0.8), new(0.7, 0.8, 1)], top =>
+    public void The_inverse_of_film_is_continuous_from_toe_to_shoulder() =>
+        Assert.All([Rgb.Grey(1), new(1, 0.9, 0.8), new(0.7, 0.8, 1)], top =>
     {
-        var drives = Enumerable.Range(0, 201).Select(step => (Vector3D)Fitted.Film.Inverse(Fitted.Film.Forward(((Vector3D)top * (step / 200.0)).AsRgb()))).ToArray();
+        var drives = Enumerable.Range(0, 201).Select(step =>
+            (Vector3D)Fitted.Film.Inverse(Fitted.Film.Forward(((Vector3D)top * (step / 200.0)).AsRgb()))).ToArray();
         Assert.All(drives.Zip(drives.Skip(1)), pair => Assert.InRange((pair.Second - pair.First).Length, 0, 0.02));
     });
 
@@ -22,8 +24,10 @@ public class InverseTests
     public void The_boxed_step_is_as_good_as_any_point_of_a_fine_grid() => Assert.All(Truth.Colours(100).Chunk(5), numbers =>
     {
         var half = Vector3D.All(0.5);
-        var (slopes, miss, from) = (new Matrix3(numbers[0] - half, numbers[1] - half, numbers[2] - half), numbers[3] - half, (Vector3D)numbers[4]);
+        var (slopes, miss, from) =
+            (new Matrix3(numbers[0] - half, numbers[1] - half, numbers[2] - half), numbers[3] - half, (Vector3D)numbers[4]);
         double Cost(Vector3D point) => (slopes * (point - from) - miss).Length;
-        Assert.InRange(Cost(BoxedStep.Take(slopes, miss, from)), 0, Enumerable.Range(0, 21 * 21 * 21).Min(node => Cost(Table3D.NodePlace(node, 21))) + 1e-9);
+        Assert.InRange(Cost(BoxedStep.Take(slopes, miss, from)), 0, Enumerable.Range(0, 21 * 21 * 21)
+            .Min(node => Cost(Table3D.NodePlace(node, 21))) + 1e-9);
     });
 }

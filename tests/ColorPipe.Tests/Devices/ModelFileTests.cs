@@ -31,7 +31,9 @@ public sealed class ModelFileTests : IDisposable
         Assert.Equal(File.ReadAllBytes(_scratch["a.json"]), File.ReadAllBytes(_scratch["b.json"]));
     }
 
-    /// <summary>Each was fitted to a simulator, so its own readings are the independent check of every formula that reads it.</summary>
+    /// <summary>
+    /// Each was fitted to a simulator, so its own readings are the independent check of every formula that reads it.
+    /// </summary>
     [Theory]
     [InlineData("model-v1-additive.json", ModelKind.Additive)]
     [InlineData("model-v1-subtractive.json", ModelKind.Subtractive)]
@@ -41,14 +43,17 @@ public sealed class ModelFileTests : IDisposable
         var model = DeviceModel.Load(Path.Combine(Needs.Repository, "tests", "ColorPipe.Tests", "Frozen", name));
         var good = model.Readings.Patches.Except(model.Report.BadReadings.Select(bad => bad.Patch));
         Assert.Equal((kind, 1), (model.Kind, model.Report.BadReadings.Count));
-        Assert.Equal(model.Report.Residual.Mean, good.Average(patch => DeltaE.Ciede2000(model.Forward(patch.Rgb), patch.Xyz, model.White)), 1e-6);
+        Assert.Equal(model.Report.Residual.Mean,
+            good.Average(patch => DeltaE.Ciede2000(model.Forward(patch.Rgb), patch.Xyz, model.White)), 1e-6);
     }
 
     [Fact]
     public void A_frozen_version_1_refit_still_shows_the_aged_projector()
     {
-        var model = DeviceModel.Load(Path.Combine(Needs.Repository, "tests", "ColorPipe.Tests", "Frozen", "model-v1-refitted.json"));
-        Assert.InRange(Truth.Error(model, (Fitted.Display with { Luminance = 40, Gamma = new(2.4, 2.6, 2.8), Contrast = 900 }).Light).Mean, 0, 0.06);
+        var model = DeviceModel.Load(Path.Combine(Needs.Repository, "tests", "ColorPipe.Tests", "Frozen",
+            "model-v1-refitted.json"));
+        Assert.InRange(Truth.Error(model,
+            (Fitted.Display with { Luminance = 40, Gamma = new(2.4, 2.6, 2.8), Contrast = 900 }).Light).Mean, 0, 0.06);
     }
 
     [Fact]
@@ -56,12 +61,14 @@ public sealed class ModelFileTests : IDisposable
     {
         Fitted.Projector.Save(_scratch["m.json"]);
         var text = File.ReadAllText(_scratch["m.json"]);
-        string Refusal(string content) => Assert.Throws<ColorPipeException>(() => DeviceModel.Load(_scratch.Write("x.json", content))).Message;
+        string Refusal(string content) =>
+            Assert.Throws<ColorPipeException>(() => DeviceModel.Load(_scratch.Write("x.json", content))).Message;
         Assert.Contains("newer ColorPipe", Refusal(text.Replace("\"version\": 1", "\"version\": 2")));
         Assert.Contains("cut off", Refusal(text[..2000]));
         Assert.Contains("not a ColorPipe model", Refusal("{\"a\": 1}"));
         Assert.Contains("'tone' is missing", Refusal(text.Replace("\"tone\"", "\"tune\"")));
-        Assert.Equal(Fitted.Projector.White, DeviceModel.Load(_scratch.Write("wide.json", [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(text)])).White);
+        Assert.Equal(Fitted.Projector.White,
+            DeviceModel.Load(_scratch.Write("wide.json", [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(text)])).White);
     }
 
     [Fact]

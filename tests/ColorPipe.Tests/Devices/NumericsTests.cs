@@ -51,10 +51,12 @@ public class NumericsTests
     public void Baked_splines_follow_the_kernels_that_they_stand_for()
     {
         var sites = Site.Gather(Truth.Colours(30));
-        double[] Weights(int term, int kernel) => [.. Enumerable.Range(0, sites.Length).Select(site => 0.1 * Math.Sin(site + 3 * term + 7 * kernel))];
+        double[] Weights(int term, int kernel) =>
+            [.. Enumerable.Range(0, sites.Length).Select(site => 0.1 * Math.Sin(site + 3 * term + 7 * kernel))];
         var field = FieldBaker.Bake(sites, Weights);
         Assert.All(Truth.Colours(40), drive => Assert.Equal(
-            Kernel.Ladder.Select((kernel, k) => sites.Zip(Weights(2, k), (site, weight) => weight * kernel.Between(site.Place, ResidualField.Place(drive))).Sum()).Sum(),
+            Kernel.Ladder.Select((kernel, k) => sites.Zip(Weights(2, k), (site, weight) =>
+                weight * kernel.Between(site.Place, ResidualField.Place(drive))).Sum()).Sum(),
             field.At(drive).Z,
             0.003));
     }

@@ -4,14 +4,16 @@ namespace ColorPipe.Tests;
 
 public class StandardSpaceTests
 {
-    // SMPTE RP 431-2: Green-1, Blue-1 and White-2. Its codes follow from luminances rounded to 0.01 cd/m², a code's worth in blue.
+    // SMPTE RP 431-2: Green-1, Blue-1 and White-2. Its codes follow from luminances rounded to 0.01 cd/m², a code's worth in
+    // blue.
     [Theory]
     [InlineData(0, 1, 0, 2417, 3493, 1222)]
     [InlineData(0, 0, 1, 2014, 1416, 3816)]
     [InlineData(1, 1, 1, 3794, 3960, 3890)]
     public void Known_value_P3_in_DCDM_codes(double red, double green, double blue, int x, int y, int z)
     {
-        var codes = (Vector3D)ColourDevice.Standard("dcdm").Inverse(ColourDevice.Standard("p3-dci").Forward(new(red, green, blue))) * 4095;
+        var codes = (Vector3D)ColourDevice.Standard("dcdm")
+            .Inverse(ColourDevice.Standard("p3-dci").Forward(new(red, green, blue))) * 4095;
         Assert.InRange((new Vector3D(x, y, z) - codes).Map(Math.Abs).Max, 0, 1.5);
     }
 
@@ -25,7 +27,8 @@ public class StandardSpaceTests
         Assert.Equal(luminance, ColourDevice.Standard(name).Forward(new(red, green, blue)).Y, 0.01);
 
     [Fact]
-    public void Round_trip_of_drive_in_every_space() => Assert.All(ColourDevice.StandardNames.Select(ColourDevice.Standard), space =>
+    public void Round_trip_of_drive_in_every_space() =>
+        Assert.All(ColourDevice.StandardNames.Select(ColourDevice.Standard), space =>
         Assert.All([.. Truth.Colours(100), new(1, 0, 0), Rgb.Grey(1), default], drive =>
             Assert.InRange(((Vector3D)space.Inverse(space.Forward(drive)) - drive).Length, 0, 1e-6)));
 

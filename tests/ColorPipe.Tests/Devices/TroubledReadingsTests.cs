@@ -39,7 +39,8 @@ public class TroubledReadingsTests
     public void A_black_of_zero_or_just_below_is_accepted()
     {
         var oled = Display with { Contrast = double.PositiveInfinity };
-        var model = DeviceModel.Fit(new([.. Probe.Read(oled.Light, 150).Patches, new(default, default), new(default, new(-0.0004, -0.0002, -0.001))]));
+        var model = DeviceModel.Fit(
+            new([.. Probe.Read(oled.Light, 150).Patches, new(default, default), new(default, new(-0.0004, -0.0002, -0.001))]));
         Assert.Empty(model.Report.BadReadings);
         Assert.InRange(model.Forward(default).Y, 0, 0.001);
         Assert.InRange(Truth.Error(model, oled.Light).Mean, 0, 0.04);
@@ -50,7 +51,8 @@ public class TroubledReadingsTests
     {
         var space = ColourDevice.Standard("rec709");
         var colours = Truth.Colours(100).Select(drive => new Patch(drive, space.Forward(drive)));
-        var model = DeviceModel.Fit(new([new(Rgb.Grey(1), space.White * 0.999), new(Rgb.Grey(1), space.White * 1.001), .. colours]));
+        var model = DeviceModel.Fit(
+            new([new(Rgb.Grey(1), space.White * 0.999), new(Rgb.Grey(1), space.White * 1.001), .. colours]));
         Assert.Equal(100, model.White.Y, 0.03);
         Assert.True(model.Report.Noise.FromRepeats);
         Assert.Equal(0.001 * Math.Sqrt(2), model.Report.Noise.Luminance, 1e-6);
@@ -59,7 +61,8 @@ public class TroubledReadingsTests
     [Fact]
     public void A_lamp_that_loses_18_percent_and_turns_bluer_is_compensated_and_reported()
     {
-        var readings = (Probe with { Lamp = time => new(1 - 0.19 * time, 1 - 0.18 * time, 1 - 0.12 * time) }).Read(Display.Light, 240);
+        var readings = (Probe with { Lamp = time => new(1 - 0.19 * time, 1 - 0.18 * time, 1 - 0.12 * time) })
+            .Read(Display.Light, 240);
         var model = DeviceModel.Fit(readings);
         Assert.InRange(Truth.Error(model, Display.Light).Mean, 0, 0.04);
         Assert.Equal(DriftHandling.ToStart, model.Report.Drift.Handling);
@@ -109,6 +112,7 @@ public class TroubledReadingsTests
         var wanted = Enumerable.Range(20, 81).Select(step => Display.Light(new(0.3, step / 100.0, 0.3))).ToArray();
         var drives = Array.ConvertAll(wanted, model.Inverse);
         Assert.Equal(drives.Select(drive => drive.G).Order(), drives.Select(drive => drive.G));
-        Assert.All(wanted.Zip(drives), pair => Assert.InRange(DeltaE.Ciede2000(pair.First, model.Forward(pair.Second), model.White), 0, 0.1));
+        Assert.All(wanted.Zip(drives), pair =>
+            Assert.InRange(DeltaE.Ciede2000(pair.First, model.Forward(pair.Second), model.White), 0, 0.1));
     }
 }

@@ -32,7 +32,8 @@ public class LookTests
     [Fact]
     public void The_true_projector_shows_the_true_film_and_the_prediction_is_honest()
     {
-        var look = FilmLook.Build(Fitted.Film, Fitted.Projector, new() { Size = 33, White = WhiteMapping.Absolute, Black = BlackMapping.Clip });
+        var look = FilmLook.Build(Fitted.Film, Fitted.Projector,
+            new() { Size = 33, White = WhiteMapping.Absolute, Black = BlackMapping.Clip });
         var reachable = Truth.Colours(1500).Where(picture => Fitted.Projector.CanShow(Fitted.Film.Forward(picture))).ToArray();
         double Error(Func<Rgb, Xyz> film, Func<Rgb, Xyz> projector) =>
             reachable.Average(picture => DeltaE.Ciede2000(film(picture), projector(look.Apply(picture)), look.White));
@@ -58,14 +59,17 @@ public class LookTests
         Assert.Equal(1, look.Apply(Rgb.Grey(1)).Max, 1e-3);
         Assert.InRange(Chromaticity.FromXyz(look.Shown(Rgb.Grey(1))).DeltaUvPrime(Chromaticity.D65), 0, 1e-5);
         Assert.All([252, 253, 254], code =>
-            Assert.InRange(((Vector3D)look.Apply(Rgb.Grey((code + 1) / 255.0)) - look.Apply(Rgb.Grey(code / 255.0))).Min, 0.5 / 255, 1.5 / 255));
+            Assert.InRange(((Vector3D)look.Apply(Rgb.Grey((code + 1) / 255.0)) - look.Apply(Rgb.Grey(code / 255.0))).Min,
+                0.5 / 255, 1.5 / 255));
     }
 
     [Fact]
     public void Adapt_maps_white_to_white_and_absolute_keeps_luminance()
     {
-        Assert.Equal(1, FilmLook.Build(Rec709, Fitted.Projector, new() { Size = 3, White = WhiteMapping.Adapt }).Apply(Rgb.Grey(1)).Min, 1e-3);
-        var absolute = FilmLook.Build(Rec709, Fitted.Projector, new() { Size = 3, White = WhiteMapping.Absolute, TuneNodes = false });
+        Assert.Equal(1, FilmLook.Build(Rec709, Fitted.Projector, new() { Size = 3, White = WhiteMapping.Adapt })
+            .Apply(Rgb.Grey(1)).Min, 1e-3);
+        var absolute =
+            FilmLook.Build(Rec709, Fitted.Projector, new() { Size = 3, White = WhiteMapping.Absolute, TuneNodes = false });
         Assert.Equal(100 * Math.Pow(0.5, 2.4), absolute.Shown(Rgb.Grey(0.5)).Y, 0.01);
     }
 
@@ -94,9 +98,11 @@ public class LookTests
     public void Blended_shadows_on_a_1000_to_1_device_are_distinct_rising_and_untinted()
     {
         var device = Fitted.Display with { Contrast = 1000, BlackTint = Chromaticity.D65 };
-        var look = FilmLook.Build(Rec709, DeviceModel.Fit(new SimulatedProbe { Floor = 0.003 }.Read(device.Light, 200)), new() { Size = 33 });
+        var look = FilmLook.Build(Rec709, DeviceModel.Fit(new SimulatedProbe { Floor = 0.003 }.Read(device.Light, 200)),
+            new() { Size = 33 });
         var drives = Enumerable.Range(0, 17).Select(code => look.Apply(Rgb.Grey(code / 255.0))).ToArray();
-        Assert.All(drives.Zip(drives.Skip(1)), pair => Assert.InRange(((Vector3D)pair.Second - pair.First).Min, 1 / 1023.0, 0.01));
+        Assert.All(drives.Zip(drives.Skip(1)), pair =>
+            Assert.InRange(((Vector3D)pair.Second - pair.First).Min, 1 / 1023.0, 0.01));
         Assert.All(drives, drive => Assert.InRange(Lab.FromXyz(device.Light(drive), look.White).ToLch().C, 0, 0.1));
     }
 
@@ -106,9 +112,12 @@ public class LookTests
     public void Legal_range_puts_black_and_white_on_their_codes(int size)
     {
         var full = FilmLook.Build(Rec709, Fitted.Projector, new() { Size = size });
-        var legal = FilmLook.Build(Rec709, Fitted.Projector, new() { Size = size, LegalRangeInput = true, LegalRangeOutput = true });
-        Assert.All([(0, 64, 0.01), (1, 940, 0.01), (0.5, 502, 0.5)], ((double Level, int Code, double Tolerance) step) => Assert.InRange(
-            ((Vector3D)legal.Apply(Rgb.Grey(step.Code / 1023.0)) * 1023 - ((Vector3D)full.Apply(Rgb.Grey(step.Level)) * 876 + Vector3D.All(64))).Length,
+        var legal = FilmLook.Build(Rec709, Fitted.Projector,
+            new() { Size = size, LegalRangeInput = true, LegalRangeOutput = true });
+        Assert.All([(0, 64, 0.01), (1, 940, 0.01), (0.5, 502, 0.5)], ((double Level, int Code, double Tolerance) step) =>
+            Assert.InRange(
+            ((Vector3D)legal.Apply(Rgb.Grey(step.Code / 1023.0))
+                * 1023 - ((Vector3D)full.Apply(Rgb.Grey(step.Level)) * 876 + Vector3D.All(64))).Length,
             0,
             step.Tolerance));
     }
@@ -116,15 +125,18 @@ public class LookTests
     [Fact]
     public void Two_printer_points_are_25_codes_of_a_denser_print()
     {
-        var plain = FilmLook.Build(Fitted.Film, Fitted.Projector, new() { Size = 2, Black = BlackMapping.Clip, TuneNodes = false });
+        var plain = FilmLook.Build(Fitted.Film, Fitted.Projector,
+            new() { Size = 2, Black = BlackMapping.Clip, TuneNodes = false });
         var timed = FilmLook.Build(Fitted.Film, Fitted.Projector, plain.Options with { PrinterLights = (2, 0, -2) });
-        Assert.InRange(((Vector3D)timed.Wanted(Rgb.Grey(0.5)) - plain.Wanted(new(0.5 - 25 / 1023.0, 0.5, 0.5 + 25 / 1023.0))).Length, 0, 1e-9);
+        Assert.InRange(((Vector3D)timed.Wanted(Rgb.Grey(0.5)) - plain.Wanted(
+            new(0.5 - 25 / 1023.0, 0.5, 0.5 + 25 / 1023.0))).Length, 0, 1e-9);
     }
 
     [Fact]
     public void Flare_is_allowed_for()
     {
-        var options = new LookOptions { Size = 5, White = WhiteMapping.Absolute, Black = BlackMapping.Clip, TuneNodes = false, Flare = 0.01 };
+        var options = new LookOptions { Size = 5, White = WhiteMapping.Absolute, Black = BlackMapping.Clip, TuneNodes = false,
+            Flare = 0.01 };
         var drive = FilmLook.Build(Rec709, Rec709, options).Apply(Rgb.Grey(0.25));
         Assert.Equal(Math.Pow(Math.Pow(0.25, 2.4) - 0.01, 1 / 2.4), drive.G, 1e-4);
     }

@@ -8,7 +8,8 @@ public class RampTests
 
     public static TheoryData<string, GamutMapping> Pairs => new()
     {
-        { "wide", GamutMapping.Clip }, { "wide", GamutMapping.Compress }, { "print", GamutMapping.Clip }, { "print", GamutMapping.Compress },
+        { "wide", GamutMapping.Clip }, { "wide", GamutMapping.Compress }, { "print", GamutMapping.Clip },
+            { "print", GamutMapping.Compress },
         { "record", GamutMapping.Clip }, { "record", GamutMapping.Compress },
     };
 
@@ -19,7 +20,8 @@ public class RampTests
         const int Steps = 200;
         var look = Look(pair, new() { Size = 2, Gamut = gamut, TuneNodes = false });
         var corners = Enumerable.Range(0, 8).Select(corner => Table3D.NodePlace(corner, 2)).ToArray();
-        var ramps = corners.SelectMany((from, i) => corners.Skip(i + 1).Select(to => new[] { from, to })).Concat(Truth.Colours(40).Chunk(2));
+        var ramps = corners.SelectMany((from, i) => corners.Skip(i + 1).Select(to => new[] { from, to }))
+            .Concat(Truth.Colours(40).Chunk(2));
         Assert.All(ramps, ends =>
         {
             Rgb Picture(double place) => Vector3D.Lerp(ends[0], ends[1], place).AsRgb();

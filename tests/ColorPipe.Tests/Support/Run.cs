@@ -25,7 +25,8 @@ internal sealed record Run(int ExitCode, byte[] Bytes, string Error)
         try
         {
             CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-            var exitCode = Cli.Program.Run(arguments, new Terminal(new MemoryStream(input), output, text, TextWriter.Synchronized(error)));
+            var exitCode =
+                Cli.Program.Run(arguments, new Terminal(new MemoryStream(input), output, text, TextWriter.Synchronized(error)));
             return new(exitCode, output.ToArray(), error.ToString());
         }
         finally

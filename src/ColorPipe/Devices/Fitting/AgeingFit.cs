@@ -6,7 +6,8 @@ internal static class AgeingFit
     /// <summary>Each refit adds a stage to every evaluation, and by this many a new characterisation is overdue.</summary>
     public const int MostRefits = 50;
 
-    public static (Response Response, FitReport Report) Run(Response old, MeasurementSet set, FitOptions options, CancellationToken cancellation)
+    public static (Response Response, FitReport Report) Run(Response old, MeasurementSet set, FitOptions options,
+        CancellationToken cancellation)
     {
         Reading[] readings = [.. set.Patches.Select(patch => new Reading(patch.Rgb.Clamp(), patch.Xyz * (1 / old.Unit)))];
         var gain = Sampling.Median(readings.OrderByDescending(reading => reading.Xyz.Y).Take(readings.Length / 2)
@@ -20,7 +21,8 @@ internal static class AgeingFit
             return old with { Parameters = parameters };
         }
 
-        var fit = new FormFit(new AgeingForm((drive, amounts) => Aged(amounts).Share(drive), ways.Length, gain), misfit: 2).Run(readings, 60, cancellation);
+        var fit = new FormFit(new AgeingForm((drive, amounts) => Aged(amounts).Share(drive), ways.Length, gain), misfit: 2)
+            .Run(readings, 60, cancellation);
         var shifts = fit.HeldOutShifts();
         HeldOut[] heldOut = [.. readings.Select((reading, i) => HeldOut.OfForm(fit, reading, shifts[i]))];
         var bad = options.RejectBadReadings ? BadReadings.Find(readings, heldOut) : new bool[readings.Length];

@@ -21,13 +21,15 @@ internal static class BadReadings
         Vector3D Miss(int i) => (Vector3D)measured[i] - heldOut[i].Expected;
 
         bool IsRepeated(int i) =>
-            2 * repeats[readings[i].Drive].Count(j => (Miss(j) - Miss(i)).Length < 0.4 * Miss(i).Length) > Math.Max(repeats[readings[i].Drive].Count(), 2);
+            2 * repeats[readings[i].Drive].Count(j =>
+                (Miss(j) - Miss(i)).Length < 0.4 * Miss(i).Length) > Math.Max(repeats[readings[i].Drive].Count(), 2);
 
         // A neighbour that misses the same way shows a feature. Many that miss widely show a region that is hard to model.
         bool IsRegional(int i)
         {
             var near = Nearest(readings, i);
-            return near.Count(j => Miss(j).Dot(Miss(i)) > 0.4 * Miss(i).LengthSquared && Miss(j).Length < 2.5 * Miss(i).Length) >= 2
+            return near.Count(j => Miss(j).Dot(Miss(i)) > 0.4 * Miss(i).LengthSquared
+                && Miss(j).Length < 2.5 * Miss(i).Length) >= 2
                 || near.Count(j => errors[j] > 0.35 * errors[i]) > Neighbours / 2;
         }
 
@@ -36,7 +38,8 @@ internal static class BadReadings
             if (errors[i] < Math.Max(0.5, 4 * typical) || heldOut[i].Deviations < 6 * 6)
                 return false;
             var isGross = errors[i] > gross && heldOut[i].Deviations > 10 * 10;
-            return (isGross || (i > 0 && Lingers(readings[i - 1].Xyz, readings[i].Xyz, heldOut[i].Expected))) && !IsRepeated(i) && !IsRegional(i);
+            return (isGross || (i > 0 && Lingers(readings[i - 1].Xyz, readings[i].Xyz, heldOut[i].Expected))) && !IsRepeated(i)
+                && !IsRegional(i);
         }
 
         var bad = new bool[readings.Length];

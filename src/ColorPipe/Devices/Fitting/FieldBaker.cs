@@ -11,14 +11,16 @@ internal static class FieldBaker
     /// <param name="weights">For a term and an index into <see cref="Kernel.Ladder"/>, the weight of each site.</param>
     public static ResidualField Bake(Site[] sites, Func<int, int, double[]> weights)
     {
-        var (lattice, curves) = (new double[3 * Size * Size * Size], new double[3 * ResidualField.Axes * ResidualField.CurveSize]);
+        var (lattice, curves) =
+            (new double[3 * Size * Size * Size], new double[3 * ResidualField.Axes * ResidualField.CurveSize]);
         for (var k = 0; k < Kernel.Ladder.Length; k++)
         {
             var kernel = Kernel.Ladder[k];
             double[][] byTerm = [weights(0, k), weights(1, k), weights(2, k)];
             if (kernel.Axis < 0)
             {
-                double[][][] factors = [kernel.AsSpline(sites, 0, Size), kernel.AsSpline(sites, 1, Size), kernel.AsSpline(sites, 2, Size)];
+                double[][][] factors =
+                    [kernel.AsSpline(sites, 0, Size), kernel.AsSpline(sites, 1, Size), kernel.AsSpline(sites, 2, Size)];
                 Parallel.For(0, Size, blue => AddPlane(lattice, blue, factors, byTerm));
                 continue;
             }

@@ -47,7 +47,9 @@ internal sealed class FieldFit
         Fit(sample, sample.Length == _sites.Length ? _kernels : Matrices(sample), trust, 16);
     }
 
-    /// <summary>Conditions on all sites, with each reading's variance divided by its trust, and learns for the next call.</summary>
+    /// <summary>
+    /// Conditions on all sites, with each reading's variance divided by its trust, and learns for the next call.
+    /// </summary>
     public ResidualField Condition(double[] trust)
     {
         double[][] strengths = [.. Processes.Select(process => process.KernelStrengths.ToArray())];
@@ -91,7 +93,8 @@ internal sealed class FieldFit
         return matrices;
     }
 
-    private Vector3D PerTerm(Func<GaussianProcess, double> value) => new(value(Processes[0]), value(Processes[1]), value(Processes[2]));
+    private Vector3D PerTerm(Func<GaussianProcess, double> value) =>
+        new(value(Processes[0]), value(Processes[1]), value(Processes[2]));
 
     private void Fit(Site[] sites, double[][] kernels, double[] trust, int steps) => Parallel.For(0, 3, term =>
     {
@@ -118,7 +121,8 @@ internal sealed class FieldFit
             {
                 values[s] += trust[i] / total * _terms[i][term];
                 for (var kind = 0; kind < NoiseKinds; kind++)
-                    noises[kind][s] += _noises[i][kind][term] / total / (kind < NoiseKinds - 1 ? members.Length : sites[s].Colours);
+                    noises[kind][s] += _noises[i][kind][term] / total
+                        / (kind < NoiseKinds - 1 ? members.Length : sites[s].Colours);
             }
         }
 

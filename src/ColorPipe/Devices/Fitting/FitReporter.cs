@@ -25,7 +25,8 @@ internal sealed class FitReporter(MeasurementSet set, Response response, Reading
             Fitted = DateOnly.FromDateTime(DateTime.UtcNow),
             PatchCount = readings.Length,
             CrossValidated = ErrorSummary.Of(_good.Select(HeldOutError)),
-            Residual = ErrorSummary.Of(_good.Select(i => DeltaE.Ciede2000(response.Share(readings[i].Drive), readings[i].Xyz, _white))),
+            Residual = ErrorSummary.Of(
+                _good.Select(i => DeltaE.Ciede2000(response.Share(readings[i].Drive), readings[i].Xyz, _white))),
             BadReadings = [.. Enumerable.Range(0, readings.Length).Where(i => bad[i])
                 .Select(i => new BadReading(set.Patches[i], Expected(i) * response.Unit, HeldOutError(i)))],
             Drift = drift,
@@ -70,20 +71,24 @@ internal sealed class FitReporter(MeasurementSet set, Response response, Reading
 
     private ProbeNoise Noise()
     {
-        var repeats = _good.Select(i => readings[i]).GroupBy(reading => reading.Drive).Where(group => group.Count() > 1).SelectMany(group =>
+        var repeats = _good.Select(i => readings[i]).GroupBy(reading => reading.Drive).Where(group => group.Count() > 1)
+            .SelectMany(group =>
         {
             // A reading lies closer to the mean that it is part of than to the truth.
-            var (count, mean) = (group.Count(), group.Aggregate(default(Xyz), (sum, reading) => sum + reading.Xyz) * (1.0 / group.Count()));
+            var (count, mean) =
+                (group.Count(), group.Aggregate(default(Xyz), (sum, reading) => sum + reading.Xyz) * (1.0 / group.Count()));
             return group.Select(reading => (True: mean, Read: mean + (reading.Xyz - mean) * Math.Sqrt(count / (count - 1.0))));
         }).ToArray();
         bool IsBright((Xyz True, Xyz Read) pair) => pair.True.Y > 0.05 * _white.Y;
         var fromRepeats = repeats.Any(IsBright);
-        var pairs = fromRepeats ? [.. repeats.Where(IsBright)] : Array.ConvertAll(_good, i => (True: Expected(i), Read: readings[i].Xyz));
+        var pairs = fromRepeats ? [.. repeats.Where(IsBright)]
+            : Array.ConvertAll(_good, i => (True: Expected(i), Read: readings[i].Xyz));
         var squares = pairs.Where(IsBright).Select(pair => Math.Pow(pair.Read.Y / pair.True.Y - 1, 2)).DefaultIfEmpty();
 
         // Repeats are mostly of white, where noise shows most, so their relative errors are laid on all the chart's colours.
         double Error(int i) => DeltaE.Ciede2000(
-            readings[i].Xyz, (readings[i].Xyz * (Floored(pairs[i % pairs.Length].Read) / Floored(pairs[i % pairs.Length].True))).AsXyz(), _white);
+            readings[i].Xyz, (readings[i].Xyz * (Floored(pairs[i % pairs.Length].Read) / Floored(pairs[i % pairs.Length].True)))
+                .AsXyz(), _white);
         return new(_good.Average(i => fromRepeats ? Error(i) : HeldOutError(i)), Math.Sqrt(squares.Average()), fromRepeats);
     }
 }

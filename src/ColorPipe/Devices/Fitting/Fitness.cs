@@ -7,7 +7,9 @@ internal static class Fitness
 {
     private const int FewestColours = 10, MostPatches = 200_000;
 
-    /// <summary>The set without its readings of the screen's edges, a checkerboard or the room, which tell of more than the drive.</summary>
+    /// <summary>
+    /// The set without its readings of the screen's edges, a checkerboard or the room, which tell of more than the drive.
+    /// </summary>
     public static MeasurementSet Checked(MeasurementSet set)
     {
         ColorPipeException Fault(string cause, int? line = null) => new(set.Source, line, cause);
@@ -22,7 +24,8 @@ internal static class Fitness
 
         var colours = patches.Select(patch => patch.Rgb).Distinct().Count();
         if (colours < FewestColours)
-            throw Fault(Invariant($"too few patches: {colours} different colours, where a fit needs {FewestColours}; measure 100 or more."));
+            throw Fault(Invariant(
+                $"too few patches: {colours} different colours, where a fit needs {FewestColours}; measure 100 or more."));
         if (Thickness(Array.ConvertAll(patches, patch => (Vector3D)patch.Rgb)) < 0.02)
             throw Fault("the patches span no volume of RGB, since they lie on one line or plane; add red, green and blue patches.");
         var unit = ErrorSummary.Of(patches.Select(patch => ((Vector3D)patch.Xyz).Max)).P95;
@@ -30,17 +33,20 @@ internal static class Fitness
             throw Fault("the readings span no volume of colour, though the patches do; check that the probe saw the screen.");
         return patches.Length == set.Patches.Count
             ? set
-            : new(patches) { Source = set.Source, Device = set.Device, Instrument = set.Instrument, Measured = set.Measured, IsRelative = set.IsRelative };
+            : new(patches) { Source = set.Source, Device = set.Device, Instrument = set.Instrument, Measured = set.Measured,
+            IsRelative = set.IsRelative };
     }
 
     private static bool IsOfRoom(Patch patch) => patch.Name is { } name
-        && (name.Contains("ambient", StringComparison.OrdinalIgnoreCase) || name.Contains("checker", StringComparison.OrdinalIgnoreCase));
+        && (name.Contains("ambient", StringComparison.OrdinalIgnoreCase)
+        || name.Contains("checker", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Within a factor of two, the standard deviation of the points along their thinnest direction.</summary>
     private static double Thickness(Vector3D[] points)
     {
         var mean = points.Aggregate((sum, point) => sum + point) * (1.0 / points.Length);
-        var covariance = points.Aggregate(Matrix3.Identity * 1e-6, (sum, point) => sum + Matrix3.Outer(point - mean, point - mean) * (1.0 / points.Length));
+        var covariance = points.Aggregate(Matrix3.Identity * 1e-6, (sum, point) => sum
+            + Matrix3.Outer(point - mean, point - mean) * (1.0 / points.Length));
         var precision = covariance.Inverse();
         return 1 / Math.Sqrt(precision.Row0.X + precision.Row1.Y + precision.Row2.Z);
     }

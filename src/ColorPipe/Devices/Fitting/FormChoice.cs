@@ -42,7 +42,8 @@ internal static class FormChoice
     {
         double Ceiling(int channel)
         {
-            double Light(int step) => ((Vector3D)display.Predict(new((Vector3D.Axis(channel) * (step / 100.0)).AsRgb(), default))).Sum;
+            double Light(int step) =>
+                ((Vector3D)display.Predict(new((Vector3D.Axis(channel) * (step / 100.0)).AsRgb(), default))).Sum;
             var (top, step) = (Light(100) - 0.015 * (Light(100) - Light(0)), 100);
             while (step > 20 && Light(step - 1) > top)
                 step--;

@@ -70,14 +70,17 @@ internal sealed class FormFit
     /// <summary>True where this fit makes its readings more probable than another does, by a quarter of a nat each.</summary>
     public bool ClearlyBeats(FormFit other) => Surprise() + 0.5 * _rows.Length < other.Surprise();
 
-    /// <summary>For each reading of the last run, how far the form would move there in L*a*b*, were that reading left out.</summary>
+    /// <summary>
+    /// For each reading of the last run, how far the form would move there in L*a*b*, were that reading left out.
+    /// </summary>
     public Vector3D[] HeldOutShifts()
     {
         var slopesAt = PosteriorSlopes();
         return Array.ConvertAll(_rows, row =>
         {
             var slopes = slopesAt(row.Reading);
-            Vector3D Row(int i) => new(Spans.Dot(slopes[i], slopes[0]), Spans.Dot(slopes[i], slopes[1]), Spans.Dot(slopes[i], slopes[2]));
+            Vector3D Row(int i) =>
+                new(Spans.Dot(slopes[i], slopes[0]), Spans.Dot(slopes[i], slopes[1]), Spans.Dot(slopes[i], slopes[2]));
             var leverage = new Matrix3(Row(0), Row(1), Row(2)) * row.Weighting.Transpose() * row.Weighting;
             return row.Residual - (Matrix3.Diagonal(Vector3D.All(1 + 1e-6)) + leverage * -1).Inverse() * row.Residual;
         });
@@ -92,7 +95,8 @@ internal sealed class FormFit
         return reading =>
         {
             var outputs = Form.Evaluate(tape.Parameters, reading);
-            var slopes = tape.Slopes(outputs, Lab.Jacobian(new(outputs.X.Value, outputs.Y.Value, outputs.Z.Value), Scatter.White));
+            var slopes = tape.Slopes(outputs,
+                Lab.Jacobian(new(outputs.X.Value, outputs.Y.Value, outputs.Z.Value), Scatter.White));
             double[][] vectors = [new double[slopes.Length], new double[slopes.Length], new double[slopes.Length]];
             for (var i = 0; i < slopes.Length; i++)
                 (vectors[0][i], vectors[1][i], vectors[2][i]) = slopes[i];

@@ -28,14 +28,16 @@ internal sealed record Kernel(int Axis, double Length)
             // exp(−|a − b|) is the lesser of exp(a)·exp(−b) and its mirror, so no pair needs an exponential of its own.
             var points = new (double At, double Up, double Down)[sites.Length];
             for (var i = 0; i < points.Length; i++)
-                points[i] = (Rate * sites[i].Place[axis], Math.Exp(Rate * sites[i].Place[axis]), Math.Exp(-Rate * sites[i].Place[axis]));
+                points[i] = (Rate * sites[i].Place[axis], Math.Exp(Rate * sites[i].Place[axis]),
+                    Math.Exp(-Rate * sites[i].Place[axis]));
             for (int i = 0, cell = 0; i < points.Length; i++)
             {
                 var (at, up, down) = points[i];
                 for (var j = 0; j <= i; j++)
                 {
                     var distance = Math.Abs(at - points[j].At);
-                    cells[cell++] *= (1 + distance + distance * distance * (1.0 / 3)) * double.MinNative(up * points[j].Down, down * points[j].Up);
+                    cells[cell++] *= (1 + distance + distance * distance * (1.0 / 3))
+                        * double.MinNative(up * points[j].Down, down * points[j].Up);
                 }
             }
         }
@@ -43,11 +45,14 @@ internal sealed record Kernel(int Axis, double Length)
         return cells;
     }
 
-    /// <summary>For each of a spline's coefficients and each site, the coefficient that draws that site's factor along an axis.</summary>
+    /// <summary>
+    /// For each of a spline's coefficients and each site, the coefficient that draws that site's factor along an axis.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[][] AsSpline(Site[] sites, int axis, int size)
     {
-        double[] Sampled(int coefficient) => Array.ConvertAll(sites, site => Factor(Spline.PlaceOf(coefficient, size) - site.Place[axis]));
+        double[] Sampled(int coefficient) =>
+            Array.ConvertAll(sites, site => Factor(Spline.PlaceOf(coefficient, size) - site.Place[axis]));
         var samples = new double[size + 2][];
         for (var i = 0; i < samples.Length; i++)
             samples[i] = Sampled(i - 1);

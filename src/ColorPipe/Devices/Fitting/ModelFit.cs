@@ -1,6 +1,8 @@
 namespace ColorPipe;
 
-/// <summary>The whole fit, in order: drift, the kind of device, its form, then the residual field and the bad readings together.</summary>
+/// <summary>
+/// The whole fit, in order: drift, the kind of device, its form, then the residual field and the bad readings together.
+/// </summary>
 internal sealed class ModelFit
 {
     // The form has a few hundred parameters; beyond this many readings it gains nothing that the field does not.
@@ -19,7 +21,8 @@ internal sealed class ModelFit
     {
         // Near white's luminance for any chart, and unmoved by a few wild readings.
         Unit = 1.1 * ErrorSummary.Of(patches.Select(patch => ((Vector3D)patch.Xyz).Max)).P95;
-        Reading[] asRead = [.. patches.Select((patch, i) => new Reading(patch.Rgb.Clamp(), patch.Xyz * (1 / Unit), i / (patches.Count - 1.0)))];
+        Reading[] asRead =
+            [.. patches.Select((patch, i) => new Reading(patch.Rgb.Clamp(), patch.Xyz * (1 / Unit), i / (patches.Count - 1.0)))];
         var witnesses = RunDrift.Witnesses(asRead);
         var drift = RunDrift.Find(witnesses, cancellation);
         Readings = drift is not null && options.CompensateDrift ? Array.ConvertAll(asRead, drift.Compensate) : asRead;

@@ -49,7 +49,9 @@ internal sealed class PriorStrengths
         return _covariance.Factor();
     }
 
-    /// <summary>Moves each variance toward what the posterior shows. Returns how many parameters the readings determine.</summary>
+    /// <summary>
+    /// Moves each variance toward what the posterior shows. Returns how many parameters the readings determine.
+    /// </summary>
     public double Learn(double[] offsets, SymmetricMatrix posterior)
     {
         LogDeterminant();
@@ -73,7 +75,8 @@ internal sealed class PriorStrengths
             if (spread != Spread.Fixed)
             {
                 _groupVariances[g] = Math.Clamp(
-                    _groupVariances[g] * Math.Clamp(squares / freedom, 0.05, 20), 1e-6 * deviation * deviation, 1e3 * deviation * deviation);
+                    _groupVariances[g] * Math.Clamp(squares / freedom, 0.05, 20), 1e-6 * deviation * deviation,
+                        1e3 * deviation * deviation);
             }
         }
 

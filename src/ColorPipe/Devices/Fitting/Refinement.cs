@@ -8,7 +8,8 @@ internal static class Refinement
     public static Rgb[] Choose(ModelFit fit, int count, CancellationToken cancellation)
     {
         var measured = fit.Readings.Select(reading => reading.Drive).ToHashSet();
-        var candidates = Enumerable.Range(0, Math.Max(2000, 2 * count)).Select(Candidate).Distinct().Where(drive => !measured.Contains(drive)).ToArray();
+        var candidates = Enumerable.Range(0, Math.Max(2000, 2 * count)).Select(Candidate).Distinct()
+            .Where(drive => !measured.Contains(drive)).ToArray();
         var slopesAt = fit.Form.PosteriorSlopes();
         var colours = Array.ConvertAll(candidates, drive => Lab.FromXyz(fit.Form.Predict(new(drive, default)), Scatter.White));
         var formSlopes = Array.ConvertAll(candidates, drive => slopesAt(new(drive, default)));
@@ -35,11 +36,15 @@ internal static class Refinement
         return [.. chosen];
     }
 
-    /// <summary>Points that reach the faces and edges of the cube too, on 8-bit codes so that any signal path shows them exactly.</summary>
+    /// <summary>
+    /// Points that reach the faces and edges of the cube too, on 8-bit codes so that any signal path shows them exactly.
+    /// </summary>
     private static Rgb Candidate(int index) =>
         ((Vector3D)Sampling.InCube(index)).Map(level => Math.Round(Math.Clamp(1.2 * level - 0.1, 0, 1) * 255) / 255).AsRgb();
 
-    /// <summary>One term's posterior over the candidates: the form's and the field's, updated as a pivoted Cholesky factor.</summary>
+    /// <summary>
+    /// One term's posterior over the candidates: the form's and the field's, updated as a pivoted Cholesky factor.
+    /// </summary>
     private sealed class Doubt
     {
         private readonly GaussianProcess _process;

@@ -29,14 +29,17 @@ internal sealed class RunDrift
     /// <summary>True where readings are brought back to the start of the run; else they go to its mean.</summary>
     public bool IsFade { get; }
 
-    /// <summary>The bright patches that were read more than once, or none where they span too little of the run to tell.</summary>
+    /// <summary>
+    /// The bright patches that were read more than once, or none where they span too little of the run to tell.
+    /// </summary>
     public static IGrouping<Rgb, Reading>[] Witnesses(Reading[] readings)
     {
         var groups = readings.GroupBy(reading => reading.Drive)
             .Where(group => group.Last().Time - group.First().Time > 0.1 && Typical(group).Y > 0.05)
             .OrderByDescending(group => group.Count()).ThenByDescending(group => Typical(group).Y)
             .Take(40).ToArray();
-        return groups.Length > 0 && groups.Max(group => group.Last().Time) - groups.Min(group => group.First().Time) > 0.25 ? groups : [];
+        return groups.Length > 0 && groups.Max(group => group.Last().Time) - groups.Min(group => group.First().Time) > 0.25
+            ? groups : [];
     }
 
     /// <summary>The drift, or null where the repeats are as well explained by a steady light.</summary>
@@ -50,7 +53,8 @@ internal sealed class RunDrift
         if (repeats.Length < 2 || repeats[0].Time == repeats[^1].Time)
             return null;
         var (first, last) = (repeats[0].Time, repeats[^1].Time);
-        var spread = Sampling.Subset(Array.ConvertAll(repeats, reading => reading with { Time = (reading.Time - first) / (last - first) }), 1000);
+        var spread = Sampling.Subset(Array.ConvertAll(repeats, reading =>
+            reading with { Time = (reading.Time - first) / (last - first) }), 1000);
         var colours = Array.ConvertAll(witnesses, group => (group.Key, Typical(group)));
         var drifting = new FormFit(new DriftForm(colours, steady: false), misfit: 0.05).Run(spread, 30, cancellation);
         var steady = new FormFit(new DriftForm(colours, steady: true), misfit: 0.05).Run(spread, 30, cancellation);
@@ -66,15 +70,20 @@ internal sealed class RunDrift
     public RunDrift Refined(Reading[] asRead, FormFit form, CancellationToken cancellation)
     {
         var grey = Scatter.White * 0.5;
-        var ratios = asRead.Select(reading => (reading, Expected: (Vector3D)form.Predict(reading))).Where(pair => pair.Expected.Min > 0.02)
-            .Select(pair => new Reading(Rgb.Grey(1), (pair.reading.Xyz / pair.Expected * grey).AsXyz(), pair.reading.Time)).ToArray();
+        var ratios = asRead.Select(reading => (reading, Expected: (Vector3D)form.Predict(reading)))
+            .Where(pair => pair.Expected.Min > 0.02)
+            .Select(pair => new Reading(Rgb.Grey(1), (pair.reading.Xyz / pair.Expected * grey).AsXyz(), pair.reading.Time))
+            .ToArray();
         if (ratios.Length < 4 * Repeats)
             return this;
-        var fit = new FormFit(new DriftForm([(Rgb.Grey(1), grey)], steady: false), misfit: 0.05).Run(Sampling.Subset(ratios, 2000), 30, cancellation);
+        var fit = new FormFit(new DriftForm([(Rgb.Grey(1), grey)], steady: false), misfit: 0.05)
+            .Run(Sampling.Subset(ratios, 2000), 30, cancellation);
         return new(fit.Parameters, 0, 1, Repeats);
     }
 
-    /// <summary>The light at a time, against the first repeat. Beyond the repeats it runs on a little way and then holds.</summary>
+    /// <summary>
+    /// The light at a time, against the first repeat. Beyond the repeats it runs on a little way and then holds.
+    /// </summary>
     public Vector3D Gain(double time) => DriftForm.Gain(_parameters, Math.Clamp((time - _first) / (_last - _first), -0.2, 1.2));
 
     public Reading Compensate(Reading reading) => reading with { Xyz = (reading.Xyz * _anchor / Gain(reading.Time)).AsXyz() };

@@ -21,7 +21,9 @@ internal sealed class Scatter
     /// <summary>The white that readings are scaled to and compared under.</summary>
     public static Xyz White => new(1, 1, 1);
 
-    /// <summary>Every form has a black of its own, so misfit fades at no drive, and black and contrast follow their readings.</summary>
+    /// <summary>
+    /// Every form has a black of its own, so misfit fades at no drive, and black and contrast follow their readings.
+    /// </summary>
     public static double MisfitShare(Rgb drive) => Math.Clamp(drive.Max / 0.05, 0.003, 1);
 
     /// <summary>The four parts at a reading, each for a variance of 1.</summary>
@@ -68,7 +70,8 @@ internal sealed class Scatter
             {
                 ref readonly var shape = ref row.Parts[part];
                 seen[part] += weight * pull.Dot(shape * pull);
-                expected[part] += freeShare * (precision.Row0.Dot(shape.Row0) + precision.Row1.Dot(shape.Row1) + precision.Row2.Dot(shape.Row2));
+                expected[part] += freeShare
+                    * (precision.Row0.Dot(shape.Row0) + precision.Row1.Dot(shape.Row1) + precision.Row2.Dot(shape.Row2));
             }
         }
 

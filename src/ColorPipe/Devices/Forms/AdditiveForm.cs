@@ -33,11 +33,13 @@ internal sealed class AdditiveForm(Rgb? ceilings = null) : Form
         var start = new double[WhiteTint.End];
         var primaries = Primaries.Rec709.ToXyz();
         for (var i = 0; i < 9; i++)
-            (start[Lights[i]], start[Gamma[i % 3]], start[Ceiling[i % 3]]) = (primaries[i / 3][i % 3], Math.Log(2.3), ceilings?[i % 3] ?? 1);
+            (start[Lights[i]], start[Gamma[i % 3]], start[Ceiling[i % 3]]) =
+                (primaries[i / 3][i % 3], Math.Log(2.3), ceilings?[i % 3] ?? 1);
         return start;
     }
 
-    public override Rgb Ceilings(double[] parameters) => new Rgb(parameters[Ceiling[0]], parameters[Ceiling[1]], parameters[Ceiling[2]]).Clamp();
+    public override Rgb Ceilings(double[] parameters) =>
+        new Rgb(parameters[Ceiling[0]], parameters[Ceiling[1]], parameters[Ceiling[2]]).Clamp();
 
     public override Prior Beliefs() => new Prior()
         .Add(0.3, Spread.Fixed, Values(Ceiling))
@@ -57,9 +59,11 @@ internal sealed class AdditiveForm(Rgb? ceilings = null) : Form
         .Add(5e-3, Spread.Local, Bends(White))
         .Add(0.2, Spread.Fixed, Values(WhiteTint));
 
-    public override (Taped X, Taped Y, Taped Z) Evaluate(ReadOnlySpan<Taped> parameters, Reading reading) => Light(parameters, reading.Drive);
+    public override (Taped X, Taped Y, Taped Z) Evaluate(ReadOnlySpan<Taped> parameters, Reading reading) =>
+        Light(parameters, reading.Drive);
 
-    protected override (Plain X, Plain Y, Plain Z) Evaluate(ReadOnlySpan<Plain> parameters, Reading reading) => Light(parameters, reading.Drive);
+    protected override (Plain X, Plain Y, Plain Z) Evaluate(ReadOnlySpan<Plain> parameters, Reading reading) =>
+        Light(parameters, reading.Drive);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (T X, T Y, T Z) Light<T>(ReadOnlySpan<T> p, Rgb drive)
@@ -72,7 +76,8 @@ internal sealed class AdditiveForm(Rgb? ceilings = null) : Form
             var tone = p.Slice(Tone.Start + c * ToneSize, ToneSize);
             var ceiling = p[Ceiling.Start + c];
             held[c] = Math.Min(drive[c], ceiling.Value);
-            signal[c] = drive[c] > ceiling.Value ? Spline.At(tone, ceiling) + ceiling : new Spline(drive[c], ToneSize).Read(tone) + drive[c];
+            signal[c] = drive[c] > ceiling.Value ? Spline.At(tone, ceiling) + ceiling
+                : new Spline(drive[c], ToneSize).Read(tone) + drive[c];
         }
 
         for (var c = 0; c < 3; c++)

@@ -36,7 +36,8 @@ internal sealed class AgeingForm(Func<Rgb, double[], Xyz> before, int ways, doub
     /// <summary>The new light, from the old device's at <see cref="Drive"/>.</summary>
     public static Xyz Light(double[] parameters, Xyz old)
     {
-        var (x, y, z) = Mixed<Plain>(MemoryMarshal.Cast<double, Plain>(parameters.AsSpan()), [new(old.X), new(old.Y), new(old.Z)]);
+        var (x, y, z) =
+            Mixed<Plain>(MemoryMarshal.Cast<double, Plain>(parameters.AsSpan()), [new(old.X), new(old.Y), new(old.Z)]);
         return new(x.Value, y.Value, z.Value);
     }
 
@@ -52,9 +53,11 @@ internal sealed class AgeingForm(Func<Rgb, double[], Xyz> before, int ways, doub
         var prior = new Prior()
             .AddAcrossChannels(Black, Values, 5e-4 * gain, 2e-4 * gain, Spread.Learned)
             .Add(0.2 * gain, Spread.Fixed, Value(Mixing[4]))
-            .Add(0.05 * gain, Spread.Learned, new Term([Mixing[0], Mixing[4]], [1, -1]), new Term([Mixing[8], Mixing[4]], [1, -1]))
+            .Add(0.05 * gain, Spread.Learned, new Term([Mixing[0], Mixing[4]], [1, -1]),
+            new Term([Mixing[8], Mixing[4]], [1, -1]))
             .Add(1, Spread.Learned, Values(_ways))
-            .Add(0.02 * gain, Spread.Learned, Enumerable.Range(0, 9).Where(cell => cell % 4 != 0).Select(cell => Value(Mixing[cell])));
+            .Add(0.02 * gain, Spread.Learned, Enumerable.Range(0, 9).Where(cell => cell % 4 != 0)
+            .Select(cell => Value(Mixing[cell])));
         for (var bend = 0; bend < Bends; bend++)
         {
             var order = bend;
@@ -67,7 +70,8 @@ internal sealed class AgeingForm(Func<Rgb, double[], Xyz> before, int ways, doub
     public override (Taped X, Taped Y, Taped Z) Evaluate(ReadOnlySpan<Taped> parameters, Reading reading)
     {
         // The old device is not on the tape, so its slopes come from differences.
-        ReadOnlySpan<Taped> bent = [Bent(parameters, reading.Drive, 0), Bent(parameters, reading.Drive, 1), Bent(parameters, reading.Drive, 2)];
+        ReadOnlySpan<Taped> bent =
+            [Bent(parameters, reading.Drive, 0), Bent(parameters, reading.Drive, 1), Bent(parameters, reading.Drive, 2)];
         Vector3D drive = new Rgb(bent[0].Value, bent[1].Value, bent[2].Value).Clamp();
         var amounts = Array.ConvertAll(parameters[_ways.Start..].ToArray(), amount => amount.Value);
         Vector3D light = before(drive.AsRgb(), amounts);
@@ -85,7 +89,8 @@ internal sealed class AgeingForm(Func<Rgb, double[], Xyz> before, int ways, doub
         }
 
         for (var way = 0; way < ways; way++)
-            Depend(parameters[_ways[way]], before(drive.AsRgb(), [.. amounts.Select((amount, i) => i == way ? amount + 1e-4 : amount)]), 1e-4);
+            Depend(parameters[_ways[way]],
+                before(drive.AsRgb(), [.. amounts.Select((amount, i) => i == way ? amount + 1e-4 : amount)]), 1e-4);
         return Mixed(parameters, old);
     }
 

@@ -4,7 +4,9 @@ using static ColorPipe.Scalar;
 
 namespace ColorPipe;
 
-/// <summary>Repeated patches under a light that changes smoothly: each colour as at the start, times a gain in X, Y and Z.</summary>
+/// <summary>
+/// Repeated patches under a light that changes smoothly: each colour as at the start, times a gain in X, Y and Z.
+/// </summary>
 internal sealed class DriftForm : Form
 {
     private const int CurveSize = 11;
@@ -24,7 +26,8 @@ internal sealed class DriftForm : Form
     public static Vector3D Gain(double[] parameters, double time)
     {
         double At(int component) => Math.Exp(
-            Spline.At(MemoryMarshal.Cast<double, Plain>(parameters.AsSpan(component * CurveSize, CurveSize)), new Plain(time)).Value);
+            Spline.At(MemoryMarshal.Cast<double, Plain>(parameters.AsSpan(component * CurveSize, CurveSize)),
+                new Plain(time)).Value);
         return new(At(0), At(1), At(2));
     }
 
@@ -46,9 +49,11 @@ internal sealed class DriftForm : Form
                 .AddAcrossChannels(Curves, Bends, 2e-3, 5e-4, Spread.Learned);
     }
 
-    public override (Taped X, Taped Y, Taped Z) Evaluate(ReadOnlySpan<Taped> parameters, Reading reading) => Light(parameters, reading);
+    public override (Taped X, Taped Y, Taped Z) Evaluate(ReadOnlySpan<Taped> parameters, Reading reading) =>
+        Light(parameters, reading);
 
-    protected override (Plain X, Plain Y, Plain Z) Evaluate(ReadOnlySpan<Plain> parameters, Reading reading) => Light(parameters, reading);
+    protected override (Plain X, Plain Y, Plain Z) Evaluate(ReadOnlySpan<Plain> parameters, Reading reading) =>
+        Light(parameters, reading);
 
     private (T X, T Y, T Z) Light<T>(ReadOnlySpan<T> p, Reading reading)
         where T : struct, IScalar<T>

@@ -26,7 +26,8 @@ internal sealed class ProcessedForm(Matrix3 primaries = default, Xyz black = def
     private static readonly ParameterRun WhiteLight = WhiteLimit.Then("whiteLight", 3);
     private static readonly ParameterRun Panel = WhiteLight.Then("panel", 12 * PanelSize);
 
-    public override IReadOnlyList<ParameterRun> Runs { get; } = [Black, Lights, Gamma, Tone, Mixing, WhiteShare, WhiteLimit, WhiteLight, Panel];
+    public override IReadOnlyList<ParameterRun> Runs { get; } =
+        [Black, Lights, Gamma, Tone, Mixing, WhiteShare, WhiteLimit, WhiteLight, Panel];
 
     public override double[] Start()
     {
@@ -39,7 +40,8 @@ internal sealed class ProcessedForm(Matrix3 primaries = default, Xyz black = def
 
             // A little past both limits, so that the first step can feel the clipping.
             for (var other = 0; other < 3; other++)
-                (guess[Lights[3 * c + other]], guess[Mixing[3 * c + other]]) = (primaries[c][other], other == c ? Math.Max(additivity, 1) + 0.04 : -0.02);
+                (guess[Lights[3 * c + other]], guess[Mixing[3 * c + other]]) =
+                    (primaries[c][other], other == c ? Math.Max(additivity, 1) + 0.04 : -0.02);
         }
 
         guess[WhiteLimit.Start] = hasWhite ? additivity - 1 : 1;
@@ -56,9 +58,11 @@ internal sealed class ProcessedForm(Matrix3 primaries = default, Xyz black = def
         .Add(1e-5, Spread.Fixed, Each(Panel, 12, Ends))
         .Add(3e-3, Spread.Learned, Each(Panel, 12, Bends));
 
-    public override (Taped X, Taped Y, Taped Z) Evaluate(ReadOnlySpan<Taped> parameters, Reading reading) => Light(parameters, reading.Drive);
+    public override (Taped X, Taped Y, Taped Z) Evaluate(ReadOnlySpan<Taped> parameters, Reading reading) =>
+        Light(parameters, reading.Drive);
 
-    protected override (Plain X, Plain Y, Plain Z) Evaluate(ReadOnlySpan<Plain> parameters, Reading reading) => Light(parameters, reading.Drive);
+    protected override (Plain X, Plain Y, Plain Z) Evaluate(ReadOnlySpan<Plain> parameters, Reading reading) =>
+        Light(parameters, reading.Drive);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (T X, T Y, T Z) Light<T>(ReadOnlySpan<T> p, Rgb drive)
@@ -66,7 +70,8 @@ internal sealed class ProcessedForm(Matrix3 primaries = default, Xyz black = def
     {
         Span<T> linear = [default, default, default], wanted = [default, default, default], xyz = [default, default, default];
         for (var c = 0; c < 3; c++)
-            linear[c] = Power(new Spline(drive[c], ToneSize).Read(p.Slice(Tone.Start + c * ToneSize, ToneSize)) + drive[c], Exp(p[Gamma.Start + c]));
+            linear[c] = Power(new Spline(drive[c], ToneSize).Read(p.Slice(Tone.Start + c * ToneSize, ToneSize)) + drive[c],
+                Exp(p[Gamma.Start + c]));
         var white = p[WhiteLimit.Start];
         for (var c = 0; c < 3; c++)
         {

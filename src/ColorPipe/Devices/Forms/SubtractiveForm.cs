@@ -23,7 +23,8 @@ internal sealed class SubtractiveForm : Form
 
     // The observer under overlapping triangles, scaled so that an even spectrum has Y = 1.
     private static readonly Xyz[] Weights = [.. Enumerable.Range(0, Bands).Select(band =>
-        Observer.Integrate(wavelength => Math.Max(0, 1 - Math.Abs(Math.Clamp((wavelength - FirstBand) / BandWidth, 0, Bands - 1) - band)))
+        Observer.Integrate(wavelength =>
+            Math.Max(0, 1 - Math.Abs(Math.Clamp((wavelength - FirstBand) / BandWidth, 0, Bands - 1) - band)))
         * (1 / Observer.Integrate(_ => 1).Y))];
 
     public override IReadOnlyList<ParameterRun> Runs { get; } = [Flare, Recorder, Crosstalk, Products, Curves, Dyes, Lamp];
@@ -38,7 +39,8 @@ internal sealed class SubtractiveForm : Form
             for (var i = 0; i < CurveSize; i++)
                 start[Curves.Part(c, 3)[i]] = 6 / (1 + Math.Exp(9 * (Spline.PlaceOf(i, CurveSize) - 0.35)));
             for (var band = 0; band < Bands; band++)
-                start[Dyes.Part(c, 3)[band]] = Math.Exp(-0.5 * Math.Pow((FirstBand + band * BandWidth - peaks[c]) / widths[c], 2));
+                start[Dyes.Part(c, 3)[band]] =
+                    Math.Exp(-0.5 * Math.Pow((FirstBand + band * BandWidth - peaks[c]) / widths[c], 2));
         }
 
         return start;
@@ -68,9 +70,11 @@ internal sealed class SubtractiveForm : Form
         return way;
     })];
 
-    public override (Taped X, Taped Y, Taped Z) Evaluate(ReadOnlySpan<Taped> parameters, Reading reading) => Light(parameters, reading.Drive);
+    public override (Taped X, Taped Y, Taped Z) Evaluate(ReadOnlySpan<Taped> parameters, Reading reading) =>
+        Light(parameters, reading.Drive);
 
-    protected override (Plain X, Plain Y, Plain Z) Evaluate(ReadOnlySpan<Plain> parameters, Reading reading) => Light(parameters, reading.Drive);
+    protected override (Plain X, Plain Y, Plain Z) Evaluate(ReadOnlySpan<Plain> parameters, Reading reading) =>
+        Light(parameters, reading.Drive);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (T X, T Y, T Z) Light<T>(ReadOnlySpan<T> p, Rgb drive)
@@ -78,7 +82,8 @@ internal sealed class SubtractiveForm : Form
     {
         Span<T> negative = [default, default, default], dye = [default, default, default];
         for (var c = 0; c < 3; c++)
-            negative[c] = new Spline(drive[c], RecorderSize).Read(p.Slice(Recorder.Start + c * RecorderSize, RecorderSize)) + drive[c];
+            negative[c] = new Spline(drive[c], RecorderSize).Read(p.Slice(Recorder.Start + c * RecorderSize, RecorderSize))
+                + drive[c];
         for (var c = 0; c < 3; c++)
         {
             // Crosstalk acts on differences between layers, so that the grey scale belongs to the curves alone.

@@ -25,8 +25,10 @@ internal static class BoxedStep
         for (var round = 0; round < 12; round++)
         {
             var equations = new Matrix3(
-                held[0] == 0 ? normal.Row0 : new(1, 0, 0), held[1] == 0 ? normal.Row1 : new(0, 1, 0), held[2] == 0 ? normal.Row2 : new(0, 0, 1));
-            step = equations.Inverse() * new Vector3D(Side(held[0], pull.X, from.X), Side(held[1], pull.Y, from.Y), Side(held[2], pull.Z, from.Z));
+                held[0] == 0 ? normal.Row0 : new(1, 0, 0), held[1] == 0 ? normal.Row1 : new(0, 1, 0), held[2] == 0 ? normal.Row2
+                    : new(0, 0, 1));
+            step = equations.Inverse()
+                * new Vector3D(Side(held[0], pull.X, from.X), Side(held[1], pull.Y, from.Y), Side(held[2], pull.Z, from.Z));
             var (point, left) = (from + step, pull - normal * step);
 
             // Changing only the first unknown at fault cannot cycle (Murty's rule).

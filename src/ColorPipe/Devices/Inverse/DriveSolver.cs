@@ -5,7 +5,9 @@ namespace ColorPipe;
 /// <summary>A drive that was found, in shares of light as well, and the colour that it shows.</summary>
 internal readonly record struct Solution(Rgb Drive, Vector3D Light, Xyz Shown);
 
-/// <summary>Inverts a device: Newton's method finds a colour that it can show, and <see cref="GamutClip"/> takes any other.</summary>
+/// <summary>
+/// Inverts a device: Newton's method finds a colour that it can show, and <see cref="GamutClip"/> takes any other.
+/// </summary>
 internal sealed class DriveSolver
 {
     /// <summary>A colour counts as shown within this ΔE00.</summary>

@@ -41,10 +41,12 @@ internal sealed class FoldSearch
             best = trial.Error < best.Error ? trial : best;
         }
 
-        return best.Error < 4 * Hit ? solution with { Drive = best.Drive.AsRgb(), Shown = _device.Forward(best.Drive.AsRgb()) } : solution;
+        return best.Error < 4 * Hit ? solution with { Drive = best.Drive.AsRgb(), Shown = _device.Forward(best.Drive.AsRgb()) }
+            : solution;
     }
 
-    private static Vector3D Place(int node) => new Vector3D(node % Nodes, node / Nodes % Nodes, node / (Nodes * Nodes)) * (1.0 / (Nodes - 1));
+    private static Vector3D Place(int node) =>
+        new Vector3D(node % Nodes, node / Nodes % Nodes, node / (Nodes * Nodes)) * (1.0 / (Nodes - 1));
 
     /// <summary>The drive pushed in from each face that it lies near, and then the nodes of nearest colour.</summary>
     private IEnumerable<Vector3D> Restarts(Vector3D drive, Vector3D wanted)

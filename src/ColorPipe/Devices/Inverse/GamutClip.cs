@@ -10,7 +10,8 @@ namespace ColorPipe;
 /// </summary>
 internal sealed class GamutClip(LightScale scale, StartingPoints lattice, Matrix3 cones, Xyz black)
 {
-    // Against 1 for chroma. Hue stays within a degree or two, and about 5° for a deep blue; more weight or passes would make ramps steeper near blue.
+    // Against 1 for chroma. Hue stays within a degree or two, and about 5° for a deep blue; more weight or passes would make
+    // ramps steeper near blue.
     private const double HueWeight = 8, LightnessWeight = 1.5;
     private const int HuePasses = 2;
 
@@ -41,7 +42,8 @@ internal sealed class GamutClip(LightScale scale, StartingPoints lattice, Matrix
             new Vector3D(0, -sin, cos) * (colourWeight * HueWeight));
 
         var aboutGrey = HueSpace.Slopes(Vector3D.All((cones * colour).Sum / 3)) * cones;
-        Project(Matrix3.Diagonal(new(1, colourWeight, colourWeight)) * aboutGrey, aboutGrey, colour, ref light, ref shown, tolerance);
+        Project(Matrix3.Diagonal(new(1, colourWeight, colourWeight)) * aboutGrey, aboutGrey, colour, ref light, ref shown,
+            tolerance);
         for (var pass = 0; pass < HuePasses && (aboutGrey * (colour - shown)).Length > tolerance; pass++)
         {
             var found = HueSpace.FromCones(cones * shown);
@@ -57,7 +59,9 @@ internal sealed class GamutClip(LightScale scale, StartingPoints lattice, Matrix
 
     private static double Chroma(Vector3D colour) => Math.Sqrt(colour.Y * colour.Y + colour.Z * colour.Z);
 
-    /// <summary>Makes |metric · (goal − shown)| least by Gauss–Newton in the cube. <paramref name="ruler"/> measures the moves.</summary>
+    /// <summary>
+    /// Makes |metric · (goal − shown)| least by Gauss–Newton in the cube. <paramref name="ruler"/> measures the moves.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Project(in Matrix3 metric, in Matrix3 ruler, Xyz goal, ref Vector3D light, ref Xyz shown, double tolerance)
     {

@@ -16,7 +16,9 @@ internal abstract class LightScale
 
     public abstract Xyz Show(Vector3D light);
 
-    /// <summary>Slopes of XYZ by chords and not tangents, which a model's ripples swing where a channel gives next to no light.</summary>
+    /// <summary>
+    /// Slopes of XYZ by chords and not tangents, which a model's ripples swing where a channel gives next to no light.
+    /// </summary>
     /// <param name="light">Where.</param>
     /// <param name="shown">The colour there.</param>
     /// <param name="span">The chord's length, against the greatest share.</param>
@@ -63,7 +65,8 @@ internal sealed class MeasuredLightScale : LightScale
     public override Vector3D Guess(Xyz colour) => _fromXyz * (colour - _black);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override Rgb DriveAt(Vector3D light) => new(Read(_drives[0], light.X), Read(_drives[1], light.Y), Read(_drives[2], light.Z));
+    public override Rgb DriveAt(Vector3D light) =>
+        new(Read(_drives[0], light.X), Read(_drives[1], light.Y), Read(_drives[2], light.Z));
 
     public override Xyz Show(Vector3D light) => _device.Forward(DriveAt(light));
 
@@ -90,7 +93,9 @@ internal sealed class MeasuredLightScale : LightScale
         return drives;
     }
 
-    /// <summary>The light gained along a channel's ramp over three backgrounds. A dip gains nothing until it is made good.</summary>
+    /// <summary>
+    /// The light gained along a channel's ramp over three backgrounds. A dip gains nothing until it is made good.
+    /// </summary>
     private double[] Shares(int channel)
     {
         Vector3D At(int step)

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace ColorPipe;
 
-/// <summary>A coarse lattice over a device's shares of light, which tells Newton's method where to start and which way to go.</summary>
+/// <summary>
+/// A coarse lattice over a device's shares of light, which tells Newton's method where to start and which way to go.
+/// </summary>
 internal sealed class StartingPoints
 {
     private const int Size = 9;
@@ -47,7 +49,8 @@ internal sealed class StartingPoints
         return Light(nearest);
     }
 
-    public Matrix3 InverseSlopesAt(Vector3D light) => _inverseSlopes[(Index(light.Z) * Size + Index(light.Y)) * Size + Index(light.X)];
+    public Matrix3 InverseSlopesAt(Vector3D light) =>
+        _inverseSlopes[(Index(light.Z) * Size + Index(light.Y)) * Size + Index(light.X)];
 
     /// <summary>Slopes that change smoothly and know nothing of a model's ripples.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

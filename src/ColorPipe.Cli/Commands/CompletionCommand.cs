@@ -45,7 +45,7 @@ internal static class CompletionCommand
         return command;
     }
 
-    private static IEnumerable<string> Offers(string line, Terminal terminal)
+    private static string[] Offers(string line, Terminal terminal)
     {
         // The first word is the tool, by whatever path it was called.
         var typed = line.TrimStart();

@@ -50,6 +50,10 @@ internal sealed class DpxFormat : PictureFormat
         var notes = new List<string>();
         var raster = FitToFile(file, ReadRaster(file, header), notes);
         header = new(file.Read(0, (int)raster.Offset), header.IsBigEndian);
+
+        // An output inherits this header, and must be packed as the file is, not as it is labelled.
+        if (raster.Depth == 10)
+            header.SetU16(DpxHeader.Packing, raster.Packing);
         if (header.U16(DpxHeader.Elements) is > 1 and <= 8)
             notes.Add("Only the first image element of the DPX is read.");
         return new DpxRasterReader(file, raster, Describe(header, raster) with { Notes = notes });

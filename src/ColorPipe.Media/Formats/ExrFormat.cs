@@ -10,11 +10,13 @@ namespace ColorPipe.Media;
 /// </summary>
 internal sealed class ExrFormat : PictureFormat
 {
+    public const string Kind = "OpenEXR";
+
     private const uint HalfType = 1, FloatType = 2;
 
     private static readonly string[] Compressions = ["none", "RLE", "ZIPS", "ZIP", "PIZ", "PXR24", "B44", "B44A", "DWAA", "DWAB"];
 
-    public override string Name => "OpenEXR";
+    public override string Name => Kind;
 
     public override string[] Extensions => [".exr"];
 

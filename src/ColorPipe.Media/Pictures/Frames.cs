@@ -58,7 +58,7 @@ internal static class Frames
             row.Slice(start, bytesPerPixel).Reverse();
     }
 
-    /// <summary>Copies a frame into one of the same size and any format.</summary>
+    /// <summary>Copies a frame into any format. Slower than <see cref="PixelConverter"/>, but rounded from doubles.</summary>
     public static void Convert(ReadOnlyFrameView source, FrameView destination)
     {
         for (var y = 0; y < source.Height; y++)

@@ -26,7 +26,7 @@ internal static class Timecode
         if (Parse(text) is not [var hours, var minutes, var seconds, var frame] || rate is not (>= 1 and < 100))
             return null;
 
-        // Drop-frame skips two numbers (four at 60) each minute, except every tenth minute.
+        // Drop-frame skips two numbers (four at 60) each minute, except every tenth minute. Other rates have none.
         var second = (int)Math.Round(rate.Value);
         var dropped = text![8] == ';' && second % 30 == 0 ? second / 15 : 0;
         var (minute, allMinutes) = (60 * second - dropped, 60L * hours + minutes);
@@ -34,7 +34,7 @@ internal static class Timecode
         var (tens, rest) = Math.DivRem(count, 10L * minute + dropped);
         count += dropped * (9 * tens + Math.Max(0, rest - dropped) / minute);
         var (whole, part) = Math.DivRem(count, second);
-        return $"{whole / 3600 % 24:00}:{whole / 60 % 60:00}:{whole % 60:00}{text[8]}{part:00}";
+        return $"{whole / 3600 % 24:00}:{whole / 60 % 60:00}:{whole % 60:00}{(dropped > 0 ? ';' : ':')}{part:00}";
     }
 
     private static int[]? Parse(string? text)

@@ -11,6 +11,8 @@ internal sealed record FrameSelection(int Start, int? End, IReadOnlyList<FrameRa
             throw new ArgumentOutOfRangeException(nameof(options), "The frames must run upwards, from 0 or more.");
         if (options.Shard is { } part && (part.Index < 1 || part.Index > part.Count))
             throw new ArgumentOutOfRangeException(nameof(options), "Shards are counted from 1 to their count.");
+        if (options.FirstNumber is < 0 or > 999_999_999)
+            throw new ArgumentOutOfRangeException(nameof(options), "The first number must be from 0 to 999,999,999.");
         if ((options.Frames ?? source.Info.Frames) is not { } range)
         {
             return options.Shard is null

@@ -24,7 +24,10 @@ internal sealed class MovieEncoder
                 "movies are written as .mov, .mp4, .mkv or .mxf; choose one, or pipe raw frames to ffmpeg with -o -."),
         };
         _codec = options.Codec ?? usual;
-        _rate = options.FrameRate ?? source.Info.FrameRate ?? 24;
+
+        // 23.976 is how people type a source's 24000/1001.
+        var isSameRate = options.FrameRate - source.Info.FrameRate is > -0.005 and < 0.005;
+        _rate = (isSameRate ? null : options.FrameRate) ?? source.Info.FrameRate ?? 24;
         if (options.FrameRate is null && source.Info.FrameRate is null)
             Notes.Add("The source names no frame rate, so the movie runs at 24; --fps sets it.");
         var (width, height) = (source.Info.Width, source.Info.Height);
@@ -126,7 +129,7 @@ internal sealed class MovieEncoder
         };
         var probe = (_source as MovieSource)?.Probe;
         var filters = probe?["sample_aspect_ratio"]?.Split(':') is [var wide and not "0", var high]
-            ? $"setsar={wide}/{high}:max=10000"
+            ? $"setsar={(probe.IsOnItsSide ? $"{high}/{wide}" : $"{wide}/{high}")}:max=10000"
             : "null";
         if (_codes is not null)
         {

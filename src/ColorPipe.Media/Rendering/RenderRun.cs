@@ -20,6 +20,8 @@ internal sealed class RenderRun(FrameSource source, ILutEngine engine, FrameSele
 
     public RenderResult Run(int threads, IProgress<double>? progress, CancellationToken cancellation)
     {
+        if (source.Info.Kind == ExrFormat.Kind)
+            Ffmpeg.Require(source.Name);
         var fitting = MemoryBudget / (32L * source.Info.Width * source.Info.Height);
         var count = Math.Min(threads > 0 ? threads : Environment.ProcessorCount, Math.Min(fitting, _end - _next));
         var helpers = new List<Thread>();
@@ -38,7 +40,7 @@ internal sealed class RenderRun(FrameSource source, ILutEngine engine, FrameSele
         if (_streamFault is not null)
             throw _streamFault;
         if (source is RawSource && _rendered + _skipped == 0)
-            throw new ColorPipeException(source.Name, null, "no frame arrived; check the program that should send them.");
+            throw RawSource.NothingArrived();
         _faults.Sort((a, b) => a.Frame.CompareTo(b.Frame));
         var gaps = selection.End > _end ? [new(_end + 1, selection.End.Value)] : selection.Gaps;
         return new() { Rendered = _rendered, Skipped = _skipped, Faults = _faults, Gaps = gaps, Notes = _notes };

@@ -3,6 +3,7 @@ namespace ColorPipe.Media;
 /// <summary>Puts the frames of a source through an engine.</summary>
 /// <remarks>
 /// Several frames are rendered at once, each on its own thread, so give a <see cref="CpuLutEngine"/> one thread of its own.
+/// A frame goes to the engine in strips, so leave the engine's LUT alone until the render returns.
 /// </remarks>
 public static class Renderer
 {

@@ -8,6 +8,9 @@ internal sealed class RawSource(Stream stream, int width, int height, RawFormat 
 
     public RawFormat Format => format;
 
+    public static ColorPipeException NothingArrived() =>
+        new("-", null, "no frame arrived; check the program that should send them.");
+
     protected override bool ReadFrame(int index, FrameView frame)
     {
         if (index < _next)

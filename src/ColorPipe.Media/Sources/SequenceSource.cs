@@ -29,7 +29,7 @@ internal sealed class SequenceSource(string name, PictureInfo info, FileSequence
         if (reader.Info.Format == destination.Format)
             reader.Read(0, destination);
         else
-            new Strips(reader, Frames.Convert, new(), new()).ReadAll(destination);
+            new Strips(reader, PixelConverter.Convert, new(), new()).ReadAll(destination);
         return true;
     }
 

@@ -16,7 +16,7 @@ internal abstract class StreamSource(string name, PictureInfo info) : FrameSourc
             var frame = _unconverted.View(Info.Width, Info.Height, Info.Format);
             if (!ReadFrame(index, frame))
                 return false;
-            Frames.Convert(frame, destination);
+            PixelConverter.Convert(frame, destination);
             return true;
         }
     }

@@ -5,7 +5,7 @@ internal sealed class MovieProbe
 {
     private const string Entries = "stream=codec_name,profile,width,height,pix_fmt,color_range,color_space,color_transfer,"
         + "color_primaries,chroma_location,field_order,sample_aspect_ratio,r_frame_rate,start_time,duration,nb_frames"
-        + ":stream_tags=timecode:stream_side_data=rotation:format=format_name,start_time:format_tags=timecode";
+        + ":stream_tags=timecode:stream_side_data=rotation,crop_top:format=format_name,start_time:format_tags=timecode";
 
     private readonly Dictionary<string, string> _values = [];
 
@@ -40,6 +40,11 @@ internal sealed class MovieProbe
             .Where(fields => fields.Length > 1 && !fields[1].Contains('D'))
             .Select(fields => Parse(fields[0]) ?? double.NaN).Order()];
         Count = _times.Count;
+
+        // ffprobe's rate is that of the finest tick, which in interlaced H.264 can be a field.
+        var ticks = _times.Zip(_times.Skip(1), (time, next) => (next - time) * Rate).Order().ElementAtOrDefault(Count / 2 - 1);
+        if (ticks >= 1.5)
+            Rate /= Math.Round(ticks.Value);
     }
 
     public int Count { get; }
@@ -49,6 +54,15 @@ internal sealed class MovieProbe
     /// <summary>True where frames are not evenly spaced, beyond the rounding of their times.</summary>
     public bool HasVariableRate =>
         _times is not null && _times.Where((time, index) => Math.Abs((time - _times[0]) * Rate - index ?? 0) > 0.5).Any();
+
+    /// <summary>True where ffmpeg, which turns a movie upright as it decodes, exchanges its rows and columns.</summary>
+    public bool IsOnItsSide => Math.Abs(Number("rotation") ?? 0) % 180 == 90;
+
+    /// <summary>
+    /// True where ffmpeg would crop to the container's clean aperture, and so not send frames of the stated size.
+    /// It does so from version 7.1, which is also the first to report the crop and to have the option that turns it off.
+    /// </summary>
+    public bool HasContainerCrop => this["crop_top"] is not null;
 
     private string? Container => this["format.format_name"]?.Split(',')[0];
 

@@ -46,8 +46,7 @@ internal sealed class MovieSource(string path, PictureInfo info, MovieProbe prob
         if (probe.Count == 0)
             throw new ColorPipeException(path, null, "the movie holds no frames; export it again.");
 
-        // ffmpeg turns a movie upright as it decodes.
-        if (Math.Abs(probe.Number("rotation") ?? 0) % 180 == 90)
+        if (probe.IsOnItsSide)
             (width, height) = (height, width);
         var coding = MovieCoding.Of(path, probe, colour);
         var info = new PictureInfo("movie", (int)width, (int)height, coding.Raw.Format)
@@ -164,7 +163,8 @@ internal sealed class MovieSource(string path, PictureInfo info, MovieProbe prob
                 + ":flags=bicubic+accurate_rnd+bitexact:sws_dither=none";
         }
 
-        return ["-nostdin", "-xerror", .. seek, .. Ffmpeg.MovieInput(Name), "-map", "0:V:0",
+        string[] uncropped = probe.HasContainerCrop ? ["-apply_cropping", "codec"] : [];
+        return ["-nostdin", "-xerror", .. seek, .. uncropped, .. Ffmpeg.MovieInput(Name), "-map", "0:V:0",
             "-fps_mode", "passthrough", "-vf", filters,
             "-f", "rawvideo", "-pix_fmt", format, "pipe:1"];
     }

@@ -5,7 +5,7 @@ namespace ColorPipe.Media;
 
 /// <summary>
 /// Y′CbCr 4:4:4 codes to and from 16-bit R′G′B′, by ITU-R BT.601, BT.709 and BT.2100. ffmpeg is left to resample chroma only,
-/// since its own conversion to deep RGB puts white 0.4 % low.
+/// since its own conversion to deep RGB puts white low: in version 5.1, 10-bit white becomes 65283 of 65535.
 /// </summary>
 internal sealed record YCbCr(VideoMatrix Matrix, VideoRange Range, int Depth)
 {

@@ -63,6 +63,7 @@ public sealed class FrameSourceTests : IDisposable
     [InlineData("00:09:59;29", 1, 29.97, "00:10:00;00")]
     [InlineData("00:00:00;00", 107892, 29.97, "01:00:00;00")]
     [InlineData("00:00:59;59", 1, 59.94, "00:01:00;04")]
+    [InlineData("00:00:59;23", 1, 24, "00:01:00:00")]
     [InlineData("rubbish", 1, 24, null)]
     public void Timecode_counts_as_ST_12_does(string start, int frames, double rate, string? expected) =>
         Assert.Equal(expected, Timecode.Add(start, frames, rate));

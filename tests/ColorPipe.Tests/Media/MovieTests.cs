@@ -103,11 +103,35 @@ public sealed class MovieTests : IDisposable
             "pcm_s16le",
             "-timecode", "09:59:59:20", _scratch["a.mov"]);
         using var source = FrameSource.Open(_scratch["a.mov"]);
-        Render(source, _scratch["b.mov"], new() { Frames = new(11, 20) });
+        Render(source, _scratch["b.mov"], new() { Frames = new(11, 20), FrameRate = 25.001 });
         Assert.Equal("0.400000", Probe("b.mov", "a", "stream=duration"));
         Assert.Equal("10,10:00:00:05", Probe("b.mov", "v", "stream=nb_frames:stream_tags=timecode"));
         Render(source, _scratch["frames"], new() { Frames = new(6, 6) });
         Assert.Equal("10:00:00:00", PictureInfo.Read(_scratch["frames/a.0000006.dpx"]).Timecode);
+    }
+
+    [SkippableFact]
+    public void Frames_that_last_two_ticks_have_the_rate_of_frames()
+    {
+        Pictures.Ffmpeg(
+            "-f", "lavfi", "-i", "testsrc=s=32x32:r=50:d=0.4", "-vf", "select=not(mod(n\\,2))", "-fps_mode", "passthrough",
+            "-c:v", "ffv1", _scratch["a.mkv"]);
+        var info = PictureInfo.Read(_scratch["a.mkv"]);
+        Assert.Equal((10, 25), (info.FrameCount, info.FrameRate));
+        Assert.DoesNotContain(info.Notes, note => note.Contains("unevenly", StringComparison.Ordinal));
+    }
+
+    /// <summary>From version 7.1, ffmpeg crops to the aperture unless it is told not to.</summary>
+    [SkippableFact]
+    public void A_clean_aperture_does_not_crop_the_frames()
+    {
+        Pictures.Ffmpeg("-f", "lavfi", "-i", "testsrc=s=48x16:d=0.04", "-c:v", "v210", _scratch["a.mov"]);
+        var bytes = File.ReadAllBytes(_scratch["a.mov"]);
+        var width = bytes.AsSpan().LastIndexOf("clap"u8) + 4;
+        Assert.Equal(bytes, bytes.With(width, 48));
+        using var whole = FrameSource.Open(_scratch["a.mov"]);
+        using var marked = FrameSource.Open(_scratch.Write("b.mov", bytes.With(width, 32)));
+        Assert.Equal(Read(whole, 0), Read(marked, 0));
     }
 
     [SkippableFact]

@@ -61,7 +61,10 @@ public sealed class PicturePeerTests : IDisposable
 
             // ffmpeg ignores the orientation.
             rows = info.Metadata.Any(entry => entry.Value == "bottom to top") ? rows.Reverse() : rows;
-            Assert.True(expected[i].AsSpan().SequenceEqual(rows.SelectMany(row => row).ToArray()), files[i]);
+            var codes = new List<int>(expected[i].Length);
+            foreach (var row in rows)
+                codes.AddRange(row);
+            Assert.True(expected[i].AsSpan().SequenceEqual(CollectionsMarshal.AsSpan(codes)), files[i]);
         });
     }
 

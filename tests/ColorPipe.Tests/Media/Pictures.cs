@@ -28,7 +28,7 @@ internal static class Pictures
     /// <summary>R, G, B and any A of each pixel in turn, with 1 as peak.</summary>
     public static double[] Values(Picture picture)
     {
-        var values = new List<double>();
+        var values = new List<double>(4 * picture.Width * picture.Height);
         for (var i = 0; i < picture.Width * picture.Height; i++)
         {
             var (colour, alpha) = PixelAccess.Read(picture.View, i % picture.Width, i / picture.Width);
@@ -71,7 +71,10 @@ internal static class Pictures
             if (file is (_, 8, PictureChannels.Rgba))
                 return samples;
             var (area, count) = (samples.Length / (planes.Max() + 1), planes.Length);
-            return Enumerable.Range(0, area * count).Select(i => samples[planes[i % count] * area + i / count]).ToArray();
+            var codes = new int[area * count];
+            for (var i = 0; i < codes.Length; i++)
+                codes[i] = samples[planes[i % count] * area + i / count];
+            return codes;
         })];
     }
 

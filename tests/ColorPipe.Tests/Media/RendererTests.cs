@@ -78,6 +78,18 @@ public sealed class RendererTests : IDisposable
         Assert.Equal(Enumerable.Range(0, 10).Select(index => index is 1 or 2), isBlack);
     }
 
+    [Fact]
+    public void Filled_DPX_that_is_labelled_as_packed_stays_filled()
+    {
+        var filled = Pictures.Dpx(32, 1, Pictures.Filled([.. Enumerable.Range(0, 96)]), packing: 0);
+        using var source = FrameSource.Open(_scratch.Write("a.dpx", filled));
+        using var identity = new CpuLutEngine(Pictures.Identity);
+        Renderer.Render(source, identity, _scratch["b.dpx"]);
+        var written = File.ReadAllBytes(_scratch["b.dpx"]);
+        Assert.Equal(filled[2048..], written[2048..]);
+        Assert.Equal([0, 1], written[804..806]);
+    }
+
     [Theory]
     [InlineData(".dpx")]
     [InlineData(".tif")]

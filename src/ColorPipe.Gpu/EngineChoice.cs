@@ -5,7 +5,7 @@ namespace ColorPipe.Gpu;
 /// <summary>Decides whether a GPU pays for frames that start and end in the host's memory.</summary>
 internal static class EngineChoice
 {
-    /// <summary>About two seconds of one CPU thread's work. Opening a device and trying it can take half a second.</summary>
+    /// <summary>Some 36 UHD frames: a shorter job is unlikely to repay opening a device and trying it.</summary>
     private const long LeastPixelsPerThread = 300_000_000;
 
     /// <summary>The GPU must win clearly, so that the same computer makes the same choice from run to run.</summary>

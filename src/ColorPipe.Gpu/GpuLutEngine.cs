@@ -25,11 +25,11 @@ public sealed class GpuLutEngine : ILutEngine
     public GpuLutEngine(Lut lut, EngineOptions? options = null, GpuDevice? device = null)
     {
         ArgumentNullException.ThrowIfNull(lut);
-        (_ownInstance, _modes) = (new(), KernelArguments.ModesOf(options ?? new()));
+        (_ownInstance, _modes) = (new(), KernelArguments.ModesOf(options ??= new()));
         try
         {
             _context = new(_ownInstance, device);
-            _table = new(_context, lut);
+            _table = new(_context, lut, options.Interpolation);
         }
         catch
         {
@@ -41,7 +41,7 @@ public sealed class GpuLutEngine : ILutEngine
 
     /// <summary>An engine on a device that stays the caller's.</summary>
     internal GpuLutEngine(GpuContext context, Lut lut, EngineOptions options) =>
-        (_context, _table, _modes) = (context, new(context, lut), KernelArguments.ModesOf(options));
+        (_context, _table, _modes) = (context, new(context, lut, options.Interpolation), KernelArguments.ModesOf(options));
 
     /// <inheritdoc/>
     public string Description => _context.Description;

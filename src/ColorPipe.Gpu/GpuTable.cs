@@ -10,11 +10,13 @@ internal sealed class GpuTable : IDisposable
     private const int HeaderNodes = 4, NodeBytes = 16;
     private int _users = 1;
 
-    public GpuTable(GpuContext context, Lut lut)
+    public GpuTable(GpuContext context, Lut lut, Interpolation interpolation)
     {
-        var (shaper, cube) = ShapedCube.From(lut) ?? throw new ColorPipeException(
-            "the GPU engine runs a 1D table, a 3D table or the one and then the other, and this LUT is a longer chain; " +
-            "bake it with `colorpipe convert LUT -o baked.cube`, or use the CPU engine.");
+        var (shaper, cube) = ShapedCube.From(lut, interpolation) ?? throw new ColorPipeException(
+            ShapedCube.From(lut, Interpolation.Trilinear) is not null
+                ? "this LUT asks for trilinear interpolation; give --interpolation trilinear, or use the CPU engine."
+                : "the GPU engine runs a 1D table, a 3D table or the one and then the other, and this LUT is a longer chain; " +
+                    "bake it with `colorpipe convert LUT -o baked.cube`, or use the CPU engine.");
         var bytes = NodeBytes * (HeaderNodes + (shaper?.Size ?? 0) + (cube?.Values.Length ?? 0) / 3);
         var limit = context.Limits.MaxStorageBufferRange;
         if (bytes > limit)

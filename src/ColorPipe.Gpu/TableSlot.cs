@@ -3,17 +3,17 @@ namespace ColorPipe.Gpu;
 /// <summary>
 /// The current LUT of an engine. A new one is uploaded on the thread that sets it, while frames go on with the old.
 /// </summary>
-internal sealed class TableSlot(GpuContext context, Lut lut) : IDisposable
+internal sealed class TableSlot(GpuContext context, Lut lut, Interpolation interpolation) : IDisposable
 {
     private readonly Lock _gate = new();
-    private GpuTable _table = new(context, lut);
+    private GpuTable _table = new(context, lut, interpolation);
 
     public Lut Lut
     {
         get => Volatile.Read(ref _table).Lut;
         set
         {
-            var table = new GpuTable(context, value);
+            var table = new GpuTable(context, value, interpolation);
             lock (_gate)
                 (_table, table) = (table, _table);
             table.Dispose();

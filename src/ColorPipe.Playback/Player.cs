@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace ColorPipe.Playback;
 
 /// <summary>
@@ -95,9 +97,11 @@ public sealed class Player
     /// Opens the window and plays until the end, a quit key, <see cref="Stop"/> or cancellation, each of which returns
     /// the report. A process has one window at a time, and on macOS it must belong to the main thread.
     /// </summary>
-    /// <exception cref="ColorPipeException">There is no display, or the chosen GPU cannot do the job.</exception>
+    /// <exception cref="ColorPipeException">There is no display, the GPU cannot do the job, or a stream is empty.</exception>
     public PlaybackReport Run(CancellationToken cancellation = default)
     {
+        if (!NativeLibrary.TryLoad("SDL3", typeof(SDL.SDL3).Assembly, null, out _))
+            throw new ColorPipeException("playback needs the SDL 3 library, which cannot be loaded on this system; install it.");
         var layout = new Layout([.. _sources.Select(source => new Size(source.Info.Width, source.Info.Height))]);
         using var frames = new ReadAhead(_sources, Note);
         Screen screen;

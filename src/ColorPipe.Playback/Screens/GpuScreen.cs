@@ -22,7 +22,7 @@ internal sealed class GpuScreen : Screen
             var surface = Window is null ? null : Own(new WindowSurface(instance, Window.CreateSurface(instance.Handle)));
             var context = Own(new GpuContext(instance, device, surface));
             _swapchain = surface is null ? null : Own(new Swapchain(context, surface));
-            _tables = Array.ConvertAll(looks, lut => Own(new TableSlot(context, lut)));
+            _tables = Array.ConvertAll(looks, lut => Own(new TableSlot(context, lut, options.Engine.Interpolation)));
             var format = _swapchain?.CanvasFormat ?? Format.A2B10G10R10UnormPack32;
             _canvas = Own(new GpuCanvas(context, canvas.Width, canvas.Height, format));
             _modes = KernelArguments.ModesOf(options.Engine);

@@ -44,6 +44,9 @@ internal sealed class Playback(
                 break;
         }
 
+        if (frames.Count == 0)
+            throw RawSource.NothingArrived();
+
         // Frames that were due before the time ran out, and never reached.
         if (_origin is { } origin && _clock.Now >= _end)
         {

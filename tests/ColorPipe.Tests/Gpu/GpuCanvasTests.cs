@@ -15,7 +15,7 @@ public sealed class GpuCanvasTests(ValidatedDevice device) : IClassFixture<Valid
         var context = device.Open(staged: true);
         var source = new TestFrame(Width, Height, new(ChannelLayout.DpxLittleEndian, SampleType.Bits10));
         new Random(1).NextBytes(source.Bytes);
-        using var identity = new TableSlot(context, EngineLuts.Identity(2));
+        using var identity = new TableSlot(context, EngineLuts.Identity(2), default);
         using var canvas = new GpuCanvas(context, 2 * Width, Height, Format.A2B10G10R10UnormPack32);
         canvas.Clear();
         canvas.Draw(source.View, identity, KernelModes.None, 0, 0);

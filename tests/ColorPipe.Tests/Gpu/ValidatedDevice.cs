@@ -11,10 +11,11 @@ public sealed class ValidatedDevice : IDisposable
     /// <summary>The tests that open Vulkan take turns: each software device starts a thread on every core.</summary>
     internal const string OneAtATime = "Vulkan";
 
+    private static readonly Lazy<bool> Exists = new(() => GpuDevice.List().Count > 0);
     private readonly ConcurrentQueue<string> _complaints = new();
     private GpuContext? _context;
 
-    internal static void Need() => Needs.That(GpuDevice.List().Count > 0, "There is no Vulkan device.");
+    internal static void Need() => Needs.That(Exists.Value, "There is no Vulkan device.");
 
     internal GpuContext Open(bool staged)
     {

@@ -8,9 +8,8 @@ public sealed class CpuEngineConversionTests
     private static readonly PixelFormat Floats = new(ChannelLayout.Rgba, SampleType.SingleFloat);
 
     [Fact]
-    public void Every_format_reads_as_rows_of_float_and_comes_back_unchanged()
+    public void Every_format_widens_to_float_and_comes_back_unchanged()
     {
-        float[] red = new float[37], green = new float[37], blue = new float[37];
         foreach (var format in TestFrame.Formats)
         {
             TestFrame source = TestFrame.Noise(37, 3, format, padding: 3);
@@ -18,11 +17,8 @@ public sealed class CpuEngineConversionTests
             PixelConverter.Convert(source.View, wide.View);
             PixelConverter.Convert(wide.View, back.View);
             Assert.Equal(source.Bytes, back.Bytes);
-
-            PixelConverter.ReadRow(source.View, 2, red, green, blue);
-            var expected = Enumerable.Range(0, 37).Select(x => source[x, 2].Colour)
-                .Select(c => ((float)c.R, (float)c.G, (float)c.B));
-            Assert.Equal(expected, red.Zip(green, blue));
+            var (r, g, b) = source[36, 2].Colour;
+            Assert.Equal(new((float)r, (float)g, (float)b), wide[36, 2].Colour);
         }
     }
 

@@ -91,6 +91,19 @@ public abstract class EngineParity
     }
 
     [SkippableFact]
+    public void A_table_that_asks_for_trilinear_interpolation_runs_on_the_kernel_when_given_it()
+    {
+        using var scratch = new Scratch();
+        var lut = Lut.Load(scratch.Write("a.clf", """
+            <ProcessList id="a" compCLFversion="3"><LUT3D inBitDepth="32f" outBitDepth="32f" interpolation="trilinear">
+            <Array dim="2 2 2 3">0 0 0  0 1 0  1 0 0  0 0 1  1 1 0  0 0 0  1 0 1  1 1 1</Array></LUT3D></ProcessList>
+            """));
+        using var engine = Create(lut, new() { Interpolation = Interpolation.Trilinear });
+        Assert.DoesNotContain("exact", engine.Description, StringComparison.Ordinal);
+        Agrees(engine, TestFrame.Noise(37, 2, Float));
+    }
+
+    [SkippableFact]
     public void An_identity_returns_every_code_and_a_dark_ramp_has_no_bands()
     {
         using var engine = Create(Identity(2), new());
@@ -165,7 +178,7 @@ public abstract class EngineParity
                 for (var i = 0; !done.IsCancellationRequested; i++)
                 {
                     engine.Lut = luts[i % 2];
-                    Thread.Yield();
+                    Thread.Sleep(i % 8 / 7);
                 }
             },
             TaskCreationOptions.LongRunning);

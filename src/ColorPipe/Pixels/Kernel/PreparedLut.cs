@@ -11,12 +11,14 @@ internal sealed class PreparedLut
     public PreparedLut(Lut lut, Interpolation interpolation)
     {
         Lut = lut;
-        var shaped = ShapedCube.From(lut);
+        var shaped = ShapedCube.From(lut, interpolation);
         var curve = shaped?.Shaper is null ? null : new CurveTable(shaped.Shaper);
         var cube = shaped?.Cube is null ? null : new NodeTable(shaped.Cube);
         if (shaped is null || curve is { IsUsable: false } || cube is { SuitsFloat: false })
         {
-            Method = $"exact path for {(shaped is null ? "a chain of operations" : "a table of extreme range")}";
+            Method = "exact path for " + (shaped is not null ? "a table of extreme range"
+                : ShapedCube.From(lut, Interpolation.Trilinear) is null ? "a chain of operations"
+                : "a table that asks for trilinear interpolation");
             _precise = new ExactTransform(lut, interpolation);
             return;
         }

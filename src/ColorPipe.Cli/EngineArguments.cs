@@ -47,23 +47,17 @@ internal sealed class EngineArguments
         Threads = parsed.GetValue(_threads) ?? 0,
     };
 
-    /// <summary>Creates the engine, and says on standard error which it is.</summary>
+    /// <summary>An engine for the renderer, which runs a frame on each thread and so needs none from the engine.</summary>
     /// <param name="parsed">The command line.</param>
     /// <param name="lut">The LUT.</param>
-    /// <param name="terminal">Where to say it.</param>
     /// <param name="pixels">The pixels of the whole job, or null for a stream: a short job cannot repay a GPU's start.</param>
-    /// <param name="options">Settings to use in place of those from <see cref="Read"/>.</param>
-    public ILutEngine Create(ParseResult parsed, Lut lut, Terminal terminal, long? pixels = null, EngineOptions? options = null)
+    public ILutEngine Create(ParseResult parsed, Lut lut, long? pixels)
     {
-        options ??= Read(parsed);
-
-        // A GPU must beat all the threads that the user allows, however the command shares them out.
+        var options = Read(parsed);
         var gpu = Gpu(parsed) is { } device ? new GpuLutEngine(lut, options, device)
             : WantsCpu(parsed) ? null
-            : GpuLutEngine.WhereItPays(lut, options with { Threads = Read(parsed).Threads }, pixels);
-        var engine = gpu ?? new CpuLutEngine(lut, options);
-        terminal.Note($"engine: {engine.Description}");
-        return engine;
+            : GpuLutEngine.WhereItPays(lut, options, pixels);
+        return gpu ?? new CpuLutEngine(lut, options with { Threads = 1 });
     }
 
     public bool WantsCpu(ParseResult parsed) => parsed.GetValue(_engine) == Kind.Cpu;

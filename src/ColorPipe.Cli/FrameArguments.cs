@@ -11,7 +11,7 @@ internal sealed class FrameArguments
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<(int, int)?> _size = RenderArguments.Pair(
+    private readonly Option<(int, int)?> _size = Options.Pair(
         "--size", "The size of raw input frames.", "WxH", 'x', "a width and a height, such as 1920x1080",
         (width, height) => width > 0 && height > 0);
 
@@ -22,41 +22,58 @@ internal sealed class FrameArguments
     };
 
     private readonly Option<VideoMatrix?> _matrix =
-        RenderArguments.OneOf<VideoMatrix>("--input-matrix", "The input movie's matrix, in place of its tag.");
+        Options.OneOf<VideoMatrix>("--input-matrix", "The input movie's matrix, in place of its tag.");
 
     private readonly Option<VideoRange?> _range =
-        RenderArguments.OneOf<VideoRange>("--input-range", "The input movie's range, in place of its tag.");
+        Options.OneOf<VideoRange>("--input-range", "The input movie's range, in place of its tag.");
 
-    /// <summary>Adds the argument and the options to the command.</summary>
-    public FrameArguments(Command command)
+    /// <summary>Adds the argument, with any more to be said of it, and the options to the command.</summary>
+    public FrameArguments(Command command, string remark = "")
     {
+        _inputs.Description += remark;
         command.Add(_inputs);
         foreach (var option in (Option[])[_size, _pixelFormat, _matrix, _range])
             command.Add(option);
     }
 
-    public FrameSource Open(ParseResult parsed, Terminal terminal)
+    /// <summary>Opens all the names as one source.</summary>
+    public FrameSource Open(ParseResult parsed, Terminal terminal) => Open(parsed, terminal, mostSources: 1)[0];
+
+    /// <summary>Opens a source for each name. More names than that are one sequence, which the shell has spelled out.</summary>
+    public List<FrameSource> Open(ParseResult parsed, Terminal terminal, int mostSources)
     {
-        var (inputs, size, pixelFormat) =
-            (parsed.GetRequiredValue(_inputs), parsed.GetValue(_size), parsed.GetValue(_pixelFormat));
+        var inputs = parsed.GetRequiredValue(_inputs);
         var colour = new MovieColour(parsed.GetValue(_matrix), parsed.GetValue(_range));
 
         // The parser hands over whatever it does not know as an input.
         if (Array.Find(inputs, input => input is ['-', _, ..] && !Path.Exists(input)) is { } unknown)
             throw new ColorPipeException($"there is no option {unknown}; see --help.");
-        if (inputs is not ["-"] && (size is not null || pixelFormat is not null))
-        {
-            throw new ColorPipeException(
-                "--size and --pixel-format describe raw input on '-'; for raw output use --output-pixel-format.");
-        }
+        if (inputs.Length > 1 && inputs.Contains("-"))
+            throw new ColorPipeException("raw frames on '-' must be the only input; leave the others out.");
+        if (inputs is not ["-"] && (parsed.GetValue(_size) is not null || parsed.GetValue(_pixelFormat) is not null))
+            throw new ColorPipeException("--size and --pixel-format describe raw input on '-'; leave them out for files.");
 
-        var source = inputs is not ["-"] ? inputs.Length == 1 ? FrameSource.Open(inputs[0], colour) : FrameSource.Open(inputs)
-            : size is var (width, height) && pixelFormat is not null
-                ? FrameSource.OpenRaw(terminal.RawIn, width, height, pixelFormat)
-            : throw new ColorPipeException("raw frames on '-' have no header; give --size WxH and --pixel-format NAME.");
-        if (source.Info.Kind == "movie" || colour == new MovieColour())
-            return source;
-        source.Dispose();
-        throw new ColorPipeException(inputs[0], null, "--input-matrix and --input-range are for movies; leave them out.");
+        List<FrameSource> sources = [];
+        try
+        {
+            if (inputs.Length > mostSources)
+                sources.Add(FrameSource.Open(inputs));
+            else
+                sources.AddRange(inputs.Select(input => input == "-" ? Raw(parsed, terminal) : FrameSource.Open(input, colour)));
+            return colour == new MovieColour() || sources.Exists(source => source.Info.Kind == "movie")
+                ? sources
+                : throw new ColorPipeException(
+                    inputs[0], null, "--input-matrix and --input-range are for movies; leave them out.");
+        }
+        catch
+        {
+            sources.ForEach(source => source.Dispose());
+            throw;
+        }
     }
+
+    private FrameSource Raw(ParseResult parsed, Terminal terminal) =>
+        parsed.GetValue(_size) is var (width, height) && parsed.GetValue(_pixelFormat) is { } pixelFormat
+            ? FrameSource.OpenRaw(terminal.RawIn, width, height, pixelFormat)
+            : throw new ColorPipeException("raw frames on '-' have no header; give --size WxH and --pixel-format NAME.");
 }

@@ -1,4 +1,4 @@
-using System.Text.Json;
+using System.Text;
 
 namespace ColorPipe.Cli;
 
@@ -15,27 +15,12 @@ internal static class Options
 
     /// <summary>An option that takes one of an enum's names, in kebab case. The enum's zero is the default.</summary>
     public static Option<T> Choice<T>(string name, string description)
-        where T : struct, Enum
-    {
-        var values = Enum.GetValues<T>();
-        var names = Array.ConvertAll(values, Spell);
-        var option = new Option<T>(name)
-        {
-            Description = $"{description} [default: {Spell(default(T))}]",
-            HelpName = string.Join('|', names),
-            CustomParser = result =>
-            {
-                var word = result.Tokens[0].Value;
-                var index = Array.FindIndex(names, known => known.Equals(word, StringComparison.OrdinalIgnoreCase));
-                if (index < 0)
-                    result.AddError($"{name} takes {string.Join(", ", names)}, not '{word}'");
-                return values[Math.Max(index, 0)];
-            },
-        };
-        option.CompletionSources.Clear();
-        option.CompletionSources.Add(names);
-        return option;
-    }
+        where T : struct, Enum =>
+        Words<T, T>(name, $"{description} [default: {Spell(default(T))}]", null, value => value);
+
+    /// <summary>A choice that is null when not given. Any <paramref name="words"/> stand for the values in order.</summary>
+    public static Option<T?> OneOf<T>(string name, string description, string[]? words = null)
+        where T : struct, Enum => Words<T, T?>(name, description, words, value => value);
 
     /// <summary>An option that takes a number within limits. It is null when not given.</summary>
     public static Option<T?> Number<T>(string name, string description, T least, T most)
@@ -46,14 +31,76 @@ internal static class Options
             CustomParser = result =>
             {
                 var word = result.Tokens[0].Value;
-                if (T.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most)
+                if (T.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+                    && value >= least && value <= most)
+                {
                     return value;
-                result.AddError($"{name} takes a {(typeof(T) == typeof(double) ? "" : "whole ")}number from {least} to {most}, not '{word}'");
+                }
+
+                var kind = typeof(T) == typeof(double) ? "number" : "whole number";
+                result.AddError($"{name} takes a {kind} from {least} to {most}, not '{word}'");
                 return null;
             },
         };
 
-    /// <summary>An enum's value as it is typed and printed.</summary>
+    /// <summary>An option that takes two whole numbers. In a range, one number stands for both.</summary>
+    public static Option<(int, int)?> Pair(
+        string name, string description, string helpName, char separator, string expected,
+        Func<int, int, bool> isSound) => new(name)
+        {
+            Description = description,
+            HelpName = helpName,
+            CustomParser = result =>
+            {
+                var parts = result.Tokens[0].Value.ToLowerInvariant().Split(separator, StringSplitOptions.TrimEntries);
+                if ((parts.Length == 2 || (parts.Length == 1 && separator == '-'))
+                    && int.TryParse(parts[0], NumberStyles.None, null, out var first)
+                    && int.TryParse(parts[^1], NumberStyles.None, null, out var second) && isSound(first, second))
+                {
+                    return (first, second);
+                }
+
+                result.AddError($"{name} takes {expected}, not '{result.Tokens[0].Value}'");
+                return null;
+            },
+        };
+
+    /// <summary>An enum's value as it is typed and printed: as in our JSON, whose library would slow every start.</summary>
     public static string Spell<T>(T value)
-        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+        where T : struct, Enum
+    {
+        var (name, word) = (value.ToString(), new StringBuilder());
+        for (var i = 0; i < name.Length; i++)
+        {
+            var isBeforeLower = i + 1 < name.Length && char.IsLower(name[i + 1]);
+            if (i > 0 && char.IsUpper(name[i]) && (isBeforeLower || !char.IsUpper(name[i - 1])))
+                word.Append('-');
+            word.Append(char.ToLowerInvariant(name[i]));
+        }
+
+        return word.ToString();
+    }
+
+    private static Option<TResult> Words<T, TResult>(string name, string description, string[]? words, Func<T, TResult> wrap)
+        where T : struct, Enum
+    {
+        var values = Enum.GetValues<T>();
+        words ??= Array.ConvertAll(values, Spell);
+        var option = new Option<TResult>(name)
+        {
+            Description = description,
+            HelpName = string.Join('|', words),
+            CustomParser = result =>
+            {
+                var word = result.Tokens[0].Value;
+                var index = Array.FindIndex(words, known => known.Equals(word, StringComparison.OrdinalIgnoreCase));
+                if (index < 0)
+                    result.AddError($"{name} takes {string.Join(", ", words)}, not '{word}'");
+                return wrap(values[Math.Max(index, 0)]);
+            },
+        };
+        option.CompletionSources.Clear();
+        option.CompletionSources.Add(words);
+        return option;
+    }
 }

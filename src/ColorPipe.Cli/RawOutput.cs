@@ -1,10 +1,13 @@
+using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 
 namespace ColorPipe.Cli;
 
 /// <summary>Standard output for raw frames.</summary>
-internal static class RawOutput
+internal static partial class RawOutput
 {
+    private const int WindowsOutput = -11, UnixOutput = 1;
+
     /// <summary>
     /// The console's own stream hides a broken pipe, so a render would run to its end, and succeed, after the encoder had died.
     /// </summary>
@@ -15,9 +18,11 @@ internal static class RawOutput
             return terminal.RawOut;
         if (!Console.IsOutputRedirected)
             throw new ColorPipeException("raw frames would fill the terminal; pipe them to a program, or name a file with -o.");
-        if (OperatingSystem.IsWindows())
-            return terminal.RawOut;
-        var direct = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+        var handle = OperatingSystem.IsWindows() ? GetStdHandle(WindowsOutput) : UnixOutput;
+        var direct = new FileStream(new SafeFileHandle(handle, ownsHandle: false), FileAccess.Write, bufferSize: 0);
         return direct.CanSeek ? terminal.RawOut : direct;
     }
+
+    [LibraryImport("kernel32.dll")]
+    private static partial nint GetStdHandle(int which);
 }

@@ -5,11 +5,11 @@ namespace ColorPipe.Cli;
 /// <summary>The options that say which frames are rendered, and how they are stored.</summary>
 internal sealed class RenderArguments
 {
-    private readonly Option<(int, int)?> _frames = Pair(
+    private readonly Option<(int, int)?> _frames = Options.Pair(
         "--frames", "The frames to render, by their numbers; a movie's start at 1.", "A-B", '-',
         "a frame or a rising range, such as 1001-1048", (first, last) => first <= last);
 
-    private readonly Option<(int, int)?> _shard = Pair(
+    private readonly Option<(int, int)?> _shard = Options.Pair(
         "--shard", "Render only the I-th of N equal runs of those frames.", "I/N", '/',
         "I/N with I from 1 to N, such as 3/8", (index, count) => index >= 1 && index <= count);
 
@@ -21,36 +21,36 @@ internal sealed class RenderArguments
         HelpName = "dpx|tif|png|exr",
     };
 
-    private readonly Option<SampleType?> _depth = OneOf<SampleType>(
+    private readonly Option<SampleType?> _depth = Options.OneOf<SampleType>(
         "--depth", "The depth of picture files. [default: the input's, or the next above]",
         ["8", "10", "12", "16", "half", "float"]);
 
-    private readonly Option<PictureChannels?> _channels =
-        OneOf<PictureChannels>("--channels", "The channels of picture files. [default: RGB, and alpha if the input has it]");
+    private readonly Option<PictureChannels?> _channels = Options.OneOf<PictureChannels>(
+        "--channels", "The channels of picture files. [default: RGB, and alpha if the input has it]");
 
     private readonly Option<int?> _firstNumber =
         Options.Number("--first-number", "Renumber, so that the input's first frame has this number.", 0, 999_999_999);
 
     private readonly Option<DpxPacking?> _packing =
-        OneOf<DpxPacking>("--dpx-packing", "The packing of 10 and 12-bit DPX. [default: the input's, or filled]");
+        Options.OneOf<DpxPacking>("--dpx-packing", "The packing of 10 and 12-bit DPX. [default: the input's, or filled]");
 
     private readonly Option<ByteOrder?> _byteOrder =
-        OneOf<ByteOrder>("--dpx-byte-order", "The byte order of DPX. [default: the input's, or big]");
+        Options.OneOf<ByteOrder>("--dpx-byte-order", "The byte order of DPX. [default: the input's, or big]");
 
     private readonly Option<bool> _core =
         new("--dpx-core") { Description = "Write the core DPX layout, not the input's header." };
 
     private readonly Option<MovieCodec?> _codec =
-        OneOf<MovieCodec>("--codec", "A movie's codec. [default: .mov prores4444, .mxf dnxhr, .mp4 h264, .mkv ffv1]");
+        Options.OneOf<MovieCodec>("--codec", "A movie's codec. [default: .mov prores4444, .mxf dnxhr, .mp4 h264, .mkv ffv1]");
 
     private readonly Option<double?> _rate =
         Options.Number("--fps", "A movie's frame rate. [default: the input's, or 24]", 1.0, 1000);
 
     private readonly Option<VideoMatrix?> _matrix =
-        OneOf<VideoMatrix>("--output-matrix", "A movie's matrix. [default: the input's, or bt709]");
+        Options.OneOf<VideoMatrix>("--output-matrix", "A movie's matrix. [default: the input's, or bt709]");
 
     private readonly Option<VideoRange?> _range =
-        OneOf<VideoRange>("--output-range", "A movie's range. [default: the input's, or legal]");
+        Options.OneOf<VideoRange>("--output-range", "A movie's range. [default: the input's, or legal]");
 
     private readonly Option<string> _pixelFormat = new("--output-pixel-format")
     {
@@ -70,49 +70,14 @@ internal sealed class RenderArguments
             command.Add(option);
     }
 
-    /// <summary>An option that takes one of an enum's values, by the given names or its own. It is null when not given.</summary>
+    /// <inheritdoc cref="Options.OneOf"/>
     public static Option<T?> OneOf<T>(string name, string description, string[]? names = null)
-        where T : struct, Enum
-    {
-        names ??= Array.ConvertAll(Enum.GetNames<T>(), word => word.ToLowerInvariant());
-        var option = new Option<T?>(name)
-        {
-            Description = description,
-            HelpName = string.Join('|', names),
-            CustomParser = result =>
-            {
-                var index = Array.IndexOf(names, result.Tokens[0].Value.ToLowerInvariant());
-                if (index < 0)
-                    result.AddError($"{name} takes {string.Join(", ", names)}, not '{result.Tokens[0].Value}'");
-                return Enum.GetValues<T>()[Math.Max(index, 0)];
-            },
-        };
-        option.CompletionSources.Clear();
-        option.CompletionSources.Add(names);
-        return option;
-    }
+        where T : struct, Enum => Options.OneOf<T>(name, description, names);
 
-    /// <summary>An option that takes two whole numbers. In a range, one number stands for both.</summary>
+    /// <inheritdoc cref="Options.Pair"/>
     public static Option<(int, int)?> Pair(
-        string name, string description, string helpName, char separator, string expected,
-        Func<int, int, bool> isSound) => new(name)
-        {
-            Description = description,
-            HelpName = helpName,
-            CustomParser = result =>
-            {
-                var parts = result.Tokens[0].Value.ToLowerInvariant().Split(separator, StringSplitOptions.TrimEntries);
-                if ((parts.Length == 2 || (parts.Length == 1 && separator == '-'))
-                    && int.TryParse(parts[0], NumberStyles.None, null, out var first)
-                    && int.TryParse(parts[^1], NumberStyles.None, null, out var second) && isSound(first, second))
-                {
-                    return (first, second);
-                }
-
-                result.AddError($"{name} takes {expected}, not '{result.Tokens[0].Value}'");
-                return null;
-            },
-        };
+        string name, string description, string helpName, char separator, string expected, Func<int, int, bool> isSound) =>
+        Options.Pair(name, description, helpName, separator, expected, isSound);
 
     public RenderOptions Read(ParseResult parsed) => new()
     {

@@ -27,20 +27,21 @@ internal static class ApplyCommand
                 throw new ColorPipeException("--json and -o - would both write to standard output; leave one out.");
             OutputFile.RefuseToReplace(outputPath, lutPath);
             var settings = engines.Read(parsed);
-            var options =
-                render.Read(parsed) with { Threads = settings.Threads > 0 ? settings.Threads : Environment.ProcessorCount };
+            var options = render.Read(parsed) with { Threads = settings.Threads };
 
             // Parsing a large LUT takes longer than rendering several frames, so the rest of the start-up runs beside it.
             var loading = Task.Factory.StartNew(() => luts.Load(lutPath, parsed, terminal), TaskCreationOptions.LongRunning);
             using var source = frames.Open(parsed, terminal);
             CompileKernel(source.Info.Format, settings);
 
-            // The renderer runs a frame on each thread, so the engine needs none of its own.
-            using var engine = engines.Create(
-                parsed, loading.GetAwaiter().GetResult(), terminal with { Error = TextWriter.Null },
-                Pixels(source.Info, options), settings with { Threads = 1 });
-            var atOnce = Math.Min(options.Threads, source.Info.FrameCount ?? int.MaxValue);
-            terminal.Note($"engine: {engine.Description}{(atOnce > 1 ? $" for each of {atOnce} frames at once" : "")}");
+            using var engine = engines.Create(parsed, loading.GetAwaiter().GetResult(), Pixels(source.Info, options));
+            var atOnce = Math.Min(
+                options.Threads > 0 ? options.Threads : Environment.ProcessorCount, source.Info.FrameCount ?? int.MaxValue);
+            terminal.Note($"engine: {engine.Description}{(atOnce > 1 ? $", on up to {atOnce} frames at once" : "")}");
+
+            // What was assumed of the input is said now, while a long render can still be stopped.
+            foreach (var note in source.Info.Notes)
+                terminal.Note($"note: {note}");
             RenderResult result;
             using (var progress = terminal.Progress("rendering"))
             {
@@ -49,7 +50,7 @@ internal static class ApplyCommand
                     : Renderer.Render(source, engine, outputPath, options, progress, terminal.Cancellation);
             }
 
-            Warn(terminal, result);
+            Warn(terminal, result, source.Info.Notes);
             if (parsed.GetValue(json))
                 PrintJson(terminal, result, engine, clock.Elapsed.TotalSeconds);
             else if (result.Rendered + result.Skipped > 0 || result.Faults.Count == 0)
@@ -79,10 +80,10 @@ internal static class ApplyCommand
             : null;
     }
 
-    private static void Warn(Terminal terminal, RenderResult result)
+    private static void Warn(Terminal terminal, RenderResult result, IEnumerable<string> said)
     {
         const int Shown = 20;
-        foreach (var note in result.Notes)
+        foreach (var note in result.Notes.Except(said))
             terminal.Note($"note: {note}");
         if (result.Gaps.Count > 0)
         {

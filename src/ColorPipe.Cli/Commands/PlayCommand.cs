@@ -9,8 +9,8 @@ internal sealed class PlayCommand
         "keys: Space pause, Left/Right step, L loop, B bypass, S split, W wipe, M butterfly, Up/Down divider, A other LUT, " +
         "F full screen, Q quit";
 
-    private readonly Option<string> _lut = new("--lut") { Description = "The LUT, reloaded when it changes.", HelpName = "LUT" };
-    private readonly Option<string> _lutB = new("--lut-b") { Description = "A second LUT, to compare.", HelpName = "LUT" };
+    private readonly Option<string> _lut = new("--lut") { Description = "The LUT, reloaded when it changes.", HelpName = "FILE" };
+    private readonly Option<string> _lutB = new("--lut-b") { Description = "A second LUT, to compare.", HelpName = "FILE" };
     private readonly Option<double?> _rate = Options.Number("--fps", "Frames a second. [default: the input's, or 24]", 1.0, 240);
     private readonly Option<double?> _seconds = Options.Number("--seconds", "Stop after this long.", 0.001, 1e7);
     private readonly Option<PlayerView> _view = Options.Choice<PlayerView>("--view", "What to show at first.");
@@ -30,8 +30,8 @@ internal sealed class PlayCommand
     {
         Option[] options = [_lut, _lutB, _rate, _seconds, _view, _loop, _hold, _full, _display, _actual, _headless, _json];
         Array.ForEach(options, command.Add);
-        (_terminal, _frames, _luts, _engine) = (terminal, new(command), new(command), new(command));
-        command.Arguments[0].Description += " Two or three, REFERENCE TEST [MAPS], are shown side by side.";
+        _frames = new(command, " Two or three, REFERENCE TEST [MAPS], are shown side by side.");
+        (_terminal, _luts, _engine) = (terminal, new(command), new(command));
     }
 
     public static Command Create(Terminal terminal)
@@ -50,7 +50,8 @@ internal sealed class PlayCommand
         var opened = new Stack<IDisposable>();
         try
         {
-            var sources = Open(parsed, opened);
+            var sources = _frames.Open(parsed, _terminal, mostSources: 3);
+            sources.ForEach(opened.Push);
             var player = new Player(sources, ReadOptions(parsed, sources))
             {
                 Loop = parsed.GetValue(_loop),
@@ -70,25 +71,6 @@ internal sealed class PlayCommand
             while (opened.TryPop(out var item))
                 item.Dispose();
         }
-    }
-
-    private List<FrameSource> Open(ParseResult parsed, Stack<IDisposable> opened)
-    {
-        // More names than can stand side by side are a sequence that the shell has spelled out.
-        var inputs = parsed.GetRequiredValue<string[]>("INPUT");
-        var colour = new MovieColour(
-            parsed.GetValue<VideoMatrix?>("--input-matrix"), parsed.GetValue<VideoRange?>("--input-range"));
-        var openings = inputs.Length is 2 or 3 && !Array.Exists(inputs, input => input.StartsWith('-'))
-            ? inputs.Select(input => FrameSource.Open(input, colour))
-            : [_frames.Open(parsed, _terminal)];
-        List<FrameSource> sources = [];
-        foreach (var source in openings)
-        {
-            opened.Push(source);
-            sources.Add(source);
-        }
-
-        return sources;
     }
 
     private PlayerOptions ReadOptions(ParseResult parsed, List<FrameSource> sources) => new()

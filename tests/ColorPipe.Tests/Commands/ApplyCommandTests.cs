@@ -67,6 +67,7 @@ public sealed class ApplyCommandTests : IDisposable
     [InlineData("@in -o @out --skip", "no option --skip")]
     [InlineData("@in -o - --json", "standard output")]
     [InlineData("- -o -", "--size")]
+    [InlineData("- @in -o @out", "only input")]
     [InlineData("- -o - --size 2x2 --pixel-format yuv420p", "gbrp10le")]
     [InlineData("- -o - --size 99999x2 --pixel-format rgb24", "limit")]
     [InlineData("- -o - --size 2x2 --pixel-format rgb24", "no frame")]
@@ -135,6 +136,18 @@ public sealed class ApplyCommandTests : IDisposable
         Assert.All(
             Pictures.Values(Picture.Load(_scratch["b.tif"])).Zip(Pictures.Values(Picture.Load(_scratch["b.dpx"]))),
             pair => Assert.Equal(pair.First, pair.Second, 1.0 / 1023));
+    }
+
+    [Fact]
+    public void Enums_are_typed_as_JSON_spells_them()
+    {
+        static void Check<T>()
+            where T : struct, Enum => Assert.All(Enum.GetValues<T>(), value =>
+                Assert.Equal(JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()), Cli.Options.Spell(value)));
+        Check<PictureMetric>();
+        Check<MovieCodec>();
+        Check<System.Net.HttpStatusCode>();
+        Check<TypeCode>();
     }
 
     [Fact]

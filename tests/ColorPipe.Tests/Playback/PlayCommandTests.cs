@@ -46,11 +46,30 @@ public sealed class PlayCommandTests : IDisposable
     [Theory]
     [InlineData("--fps 0", "--fps")]
     [InlineData("--lop", "no option --lop")]
+    [InlineData("--input-range full", "movies")]
     [InlineData("--hold", "--headless")]
     [InlineData("--lut missing.cube", "missing.cube")]
     [InlineData("--engine cpu --gpu 0", "contradict")]
     public void Bad_usage_is_refused(string arguments, string word) =>
         Run.Tool(["play", _shot, "--headless", .. arguments.Split(' ')]).IsRefused(word);
+
+    [Fact]
+    public void An_empty_stream_fails_the_run() =>
+        Run.Tool("play", "-", "--size", "2x2", "--pixel-format", "rgb24", "--headless").IsRefused("no frame arrived");
+
+    [SkippableFact]
+    public void Apply_renders_on_the_GPU_a_frame_on_each_thread()
+    {
+        ValidatedDevice.Need();
+        Pictures.Rotation.Save(_scratch["look.cube"]);
+        for (var frame = 1; frame <= 4; frame++)
+            Pictures.Noise(9, 70, SampleType.Bits10, seed: frame).Save(_scratch[$"shot.{frame}.dpx"]);
+        var run = Run.Tool(
+            "apply", "--lut", _scratch["look.cube"], _shot, "-o", _scratch["out"], "--engine", "gpu", "--threads", "4");
+        Assert.Contains("engine: GPU", run.Succeeds().Error);
+        Assert.All(Enumerable.Range(1, 4).Select(frame => $"shot.{frame}.dpx"), name =>
+            Assert.Equal(Pictures.Rotated(Pictures.Codes(_scratch[name])), Pictures.Codes(_scratch[$"out/{name}"])));
+    }
 
     [SkippableFact]
     public void GPUs_are_listed_and_an_unknown_one_is_refused()

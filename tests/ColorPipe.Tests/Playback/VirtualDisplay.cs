@@ -40,7 +40,7 @@ internal sealed class VirtualDisplay : IDisposable
         {
             Assert.False(_player.HasExited, _player.HasExited ? _error.Result : null);
             Assert.True(clock.Elapsed.TotalSeconds < 30, difference);
-            Thread.Sleep(15);
+            Thread.Sleep(40);
         }
     }
 
@@ -79,8 +79,12 @@ internal sealed class VirtualDisplay : IDisposable
         {
             var (y, x) = Math.DivRem(pixel, _width);
             var (at, want) = (Field(0) + 12 * Field(19) + y * Field(12) + 4 * x, expected(x, y));
-            if (Enumerable.Range(0, 3).Any(channel => Math.Abs(dump[at + 2 - channel] - 255 * want[channel]) > 0.6))
-                return $"The pixel at {x}, {y} is {dump[at + 2]} {dump[at + 1]} {dump[at]}, not 255 times {want}.";
+            var shown = new Rgb(dump[at + 2], dump[at + 1], dump[at]);
+            for (var channel = 0; channel < 3; channel++)
+            {
+                if (Math.Abs(shown[channel] - 255 * want[channel]) > 0.6)
+                    return $"The pixel at {x}, {y} is {shown}, not 255 times {want}.";
+            }
         }
 
         return null;

@@ -81,7 +81,9 @@ internal sealed class ExrHeader
         var table = _file.Read(_end, 8 * ((height + rows[Compression] - 1) / rows[Compression]));
         var last = 0ul;
         foreach (var offset in MemoryMarshal.Cast<byte, ulong>(table))
-            last = Math.Max(last, Math.Min(offset, int.MaxValue * 8ul));
+            last = Math.Max(last, offset);
+        if (last > int.MaxValue * 8ul)
+            throw _file.Damaged("its table of rows points far outside it");
         if (last > 0)
             _file.Require((long)last + 8 + new HeaderFields(_file.Read((long)last, 8), bigEndian: false).U32(4));
     }

@@ -66,6 +66,14 @@ public sealed class PictureMutationTests : IDisposable
     [Fact]
     public void A_false_OpenEXR_window_is_refused_before_allocating() => AssertCheapRefusal(Exr(lastPixel: 1_000_000));
 
+    [Fact]
+    public void A_broken_OpenEXR_table_is_not_called_a_short_file()
+    {
+        var file = Exr(0);
+        file[^11] = 0x7F;
+        Assert.Contains("damaged", Assert.Throws<ColorPipeException>(() => Picture.Load(_scratch.Write("a.exr", file))).Message);
+    }
+
     private static byte[] Exr(int lastPixel)
     {
         static byte[] Attribute(string name, string type, byte[] value) =>

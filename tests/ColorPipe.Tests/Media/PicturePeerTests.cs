@@ -73,7 +73,8 @@ public sealed class PicturePeerTests : IDisposable
     {
         var file = Needs.Data("images/cineon/checker.cin");
         Oiio(file, "-d", "uint16", "-o", _scratch["cineon.tif"]);
-        Assert.Equal(Pictures.Codes(_scratch["cineon.tif"]).Select(word => word >> 6), Pictures.Codes(file));
+        var expected = Array.ConvertAll(Pictures.Codes(_scratch["cineon.tif"]), word => word >> 6);
+        Assert.True(expected.AsSpan().SequenceEqual(Pictures.Codes(file)));
     }
 
     [SkippableFact]

@@ -26,21 +26,13 @@ internal static class Pictures
     }
 
     /// <summary>R, G, B and any A of each pixel in turn, with 1 as peak.</summary>
-    public static double[] Values(Picture picture)
+    public static double[] Values(Picture picture) => Samples(picture, value => value);
+
+    public static int[] Codes(Picture picture)
     {
-        var values = new List<double>(4 * picture.Width * picture.Height);
-        for (var i = 0; i < picture.Width * picture.Height; i++)
-        {
-            var (colour, alpha) = PixelAccess.Read(picture.View, i % picture.Width, i / picture.Width);
-            ReadOnlySpan<double> pixel = [colour.R, colour.G, colour.B, alpha];
-            values.AddRange(pixel[..(picture.Format.HasAlpha ? 4 : 3)]);
-        }
-
-        return [.. values];
+        var peak = picture.Format.Peak;
+        return Samples(picture, value => (int)Math.Round(value * peak));
     }
-
-    public static int[] Codes(Picture picture) =>
-        Array.ConvertAll(Values(picture), value => (int)Math.Round(value * picture.Format.Peak));
 
     public static int[] Codes(string path) => Codes(Picture.Load(path));
 
@@ -108,4 +100,19 @@ internal static class Pictures
     /// <summary>Three 10-bit codes to each big-endian word, the first in the high bits.</summary>
     public static byte[] Filled(params int[] codes) =>
         [.. codes.Chunk(3).SelectMany(word => new byte[4].With(0, (uint)(word[0] << 22 | word[1] << 12 | word[2] << 2)))];
+
+    private static T[] Samples<T>(Picture picture, Func<double, T> convert)
+    {
+        var channels = picture.Format.HasAlpha ? 4 : 3;
+        var samples = new T[channels * picture.Width * picture.Height];
+        ReadOnlyFrameView frame = picture.View;
+        for (var i = 0; i < picture.Width * picture.Height; i++)
+        {
+            var (colour, alpha) = PixelAccess.Read(frame, i % picture.Width, i / picture.Width);
+            for (var channel = 0; channel < channels; channel++)
+                samples[channels * i + channel] = convert(channel < 3 ? colour[channel] : alpha);
+        }
+
+        return samples;
+    }
 }

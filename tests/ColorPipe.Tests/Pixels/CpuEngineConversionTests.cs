@@ -28,7 +28,7 @@ public sealed class CpuEngineConversionTests
         var halves = Enumerable.Range(0, 65536).Select(bits => BitConverter.UInt16BitsToHalf((ushort)bits)).ToArray();
         var floats = new float[halves.Length];
         PixelConverter.Convert(View(halves, Halves), View(floats, Floats));
-        Assert.Equal(halves.Select((half, i) => Half.IsNaN(half) && i % 4 < 3 ? 0 : (float)half), floats);
+        Assert.True(halves.Select((half, i) => Half.IsNaN(half) && i % 4 < 3 ? 0 : (float)half).SequenceEqual(floats));
     }
 
     [Fact]
@@ -42,7 +42,7 @@ public sealed class CpuEngineConversionTests
         }).Concat([1e30f, float.NegativeInfinity, 1e-40f, float.NaN]).ToArray();
         var halves = new Half[floats.Length];
         PixelConverter.Convert(View(floats, Floats), View(halves, Halves));
-        Assert.Equal(floats.Select(value => (Half)value), halves);
+        Assert.True(floats.Select(value => (Half)value).SequenceEqual(halves));
     }
 
     private static FrameView View<T>(T[] samples, PixelFormat format) where T : struct =>

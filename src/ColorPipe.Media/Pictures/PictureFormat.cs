@@ -40,6 +40,7 @@ internal abstract class PictureFormat
         {
             return OfContent(file)?.OpenReader(file) ?? throw file.Fault(file.Length == 0
                 ? "the file is empty; copy or export it again."
+                : MovieSource.HasMovieExtension(file.Path) ? "a movie cannot stand for a picture; name one movie alone."
                 : "this is not a DPX, Cineon, TIFF, PNG or OpenEXR picture; convert it to one of those.");
         }
         catch

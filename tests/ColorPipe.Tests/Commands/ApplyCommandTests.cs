@@ -139,6 +139,13 @@ public sealed class ApplyCommandTests : IDisposable
     }
 
     [Fact]
+    public void Two_movies_are_not_taken_for_a_sequence()
+    {
+        Array.ForEach(["a.mov", "b.mov"], name => _scratch.Write(name, "\0\0\0\0ftypqt  "));
+        Apply("@a.mov @b.mov -o @out").IsRefused("a.mov", "one movie alone");
+    }
+
+    [Fact]
     public void Enums_are_typed_as_JSON_spells_them()
     {
         static void Check<T>()

@@ -36,7 +36,8 @@ internal sealed class DeviceArguments
                 $"there is no such file, and the standard spaces are {string.Join(", ", ColourDevice.StandardNames)}.");
         if (IsStandard(name) || DeviceModel.IsModelFile(name))
         {
-            if (_reading.ReadOptions(parsed) is var given && given != new MeasurementReadOptions { OptionPrefix = given.OptionPrefix })
+            var given = _reading.ReadOptions(parsed);
+            if (given != new MeasurementReadOptions { OptionPrefix = given.OptionPrefix })
                 throw new ColorPipeException(name, null,
                     "this is not a measurement file, so the options for reading one cannot apply; leave them out.");
             return IsStandard(name) ? ColourDevice.Standard(name) : DeviceModel.Load(name);

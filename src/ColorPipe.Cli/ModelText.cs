@@ -4,15 +4,19 @@ namespace ColorPipe.Cli;
 internal static class ModelText
 {
     public static string Describe(ErrorSummary errors) =>
-        errors.Count == 0 ? "no such colours"
+        errors.Count == 0
+            ? "no such colours"
             : $"mean {errors.Mean:F3}, 95th percentile {errors.P95:F3}, maximum {errors.Max:F3}";
 
-    public static string InBrief(FitReport report) =>
-        $"Fitted {report.PatchCount} patches, with a cross-validated mean ΔE00 of {report.CrossValidated.Mean:F2}"
-        + (report.BadReadings.Count > 0
-        ? $"; left out as bad: line {string.Join(", ", report.BadReadings.Select(bad => bad.Patch.Line))}" : "")
-        + (report.Drift.Handling == DriftHandling.ToStart ? $"; took out a drift of {report.Drift.Luminance:+0.0 %;-0.0 %}."
-        : ".");
+    public static string InBrief(FitReport report)
+    {
+        var text = $"Fitted {report.PatchCount} patches, with a cross-validated mean ΔE00 of {report.CrossValidated.Mean:F2}";
+        if (report.BadReadings.Count > 0)
+            text += $"; left out as bad: line {string.Join(", ", report.BadReadings.Select(bad => bad.Patch.Line))}";
+        if (report.Drift.Handling == DriftHandling.ToStart)
+            text += $"; took out a drift of {report.Drift.Luminance:+0.0 %;-0.0 %}";
+        return text + ".";
+    }
 
     public static void Print(DeviceModel model, Terminal terminal)
     {
@@ -46,7 +50,8 @@ internal static class ModelText
         {
             terminal.Row(
                 $"  line {patch.Line}",
-                $"RGB {patch.Rgb.R:F3} {patch.Rgb.G:F3} {patch.Rgb.B:F3}: Y {patch.Xyz.Y:G4} where {expected.Y:G4} was expected, ΔE00 {error:F1}");
+                $"RGB {patch.Rgb.R:F3} {patch.Rgb.G:F3} {patch.Rgb.B:F3}: "
+                    + $"Y {patch.Xyz.Y:G4} where {expected.Y:G4} was expected, ΔE00 {error:F1}");
         }
     }
 
@@ -109,7 +114,8 @@ internal static class ModelText
 
     public static string Describe(RunDriftReport drift)
     {
-        var change = $"white moved {drift.Luminance:+0.0 %;-0.0 %;0.0 %}, Δx {drift.DeltaX:+0.0000;-0.0000;0}, Δy {drift.DeltaY:+0.0000;-0.0000;0}";
+        var change = $"white moved {drift.Luminance:+0.0 %;-0.0 %;0.0 %}, "
+            + $"Δx {drift.DeltaX:+0.0000;-0.0000;0}, Δy {drift.DeltaY:+0.0000;-0.0000;0}";
         return drift.Handling switch
         {
             DriftHandling.Unknown => "unknown; repeat white through the run to measure it",

@@ -33,10 +33,14 @@ internal sealed class AccuracyCases(string folder)
         var (film, projector) = (Model(name.Split("-on-")[0]), Model(name.Split("-on-")[1]));
         var look = FilmLook.Build(film, projector,
             new() { Size = size, White = WhiteMapping.Absolute, Black = BlackMapping.Clip, TuneNodes = tuned });
-        return ErrorSummary.Of(Rows(Path.Combine(folder, $"{name}.ideal.csv")).Select(row => Array.ConvertAll(row, Number))
-            .Select(row =>
-            DeltaE.Ciede2000(projector.Forward(new(row[3], row[4], row[5])),
-                projector.Forward(look.Apply(new(row[0], row[1], row[2]))), film.White)));
+        double Error(double[] row)
+        {
+            var (picture, ideal) = (new Rgb(row[0], row[1], row[2]), new Rgb(row[3], row[4], row[5]));
+            return DeltaE.Ciede2000(projector.Forward(ideal), projector.Forward(look.Apply(picture)), film.White);
+        }
+
+        var rows = Rows(Path.Combine(folder, $"{name}.ideal.csv"));
+        return ErrorSummary.Of(rows.Select(row => Error(Array.ConvertAll(row, Number))));
     }
 
     private static IEnumerable<string[]> Rows(string path) => File.ReadLines(path).Skip(1).Select(line => line.Split(','));

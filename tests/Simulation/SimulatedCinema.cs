@@ -1,6 +1,6 @@
 namespace ColorPipe.Simulation;
 
-/// <summary>A simulated cinema that takes X′Y′Z′ codes. As it comes, it is the reference projector in a review room.</summary>
+/// <summary>A simulated cinema for X′Y′Z′ codes. By default it is the reference projector of a review room.</summary>
 internal sealed record SimulatedCinema
 {
     /// <summary>The gain in X, Y and Z.</summary>

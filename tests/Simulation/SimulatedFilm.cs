@@ -21,10 +21,10 @@ internal sealed class SimulatedFilm
     {
         (_contrast, _lampKelvin) = (contrast, 5900);
         _openGate = Observer.Integrate(Lamp);
+        var fromXyz = Primaries.P3Dci.ToXyz().Inverse();
         for (var round = 0; round < 30; round++)
         {
-            var grey = Primaries.P3Dci.ToXyz()
-                .Inverse() * Light(Rgb.Grey(AimCode)) / (Primaries.P3Dci.ToXyz().Inverse() * _openGate);
+            var grey = fromXyz * Light(Rgb.Grey(AimCode)) / (fromXyz * _openGate);
             _printerLights += grey.Map(share => Math.Log10(share / 0.1)) * 0.3;
         }
 
@@ -36,8 +36,8 @@ internal sealed class SimulatedFilm
     {
         // Each layer sees the negative through all three of its dyes, so transmittances add, and densities do not.
         var transmittance = ((Vector3D)codes).Map(code => Math.Pow(10, -0.35 * 2.046 * (code - AimCode)));
-        var (cyan, magenta, yellow) = ((Crosstalk * transmittance).Map(light => Math.Log10(light) / 0.35) + _printerLights)
-            .Map(Dye);
+        var logExposure = (Crosstalk * transmittance).Map(light => Math.Log10(light) / 0.35) + _printerLights;
+        var (cyan, magenta, yellow) = logExposure.Map(Dye);
         var light = Observer.Integrate(nm => Lamp(nm) * Math.Pow(10, -(0.05
             + cyan * (Band(nm, 660, 58, 90) + 0.14 * Band(nm, 400, 40, 45))
             + magenta * (Band(nm, 545, 43, 34) + 0.13 * Band(nm, 430, 35, 35))

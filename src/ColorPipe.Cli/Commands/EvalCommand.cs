@@ -5,7 +5,8 @@ internal static class EvalCommand
     public static Command Create(Terminal terminal)
     {
         var command = Options.Command(
-            "eval", "Turn triples on standard input, one a line, into triples: RGB (0 to 1) to XYZ (cd/m²), or RGB through a LUT.",
+            "eval",
+            "Turn triples on standard input, one a line, into triples: RGB (0 to 1) to XYZ (cd/m²), or RGB through a LUT.",
             "echo 0.5 0.5 0.5 | colorpipe eval projector.json");
         var name = new Argument<string>("DEVICE|LUT") { Description = "A model, a measurement file, a standard space or a LUT." };
         var inverse = new Option<bool>("--inverse") { Description = "Go the other way: XYZ to RGB, or back through the LUT." };
@@ -17,7 +18,7 @@ internal static class EvalCommand
         command.SetAction(parsed =>
         {
             var path = parsed.GetRequiredValue(name);
-            if (!DeviceArguments.IsStandard(path) && File.Exists(path) && !MeasurementSet.IsMeasurementFile(path) && Lut.IsLutFile(path))
+            if (IsLut(path))
             {
                 var lut = luts.Load(path, parsed, terminal);
                 if (parsed.GetValue(inverse))
@@ -28,8 +29,11 @@ internal static class EvalCommand
                 }
 
                 var mode = parsed.GetValue(interpolation);
-                Each(terminal, null, (a, b, c) => lut.Apply(new(a, b, c), mode) is var (r, g, blue) ? (r, g, blue, false)
-                    : default);
+                Each(terminal, null, (r, g, b) =>
+                {
+                    var result = lut.Apply(new(r, g, b), mode);
+                    return (result.R, result.G, result.B, false);
+                });
             }
             else if (parsed.GetValue(inverse))
             {
@@ -44,6 +48,9 @@ internal static class EvalCommand
         });
         return command;
     }
+
+    private static bool IsLut(string name) =>
+        !DeviceArguments.IsStandard(name) && File.Exists(name) && !MeasurementSet.IsMeasurementFile(name) && Lut.IsLutFile(name);
 
     private static void Forward(ColourDevice device, Terminal terminal) => Each(terminal, "were held within 0 to 1", (r, g, b) =>
     {
@@ -62,8 +69,8 @@ internal static class EvalCommand
         });
 
     /// <summary>Answers each line as it comes, so that another program can hold a conversation through the pipes.</summary>
-    private static void Each(Terminal terminal, string? caveat, Func<double, double, double,
-        (double, double, double, bool Altered)> transform)
+    private static void Each(
+        Terminal terminal, string? caveat, Func<double, double, double, (double, double, double, bool Altered)> transform)
     {
         using var reader = new StreamReader(terminal.RawIn);
         var (number, count, altered) = (0, 0, 0);
@@ -97,8 +104,8 @@ internal static class EvalCommand
         cells = cells.Length == 3 && !cells.Any(cell => cell.StartsWith(',') || cell.EndsWith(','))
             ? Array.ConvertAll(cells, cell => cell.Replace(',', '.'))
             : line.Split(',');
-        var values = Array.ConvertAll(cells, cell => double.TryParse(cell, NumberStyles.Float, null, out var value) ? value
-            : double.NaN);
+        static double Number(string cell) => double.TryParse(cell, NumberStyles.Float, null, out var value) ? value : double.NaN;
+        var values = Array.ConvertAll(cells, Number);
         return values.Length == 3 && values.All(value => Math.Abs(value) < 1e30) ? values : null;
     }
 }

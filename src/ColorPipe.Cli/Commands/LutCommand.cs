@@ -4,6 +4,9 @@ namespace ColorPipe.Cli;
 
 internal static class LutCommand
 {
+    private static readonly string[] Extensions =
+        [".cube", ".3dl", ".spi3d", ".csp", ".clf", ".png", ".icc", ".icm", ".hlsl", ".glsl"];
+
     public static Command Create(Terminal terminal)
     {
         var command = Options.Command(
@@ -11,12 +14,15 @@ internal static class LutCommand
             "colorpipe lut --reference film.ti3 --target projector.ti3 -o look.cube");
         var reference = DeviceArguments.Option("--reference", "The look that is wanted.");
         var target = DeviceArguments.Option("--target", "The device that will show it.");
-        var output = Options.Output("The LUT to write: .cube, or any format that convert writes.");
+        var output = Options.Output("The LUT to write: .cube, or any 3D format that convert writes.");
         var json = Options.Json();
         foreach (var option in (Option[])[reference, target, output])
             command.Add(option);
         var looks = new LookArguments(command);
-        command.Add(json);
+        var clip = new Option<bool>("--clip") { Description = "Clip to 0 to 1 where the format holds no more." };
+        var dialect = Options.Choice<LutDialect>("--dialect", "The variant of .cube (adobe, resolve) or .3dl (lustre, flame).");
+        foreach (var option in (Option[])[clip, dialect, json])
+            command.Add(option);
         var report = new ReportOption(command);
         var picture = new Option<string?>("--picture")
         {
@@ -27,14 +33,15 @@ internal static class LutCommand
         var (references, targets) = (new DeviceArguments(command, "reference"), new DeviceArguments(command, "target"));
         command.SetAction(parsed =>
         {
-            var (from, to, path) =
-                (parsed.GetRequiredValue(reference), parsed.GetRequiredValue(target), parsed.GetRequiredValue(output));
+            var (from, to) = (parsed.GetRequiredValue(reference), parsed.GetRequiredValue(target));
+            var path = parsed.GetRequiredValue(output);
             (string Role, string? Path)[] inputs =
             [
                 ("Reference", from), ("Reference correction", references.CorrectionPath(parsed)),
                 ("Target", to), ("Target correction", targets.CorrectionPath(parsed)), ("Picture", parsed.GetValue(picture)),
             ];
             OutputFile.RefuseToReplace(path, inputs.Select(input => input.Path));
+            RefuseUnknownFormat(path);
             var page = report.Destination(parsed, [path, .. inputs.Select(input => input.Path)]);
             var thumbnail = LoadPicture(parsed.GetValue(picture), page);
             var (wanted, device) = (references.Load(from, parsed, terminal), targets.Load(to, parsed, terminal));
@@ -42,14 +49,14 @@ internal static class LutCommand
             using (var progress = terminal.Progress("Building the LUT"))
                 look = FilmLook.Build(wanted, device, looks.LookOptions(parsed), progress, terminal.Cancellation);
             var predicting = Task.Run(() => look.Prediction);
-            var saved = look.Save(path, new() { Bits = look.Options.Bits });
+            var saved = look.Save(
+                path, new() { Bits = look.Options.Bits, Clip = parsed.GetValue(clip), Dialect = parsed.GetValue(dialect) });
             foreach (var note in look.Notes.Concat(saved.Notes))
                 terminal.Note(note);
             if (page is not null)
             {
-                inputs.Aggregate(
-                    new LookPage(look).Build(thumbnail, saved.Notes), (all, input) => all.Input(input.Role, input.Path))
-                    .Input("LUT written", path).Save(page);
+                var built = new LookPage(look).Build(thumbnail, saved.Notes);
+                inputs.Aggregate(built, (all, input) => all.Input(input.Role, input.Path)).Input("LUT written", path).Save(page);
             }
 
             if (parsed.GetValue(json))
@@ -59,6 +66,16 @@ internal static class LutCommand
             return ExitCode.Success;
         });
         return command;
+    }
+
+    /// <summary>Saving would refuse it too, but only after the fits and the build.</summary>
+    private static void RefuseUnknownFormat(string path)
+    {
+        if (!Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
+        {
+            throw new ColorPipeException(
+                path, null, $"the extension names no format for a 3D LUT; use one of {string.Join(", ", Extensions)}.");
+        }
     }
 
     private static Thumbnail? LoadPicture(string? path, string? report)

@@ -44,7 +44,7 @@ internal abstract class DeviceLight : IDisposable
 
         public Curve(ColourDevice device)
         {
-            (_systemGamma, _peak) = (device == StandardSpace.Find("rec2100-hlg") ? 1.2 : 1, device.Forward(Rgb.Grey(1)).Y);
+            (_systemGamma, _peak) = ((device as StandardSpace)?.SystemGamma ?? 1, device.Forward(Rgb.Grey(1)).Y);
             Vector3D Scene(Rgb drive) => device.Forward(drive) is var shown && shown.Y > 0
                 ? shown * Math.Pow(shown.Y / _peak, 1 / _systemGamma - 1)
                 : shown;

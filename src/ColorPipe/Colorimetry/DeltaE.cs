@@ -12,8 +12,8 @@ public static class DeltaE
         var referenceChroma = Chroma(reference.A, reference.B);
         var chroma = Chroma(sample.A, sample.B) - referenceChroma;
         var hue = Math.Sqrt(Math.Max(Square(sample.A - reference.A) + Square(sample.B - reference.B) - Square(chroma), 0));
-        return new Vector3D(sample.L - reference.L, chroma / (1 + 0.045 * referenceChroma),
-            hue / (1 + 0.015 * referenceChroma)).Length;
+        var (chromaScale, hueScale) = (1 + 0.045 * referenceChroma, 1 + 0.015 * referenceChroma);
+        return new Vector3D(sample.L - reference.L, chroma / chromaScale, hue / hueScale).Length;
     }
 
     /// <summary>CIEDE2000 (ISO/CIE 11664-6), with the hue rules of Sharma, Wu and Dalal (2005).</summary>
@@ -43,8 +43,8 @@ public static class DeltaE
         var turn = wraps ? h2 - h1 - Math.CopySign(360, h2 - h1) : h2 - h1;
         var hue = c1 * c2 == 0 ? h1 + h2 : wraps ? (h1 + h2 + 360) / 2 % 360 : (h1 + h2) / 2;
         var (scales, rotation) = Weights((reference.L + sample.L) / 2, (c1 + c2) / 2, hue);
-        return (new Vector3D(sample.L - reference.L, c2 - c1, 2 * Math.Sqrt(c1 * c2) * double.SinPi(turn / 360)) / scales,
-            rotation);
+        var differences = new Vector3D(sample.L - reference.L, c2 - c1, 2 * Math.Sqrt(c1 * c2) * double.SinPi(turn / 360));
+        return (differences / scales, rotation);
     }
 
     /// <summary>The matrix W for which a small step d from a colour has a CIEDE2000 of |W d|.</summary>
@@ -63,8 +63,8 @@ public static class DeltaE
     {
         var t = 1 - 0.17 * Cos(hue - 30) + 0.24 * Cos(2 * hue) + 0.32 * Cos(3 * hue + 6) - 0.20 * Cos(4 * hue - 63);
         var fromMiddle = Square(lightness - 50);
-        var scales = new Vector3D(1 + 0.015 * fromMiddle / Math.Sqrt(20 + fromMiddle), 1 + 0.045 * chroma, 1
-            + 0.015 * chroma * t);
+        var lightnessScale = 1 + 0.015 * fromMiddle / Math.Sqrt(20 + fromMiddle);
+        var scales = new Vector3D(lightnessScale, 1 + 0.045 * chroma, 1 + 0.015 * chroma * t);
         return (scales, -2 * Saturation(chroma) * double.SinPi(60 * Math.Exp(-Square((hue - 275) / 25)) / 180));
     }
 
@@ -72,8 +72,9 @@ public static class DeltaE
 
     private static double Saturation(double chroma)
     {
+        const double TwentyFiveToTheSeventh = 6_103_515_625;
         var seventh = Square(chroma * Square(chroma)) * chroma;
-        return Math.Sqrt(seventh / (seventh + 6_103_515_625));
+        return Math.Sqrt(seventh / (seventh + TwentyFiveToTheSeventh));
     }
 
     private static double Chroma(double a, double b) => Math.Sqrt(a * a + b * b);

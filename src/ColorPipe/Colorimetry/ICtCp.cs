@@ -7,8 +7,8 @@ namespace ColorPipe;
 public readonly record struct ICtCp(double I, double Ct, double Cp)
 {
     internal static Matrix3 XyzToLms { get; } =
-        new Matrix3(new(1688, 2146, 262), new(683, 2951, 462), new(99, 309, 3688)) * (1.0 / 4096) * Primaries.Rec2020.ToXyz()
-            .Inverse();
+        new Matrix3(new(1688, 2146, 262), new(683, 2951, 462), new(99, 309, 3688)) * (1.0 / 4096)
+        * Primaries.Rec2020.ToXyz().Inverse();
 
     internal static Matrix3 Opponents { get; } =
         new Matrix3(new(2048, 2048, 0), new(6610, -13613, 7003), new(17933, -17390, -543)) * (1.0 / 4096);
@@ -25,7 +25,9 @@ public readonly record struct ICtCp(double I, double Ct, double Cp)
     }
 
     /// <summary>The colour in cd/m².</summary>
-    public Xyz ToXyz() =>
-        (LmsToXyz * (FromOpponents * new Vector3D(I, Ct, Cp)).Map(static signal => 10_000 * TransferFunction.Pq.Decode(signal)))
-            .AsXyz();
+    public Xyz ToXyz()
+    {
+        var signals = FromOpponents * new Vector3D(I, Ct, Cp);
+        return (LmsToXyz * signals.Map(static signal => 10_000 * TransferFunction.Pq.Decode(signal))).AsXyz();
+    }
 }

@@ -5,10 +5,14 @@ namespace ColorPipe;
 /// <summary>A device as its readings show it: a display, a projector or a film print chain.</summary>
 public sealed class DeviceModel : ColourDevice
 {
-    internal DeviceModel(string name, Response response, MeasurementSet readings, FitReport report,
-        IReadOnlyList<FitReport> refits)
+    internal DeviceModel(
+        string name, Response response, MeasurementSet readings, FitReport report, IReadOnlyList<FitReport> refits)
     {
-        (Name, Response, Readings, Report, Refits) = (name, response, readings, report, refits);
+        Name = name;
+        Response = response;
+        Readings = readings;
+        Report = report;
+        Refits = refits;
         White = Forward(Rgb.Grey(1));
     }
 
@@ -46,15 +50,15 @@ public sealed class DeviceModel : ColourDevice
     /// <exception cref="ColorPipeException">There are too few patches, or they span no volume.</exception>
     public static DeviceModel Fit(
         MeasurementSet readings, FitOptions? options = null, IProgress<double>? progress = null,
-            CancellationToken cancellation = default)
+        CancellationToken cancellation = default)
     {
         readings = Fitness.Checked(readings);
         var fit = new ModelFit(readings.Patches, options ?? new(), progress, cancellation);
         var response = new Response(fit.Form.Form, fit.Form.Parameters, fit.Residual, fit.Unit, []);
         var report = new FitReporter(readings, response, fit.Readings, fit.HeldOut, fit.Bad)
             .Report(fit.DriftReport, needsCoverage: true);
-        return Checked(new(readings.Device ?? Path.GetFileNameWithoutExtension(readings.Source), response, readings, report, []),
-            readings);
+        var name = readings.Device ?? Path.GetFileNameWithoutExtension(readings.Source);
+        return Checked(new(name, response, readings, report, []), readings);
     }
 
     /// <summary>Reads a model that <see cref="Save"/> wrote, in this release or an earlier one.</summary>
@@ -102,10 +106,12 @@ public sealed class DeviceModel : ColourDevice
         return Refinement.Choose(new(Fitness.Checked(Readings).Patches, new(), null, cancellation), count, cancellation);
     }
 
-    private static DeviceModel Checked(DeviceModel model, MeasurementSet readings) =>
-        ((Vector3D)model.White).Min > 0 && model.White.Y > model.Forward(default).Y
-            && double.IsFinite(model.Report.CrossValidated.Max)
-            ? model
-            : throw new ColorPipeException(readings.Source, null,
-            "full drive is no brighter than none; check that each reading is beside its own patch.");
+    private static DeviceModel Checked(DeviceModel model, MeasurementSet readings)
+    {
+        var rises = ((Vector3D)model.White).Min > 0 && model.White.Y > model.Forward(default).Y;
+        if (rises && double.IsFinite(model.Report.CrossValidated.Max))
+            return model;
+        throw new ColorPipeException(
+            readings.Source, null, "full drive is no brighter than none; check that each reading is beside its own patch.");
+    }
 }

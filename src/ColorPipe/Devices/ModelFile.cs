@@ -60,15 +60,21 @@ internal static class ModelFile
         {
             using var document = JsonDocument.Parse(bytes);
             var root = document.RootElement;
-            if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("format", out var format) || !format.ValueEquals(FormatName))
+            var isModel = root.ValueKind == JsonValueKind.Object
+                && root.TryGetProperty("format", out var format) && format.ValueEquals(FormatName);
+            if (!isModel)
                 throw new ColorPipeException(path, null, "this JSON is not a ColorPipe model; make one with 'colorpipe fit'.");
             var version = root.Field("version").GetInt32();
             if (version > Version)
+            {
                 throw new ColorPipeException(path, null,
-                    Invariant($"the model is version {version}, from a newer ColorPipe than this one, which reads up to {Version}; update ColorPipe."));
+                    Invariant($"the model is version {version}, from a newer ColorPipe than this one, ")
+                    + Invariant($"which reads up to {Version}; update ColorPipe."));
+            }
+
             var model = version == Version ? Read(root, path) : throw new FormatException("its version is unknown");
-            return ((Vector3D)model.White).Min > 0 && double.IsFinite(model.White.Y) ? model
-                : throw new FormatException("it has no white");
+            var hasWhite = ((Vector3D)model.White).Min > 0 && double.IsFinite(model.White.Y);
+            return hasWhite ? model : throw new FormatException("it has no white");
         }
         catch (JsonException error)
         {
@@ -93,9 +99,9 @@ internal static class ModelFile
         var refits = root.Field("refits").EnumerateArray().ToArray();
         if (refits.Length > AgeingFit.MostRefits)
             throw new FormatException("it has too many refits");
+        const int Side = ResidualField.LatticeSize;
         var field = new ResidualField(
-            root.Numbers("residualLattice", 3 * ResidualField.LatticeSize * ResidualField.LatticeSize
-                * ResidualField.LatticeSize),
+            root.Numbers("residualLattice", 3 * Side * Side * Side),
             root.Numbers("residualCurves", 3 * ResidualField.Axes * ResidualField.CurveSize));
         var response = new Response(
             form, ReadParameters(root.Field("form"), form.Runs), field, root.Field("unit").GetDouble(),
@@ -110,8 +116,8 @@ internal static class ModelFile
             Measured = report.Measured,
             IsRelative = root.Field("relative").GetBoolean(),
         };
-        return new(name, response, readings, report,
-            Array.ConvertAll(refits, refit => ReportJson.Read(refit.Field("provenance"))));
+        var refitReports = Array.ConvertAll(refits, refit => ReportJson.Read(refit.Field("provenance")));
+        return new(name, response, readings, report, refitReports);
     }
 
     private static void WriteParameters(Utf8JsonWriter json, string name, IReadOnlyList<ParameterRun> runs, double[] parameters)

@@ -61,8 +61,10 @@ internal static class ReportJson
             Residual = Summary(json.Field("residualDeltaE00")),
             Coverage = json.Field("coverage").GetDouble(),
             Drift = new(json.Word<DriftHandling>("driftHandling"), drift[0], drift[1], drift[2]),
-            Noise = new(json.Field("noiseDeltaE00").GetDouble(), json.Field("noiseLuminance")
-                .GetDouble(), json.Field("noiseFromRepeats").GetBoolean()),
+            Noise = new(
+                json.Field("noiseDeltaE00").GetDouble(),
+                json.Field("noiseLuminance").GetDouble(),
+                json.Field("noiseFromRepeats").GetBoolean()),
             BadReadings = [.. json.Field("badReadings").EnumerateArray().Select(Bad)],
             Warnings = [.. json.Field("warnings").EnumerateArray().Select(warning => warning.GetString() ?? "")],
         };
@@ -71,8 +73,8 @@ internal static class ReportJson
     private static BadReading Bad(JsonElement json)
     {
         var expected = json.Numbers("expected", 3);
-        return new(Patch(json.Numbers("reading", 7)), new(expected[0], expected[1], expected[2]), json.Field("deltaE00")
-            .GetDouble());
+        var patch = Patch(json.Numbers("reading", 7));
+        return new(patch, new(expected[0], expected[1], expected[2]), json.Field("deltaE00").GetDouble());
     }
 
     private static void Write(Utf8JsonWriter json, string name, ErrorSummary errors)

@@ -16,8 +16,11 @@ internal sealed class ResidualField
 
     /// <param name="lattice">Three values a coefficient, with red running fastest.</param>
     /// <param name="curves">Three values a coefficient, one axis after another.</param>
-    public ResidualField(double[] lattice, double[] curves) =>
-        (Lattice, Curves, _lattice, _curves) = (lattice, curves, Pack(lattice), Pack(curves));
+    public ResidualField(double[] lattice, double[] curves)
+    {
+        (Lattice, Curves) = (lattice, curves);
+        (_lattice, _curves) = (Pack(lattice), Pack(curves));
+    }
 
     public double[] Lattice { get; }
 

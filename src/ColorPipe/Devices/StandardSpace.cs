@@ -31,8 +31,13 @@ internal sealed class StandardSpace : ColourDevice
     {
     }
 
-    private StandardSpace(string name, Matrix3 toXyz, TransferFunction curve, Xyz white) =>
-        (Name, _toXyz, _curve, White) = (name, toXyz, curve, white);
+    private StandardSpace(string name, Matrix3 toXyz, TransferFunction curve, Xyz white)
+    {
+        Name = name;
+        White = white;
+        _toXyz = toXyz;
+        _curve = curve;
+    }
 
     public static IReadOnlyList<string> Names { get; } = Array.AsReadOnly(Array.ConvertAll(All, space => space.Name));
 
@@ -41,7 +46,7 @@ internal sealed class StandardSpace : ColourDevice
     public override Xyz White { get; }
 
     /// <summary>The power of scene luminance in HLG's OOTF (ITU-R BT.2100).</summary>
-    private double SystemGamma { get; init; } = 1;
+    public double SystemGamma { get; private init; } = 1;
 
     public static StandardSpace? Find(string name) =>
         Array.Find(All, space => space.Name.Equals(name, StringComparison.OrdinalIgnoreCase));

@@ -2,7 +2,7 @@ using static System.FormattableString;
 
 namespace ColorPipe;
 
-/// <summary>The 3D LUT that makes a target device show what a reference device shows: node = target⁻¹(reference(RGB)).</summary>
+/// <summary>The 3D LUT that makes a target device show what a reference shows: node = target⁻¹(reference(RGB)).</summary>
 public sealed class FilmLook : Lut
 {
     private readonly LookTransform _transform;
@@ -12,16 +12,22 @@ public sealed class FilmLook : Lut
     private FilmLook(ColourDevice reference, ColourDevice target, LookOptions options, LookTransform transform, float[] entries)
         : base(new Table3D(options.Size, entries, Domain.Unit))
     {
-        (Reference, Target, Options, _transform) = (reference, target, options, transform);
+        (Reference, Target) = (reference, target);
+        Options = options;
+        _transform = transform;
         (_input, _output) = Ranges(options);
         _prediction = new(() => LookPrediction.Of(this, transform, _input));
         (LegalRangeInput, LegalRangeOutput) = (options.LegalRangeInput, options.LegalRangeOutput);
         Title = $"{reference.Name} on {target.Name}";
-        Notes = [.. Caveats(reference, target, options)];
+        Notes = [.. LookAdvice.Caveats(this)];
+
+        // Verification reads the first two of these lines back, to learn what the LUT was meant to do.
+        var (red, green, blue) = options.PrinterLights;
         Comments =
         [
-            $"ColorPipe look: white {JsonFields.Spell(options.White)}, black {JsonFields.Spell(options.Black)}, gamut {JsonFields.Spell(options.Gamut)}",
-            Invariant($"Printer lights {options.PrinterLights.Red}, {options.PrinterLights.Green}, {options.PrinterLights.Blue}; flare {options.Flare}"),
+            $"ColorPipe look: white {JsonFields.Spell(options.White)}, black {JsonFields.Spell(options.Black)}, "
+                + $"gamut {JsonFields.Spell(options.Gamut)}",
+            Invariant($"Printer lights {red}, {green}, {blue}; flare {options.Flare}"),
             options.TuneNodes ? "Nodes are tuned for tetrahedral interpolation" : "Nodes are plain samples",
         ];
     }
@@ -47,10 +53,10 @@ public sealed class FilmLook : Lut
     /// <exception cref="ColorPipeException">An option is out of range, or does not suit these devices.</exception>
     public static FilmLook Build(
         ColourDevice reference, ColourDevice target, LookOptions? options = null, IProgress<double>? progress = null,
-            CancellationToken cancellation = default)
+        CancellationToken cancellation = default)
     {
         options ??= new();
-        if (Fault(reference, target, options) is { } fault)
+        if (LookAdvice.Fault(reference, target, options) is { } fault)
             throw new ColorPipeException(fault);
         var transform = new LookTransform(reference, target, options);
         var (input, output) = Ranges(options);
@@ -76,50 +82,9 @@ public sealed class FilmLook : Lut
     /// <param name="picture">From 0 for black to 1 for white, whatever range the LUT takes.</param>
     public Xyz Shown(Rgb picture) => _transform.Target.Forward(_output.Decode(Apply(_input.Encode(picture).AsRgb())).AsRgb());
 
+    /// <summary>What <see cref="Shown"/> would give with no table between.</summary>
+    internal Xyz ExactlyShown(Rgb picture) => _transform.Solve(picture.Clamp()).Shown;
+
     private static (CodeRange Input, CodeRange Output) Ranges(LookOptions options) =>
         (CodeRange.Of(options.LegalRangeInput, options.Bits ?? 10), CodeRange.Of(options.LegalRangeOutput, options.Bits ?? 10));
-
-    private static IEnumerable<string> Caveats(ColourDevice reference, ColourDevice target, LookOptions options)
-    {
-        if (options.White != WhiteMapping.Absolute && reference.Forward(Rgb.Grey(1)).Y > 2 * reference.White.Y)
-        {
-            yield return Invariant(
-                $"The white of {reference.Name} is its diffuse white, {reference.White.Y:F0} cd/m², and highlights ")
-                + "above it are clipped where the target cannot reach them; --white absolute keeps cd/m² as they are.";
-        }
-
-        // Nodes take the inverse that moves smoothly, which cannot reach behind a fold.
-        var misses = Enumerable.Range(0, 1000).Select(i => target.Forward(Sampling.InCube(i)))
-            .Select(colour => DeltaE.Ciede2000(colour, target.Solver.Solve(colour).Shown, target.White))
-            .Where(error => error > 0.5).ToArray();
-        if (misses.Length > 1)
-        {
-            yield return Invariant(
-                $"The response of {target.Name} folds over itself: {misses.Length / 1000.0:P1} of the colours that it can ")
-                + Invariant($"show are mapped as if it could not, by up to {misses.Max():F1} ΔE00; switch its picture processing off and measure again.");
-        }
-    }
-
-    private static string? Fault(ColourDevice reference, ColourDevice target, LookOptions options)
-    {
-        var lights = new Vector3D(options.PrinterLights.Red, options.PrinterLights.Green, options.PrinterLights.Blue)
-            .Map(Math.Abs).Max;
-        if (options.Size is < 2 or > 129)
-            return "A look has from 2 to 129 nodes a side.";
-        if (options.Bits is < 8 or > 16)
-            return "A look's nodes have from 8 to 16 bits.";
-        if (options.Flare is not (>= 0 and <= 0.1))
-            return "Flare is a share of white from 0 to 0.1.";
-        if (lights is not <= 50)
-            return "Printer lights run from -50 to 50 points.";
-        if (lights > 0 && reference is not DeviceModel { Kind: ModelKind.Subtractive })
-            return $"{reference.Name} is not a film print, so it has no printer lights; leave out --printer-lights.";
-        if (options.White == WhiteMapping.Absolute && (reference.IsRelative || target.IsRelative))
-        {
-            return $"{(reference.IsRelative ? reference : target).Name} has only relative readings, so cd/m² cannot be matched; "
-                + "use --white fit, or fit it with --white-luminance.";
-        }
-
-        return null;
-    }
 }

@@ -34,8 +34,10 @@ internal sealed class LookLattice
         {
             var code = output.Encode(Drives[i]);
             for (var channel = 0; channel < 3; channel++)
-                entries[3 * i + channel] = (float)(peak is { } top ? Math.Round(Math.Clamp(code[channel], 0, 1) * top) / top
-                    : code[channel]);
+            {
+                var value = peak is { } top ? Math.Round(Math.Clamp(code[channel], 0, 1) * top) / top : code[channel];
+                entries[3 * i + channel] = (float)value;
+            }
         }
 
         return entries;
@@ -68,6 +70,9 @@ internal sealed class LookLattice
         var innerLevel = Input.Decode(Vector3D.All(inner / (Size - 1))).X;
         var inside = picture.Map(level => (edge == 0 ? level < 0 : level > 1) ? innerLevel : level).AsRgb().Clamp();
         var gap = Math.Abs(inner - position);
-        return Size == 2 ? default : (edgeDrive - _transform.Solve(inside).Drive) * ((1 - gap) / gap);
+
+        // With two nodes a side, the inner node is itself beyond the far end, where the picture stops.
+        var run = Size == 2 ? Input.White - Input.Black : gap;
+        return (edgeDrive - _transform.Solve(inside).Drive) * ((1 - gap) / run);
     }
 }

@@ -29,8 +29,8 @@ internal sealed class LookTransform
     {
         (_reference, _gamut) = (reference, options.Gamut);
         Target = options.Flare > 0 ? new FlaredDevice(target, options.Flare) : target;
-        _printerOffset = new Vector3D(options.PrinterLights.Red, options.PrinterLights.Green, options.PrinterLights.Blue)
-            * -DrivePerPoint;
+        var (red, green, blue) = options.PrinterLights;
+        _printerOffset = new Vector3D(red, green, blue) * -DrivePerPoint;
         _fromCones = Target.Solver.Cones.Inverse();
         _toTarget = options.White switch
         {
@@ -129,7 +129,11 @@ internal sealed class LookTransform
         }
 
         while (high - low > 1e-9 * most)
-            (low, high) = Fits((low + high) / 2) ? ((low + high) / 2, high) : (low, (low + high) / 2);
+        {
+            var middle = (low + high) / 2;
+            (low, high) = Fits(middle) ? (middle, high) : (low, middle);
+        }
+
         return low;
     }
 }

@@ -16,8 +16,10 @@ internal sealed class NodeTuner(LookTransform transform, LookLattice lattice, Pa
 
     // The centroids of a cell's six tetrahedra. With the corners at a fifth of the weight they integrate a quadratic exactly.
     private static readonly Vector3D[] Centroids =
-        [new(0.75, 0.5, 0.25), new(0.75, 0.25, 0.5), new(0.5, 0.75, 0.25), new(0.25, 0.75, 0.5), new(0.5, 0.25, 0.75),
-            new(0.25, 0.5, 0.75)];
+    [
+        new(0.75, 0.5, 0.25), new(0.75, 0.25, 0.5), new(0.5, 0.75, 0.25),
+        new(0.25, 0.75, 0.5), new(0.5, 0.25, 0.75), new(0.25, 0.5, 0.75),
+    ];
 
     private readonly int _size = lattice.Size;
 
@@ -38,12 +40,11 @@ internal sealed class NodeTuner(LookTransform transform, LookLattice lattice, Pa
         for (var sweep = 0; sweep < Sweeps; sweep++)
         {
             Array.Clear(pulls);
-            var weighs = sweep == 0;
+            var massesToFill = sweep == 0 ? masses : null;
 
             // Neighbouring slabs share nodes, so the even ones go first and then the odd.
             for (var parity = 0; parity < 2; parity++)
-                Parallel.For(0, (_size - parity) / 2, parallel, i =>
-                    Gather(slabs[2 * i + parity], pulls, weighs ? masses : null));
+                Parallel.For(0, (_size - parity) / 2, parallel, i => Gather(slabs[2 * i + parity], pulls, massesToFill));
             Parallel.For(0, _size, parallel, blue => Move(blue, sampled, pulls, masses, anchor));
         }
     }
@@ -62,11 +63,11 @@ internal sealed class NodeTuner(LookTransform transform, LookLattice lattice, Pa
             for (var part = 0; part < _divisions * _divisions * _divisions; part++)
             {
                 var corner = new Vector3D(part % _divisions, part / _divisions % _divisions, part / (_divisions * _divisions));
-                var metric = Metric(
-                    Read(lattice.Drives, (origin + (corner + Vector3D.All(0.5)) * (1.0 / _divisions)) * (1.0 / (_size - 1))));
+                Vector3D Place(Vector3D within) => (origin + (corner + within) * (1.0 / _divisions)) * (1.0 / (_size - 1));
+                var metric = Metric(Read(lattice.Drives, Place(Vector3D.All(0.5))));
                 foreach (var centroid in Centroids)
                 {
-                    var place = (origin + (corner + centroid) * (1.0 / _divisions)) * (1.0 / (_size - 1));
+                    var place = Place(centroid);
                     var picture = lattice.Input.Decode(place);
                     if (picture.Min >= 0 && picture.Max <= 1)
                         samples.Add(new(place, transform.Solve(picture.AsRgb(), Read(lattice.Lights, place)).Drive, metric));
@@ -85,7 +86,7 @@ internal sealed class NodeTuner(LookTransform transform, LookLattice lattice, Pa
             || DeltaE.Ciede2000(transform.Solve(picture, Read(lattice.Lights, place)).Shown, shown, transform.White) < Negligible;
     }
 
-    /// <summary>ΔE00² as a quadratic form in drive, from chords wide enough to see past the flat foot of a gamma curve.</summary>
+    /// <summary>ΔE00² as a quadratic form in drive, from chords that see past the flat foot of a gamma curve.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Matrix3 Metric(Vector3D drive)
     {
@@ -135,8 +136,7 @@ internal sealed class NodeTuner(LookTransform transform, LookLattice lattice, Pa
             if (masses[node].Row0.X == 0 || node % greyStep == 0 || lattice.PictureAt(node) is { Min: < 0 } or { Max: > 1 })
                 continue;
 
-            // The node is a sample too, with its share of the weight. A channel held at a limit leaves the rest to make up for
-            // it.
+            // The node is a sample too, with its share of the weight. A channel held at a limit leaves the rest to make up.
             var (mass, drive) = (masses[node], lattice.Drives[node]);
             var pull = pulls[node] * (1 - anchor) + mass * (sampled[node] - drive) * anchor;
             lattice.Drives[node] = BoxedStep.Solve(mass, pull, drive);
@@ -170,10 +170,14 @@ internal sealed class NodeTuner(LookTransform transform, LookLattice lattice, Pa
                 }
 
                 var (own, moved) = (sampled[node * step], lattice.Drives[node * step] + pull);
-                var (below, above) =
-                    (Vector3D.Lerp(own, sampled[(node - 1) * step], 0.3), Vector3D.Lerp(own, sampled[(node + 1) * step], 0.3));
-                double Held(int c) => Math.Clamp(moved[c], new Vector3D(below[c], own[c], above[c]).Min,
-                    new Vector3D(below[c], own[c], above[c]).Max);
+                var below = Vector3D.Lerp(own, sampled[(node - 1) * step], 0.3);
+                var above = Vector3D.Lerp(own, sampled[(node + 1) * step], 0.3);
+                double Held(int channel)
+                {
+                    var bounds = new Vector3D(below[channel], own[channel], above[channel]);
+                    return Math.Clamp(moved[channel], bounds.Min, bounds.Max);
+                }
+
                 lattice.Drives[node * step] = new(Held(0), Held(1), Held(2));
             }
         }

@@ -85,7 +85,8 @@ internal sealed unsafe class SymmetricMatrix
                                 rest -= current[k] * pivotRow[k];
 
                             // Rounding can take a nearly singular pivot to zero or below; the floor acts as a slight ridge.
-                            current[column] = row == column ? Math.Sqrt(Math.Max(rest, 1e-13 * current[column]))
+                            current[column] = row == column
+                                ? Math.Sqrt(Math.Max(rest, 1e-13 * current[column]))
                                 : rest / pivotRow[column];
                         }
                     }

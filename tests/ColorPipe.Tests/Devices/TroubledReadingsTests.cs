@@ -36,6 +36,23 @@ public class TroubledReadingsTests
     }
 
     [Fact]
+    public void A_slightly_stale_white_is_convicted_by_its_repeats_on_a_device_that_is_hard_to_predict()
+    {
+        var patches = Probe.Read(Rough, 200).Patches.ToArray();
+        Assert.Equal(Rgb.Grey(1), patches[80].Rgb);
+        patches[80] = patches[80] with { Xyz = patches[80].Xyz * 0.93 };
+        Assert.Equal(81, Assert.Single(DeviceModel.Fit(new(patches)).Report.BadReadings).Patch.Line);
+    }
+
+    [Fact]
+    public void A_chart_that_is_read_many_times_over_still_reports_an_honest_error()
+    {
+        var chart = SimulatedProbe.Chart(60);
+        var model = DeviceModel.Fit(new(chart.SelectMany(drive => Enumerable.Repeat(new Patch(drive, Rough(drive)), 8))));
+        Assert.InRange(model.Report.CrossValidated.Mean / Truth.Error(model, Rough).Mean, 0.5, 2);
+    }
+
+    [Fact]
     public void A_black_of_zero_or_just_below_is_accepted()
     {
         var oled = Display with { Contrast = double.PositiveInfinity };
@@ -114,5 +131,13 @@ public class TroubledReadingsTests
         Assert.Equal(drives.Select(drive => drive.G).Order(), drives.Select(drive => drive.G));
         Assert.All(wanted.Zip(drives), pair =>
             Assert.InRange(DeltaE.Ciede2000(pair.First, model.Forward(pair.Second), model.White), 0, 0.1));
+    }
+
+    /// <summary>A display with ripples too fine for a small chart to follow, as an LCD has.</summary>
+    private static Xyz Rough(Rgb drive)
+    {
+        var (x, y, z) = Display.Light(drive);
+        double Ripple(double phase) => 1 + 0.01 * Math.Sin(97 * drive.R + 61 * drive.G + 143 * drive.B + phase);
+        return new(x * Ripple(0), y * Ripple(1), z * Ripple(2));
     }
 }

@@ -107,19 +107,32 @@ public class LookTests
     }
 
     [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
     [InlineData(16)]
     [InlineData(17)]
     public void Legal_range_puts_black_and_white_on_their_codes(int size)
     {
         var full = FilmLook.Build(Rec709, Fitted.Projector, new() { Size = size });
-        var legal = FilmLook.Build(Rec709, Fitted.Projector,
-            new() { Size = size, LegalRangeInput = true, LegalRangeOutput = true });
-        Assert.All([(0, 64, 0.01), (1, 940, 0.01), (0.5, 502, 0.5)], ((double Level, int Code, double Tolerance) step) =>
-            Assert.InRange(
-            ((Vector3D)legal.Apply(Rgb.Grey(step.Code / 1023.0))
-                * 1023 - ((Vector3D)full.Apply(Rgb.Grey(step.Level)) * 876 + Vector3D.All(64))).Length,
-            0,
-            step.Tolerance));
+        var options = full.Options with { LegalRangeInput = true, LegalRangeOutput = true };
+        var legal = FilmLook.Build(Rec709, Fitted.Projector, options);
+        double Miss(double level)
+        {
+            var codes = (Vector3D)legal.Apply(Rgb.Grey((64 + 876 * level) / 1023)) * 1023;
+            return (codes - ((Vector3D)full.Apply(Rgb.Grey(level)) * 876 + Vector3D.All(64))).Length;
+        }
+
+        Assert.InRange(Math.Max(Miss(0), Miss(1)), 0, 0.01);
+        if (size > 3)
+            Assert.InRange(Miss(0.5), 0, 0.5);
+    }
+
+    [Fact]
+    public void A_legal_white_that_whole_codes_cannot_reach_is_remarked_on()
+    {
+        var options = new LookOptions { Size = 17, LegalRangeInput = true };
+        Assert.Empty(FilmLook.Build(Rec709, Rec709, options).Notes);
+        Assert.Contains("leave out --bits", Assert.Single(FilmLook.Build(Rec709, Rec709, options with { Bits = 10 }).Notes));
     }
 
     [Fact]

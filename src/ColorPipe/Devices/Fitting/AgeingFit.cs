@@ -6,8 +6,8 @@ internal static class AgeingFit
     /// <summary>Each refit adds a stage to every evaluation, and by this many a new characterisation is overdue.</summary>
     public const int MostRefits = 50;
 
-    public static (Response Response, FitReport Report) Run(Response old, MeasurementSet set, FitOptions options,
-        CancellationToken cancellation)
+    public static (Response Response, FitReport Report) Run(
+        Response old, MeasurementSet set, FitOptions options, CancellationToken cancellation)
     {
         Reading[] readings = [.. set.Patches.Select(patch => new Reading(patch.Rgb.Clamp(), patch.Xyz * (1 / old.Unit)))];
         var gain = Sampling.Median(readings.OrderByDescending(reading => reading.Xyz.Y).Take(readings.Length / 2)

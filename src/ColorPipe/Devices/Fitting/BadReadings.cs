@@ -20,17 +20,20 @@ internal static class BadReadings
         var repeats = Enumerable.Range(0, readings.Length).ToLookup(i => readings[i].Drive);
         Vector3D Miss(int i) => (Vector3D)measured[i] - heldOut[i].Expected;
 
-        bool IsRepeated(int i) =>
-            2 * repeats[readings[i].Drive].Count(j =>
-                (Miss(j) - Miss(i)).Length < 0.4 * Miss(i).Length) > Math.Max(repeats[readings[i].Drive].Count(), 2);
+        bool IsRepeated(int i)
+        {
+            var group = repeats[readings[i].Drive];
+            var alike = group.Count(j => (Miss(j) - Miss(i)).Length < 0.4 * Miss(i).Length);
+            return 2 * alike > Math.Max(group.Count(), 2);
+        }
 
         // A neighbour that misses the same way shows a feature. Many that miss widely show a region that is hard to model.
         bool IsRegional(int i)
         {
             var near = Nearest(readings, i);
-            return near.Count(j => Miss(j).Dot(Miss(i)) > 0.4 * Miss(i).LengthSquared
-                && Miss(j).Length < 2.5 * Miss(i).Length) >= 2
-                || near.Count(j => errors[j] > 0.35 * errors[i]) > Neighbours / 2;
+            bool MissesAlike(int j) =>
+                Miss(j).Dot(Miss(i)) > 0.4 * Miss(i).LengthSquared && Miss(j).Length < 2.5 * Miss(i).Length;
+            return near.Count(MissesAlike) >= 2 || near.Count(j => errors[j] > 0.35 * errors[i]) > Neighbours / 2;
         }
 
         bool IsBad(int i)
@@ -38,12 +41,17 @@ internal static class BadReadings
             if (errors[i] < Math.Max(0.5, 4 * typical) || heldOut[i].Deviations < 6 * 6)
                 return false;
             var isGross = errors[i] > gross && heldOut[i].Deviations > 10 * 10;
-            return (isGross || (i > 0 && Lingers(readings[i - 1].Xyz, readings[i].Xyz, heldOut[i].Expected))) && !IsRepeated(i)
-                && !IsRegional(i);
+            var lingers = i > 0 && Lingers(readings[i - 1].Xyz, readings[i].Xyz, heldOut[i].Expected);
+            return (isGross || lingers) && !IsRepeated(i) && !IsRegional(i);
         }
 
         var bad = new bool[readings.Length];
         Parallel.For(0, bad.Length, i => bad[i] = IsBad(i));
+
+        // Repeats agree far more closely than any model predicts, so they can convict a smaller error. But a run of them
+        // may all be stale, so the other colours must take their side.
+        foreach (var stray in Repeats.Strays(readings))
+            bad[stray] |= errors[stray] > Sampling.Median(repeats[readings[stray].Drive].Select(i => errors[i]));
         return bad;
     }
 

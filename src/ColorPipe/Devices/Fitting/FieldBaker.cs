@@ -11,8 +11,8 @@ internal static class FieldBaker
     /// <param name="weights">For a term and an index into <see cref="Kernel.Ladder"/>, the weight of each site.</param>
     public static ResidualField Bake(Site[] sites, Func<int, int, double[]> weights)
     {
-        var (lattice, curves) =
-            (new double[3 * Size * Size * Size], new double[3 * ResidualField.Axes * ResidualField.CurveSize]);
+        var lattice = new double[3 * Size * Size * Size];
+        var curves = new double[3 * ResidualField.Axes * ResidualField.CurveSize];
         for (var k = 0; k < Kernel.Ladder.Length; k++)
         {
             var kernel = Kernel.Ladder[k];

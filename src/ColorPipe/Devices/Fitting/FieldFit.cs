@@ -30,8 +30,9 @@ internal sealed class FieldFit
         {
             var terms = ResidualField.Terms(_formColours[i]);
             _terms[i] = terms * ((Vector3D)Lab.FromXyz(readings[i].Xyz, Scatter.White) - _formColours[i]);
-            _noises[i] = Array.ConvertAll(Scatter.Parts(_drives[i], _formColours[i].ToXyz(Scatter.White)), part => new Vector3D(
-                terms.Row0.Dot(part * terms.Row0), terms.Row1.Dot(part * terms.Row1), terms.Row2.Dot(part * terms.Row2)));
+            Vector3D Variances(Matrix3 part) =>
+                new(terms.Row0.Dot(part * terms.Row0), terms.Row1.Dot(part * terms.Row1), terms.Row2.Dot(part * terms.Row2));
+            _noises[i] = Array.ConvertAll(Scatter.Parts(_drives[i], _formColours[i].ToXyz(Scatter.White)), Variances);
             _noises[i][NoiseKinds - 1] = Vector3D.All(Scatter.MisfitShare(_drives[i]));
         }
     }
@@ -121,8 +122,10 @@ internal sealed class FieldFit
             {
                 values[s] += trust[i] / total * _terms[i][term];
                 for (var kind = 0; kind < NoiseKinds; kind++)
-                    noises[kind][s] += _noises[i][kind][term] / total
-                        / (kind < NoiseKinds - 1 ? members.Length : sites[s].Colours);
+                {
+                    var averaged = kind < NoiseKinds - 1 ? members.Length : sites[s].Colours;
+                    noises[kind][s] += _noises[i][kind][term] / total / averaged;
+                }
             }
         }
 

@@ -10,7 +10,11 @@ namespace ColorPipe;
 /// <param name="bad">Which were left out.</param>
 internal sealed class FitReporter(MeasurementSet set, Response response, Reading[] readings, HeldOut[] heldOut, bool[] bad)
 {
+    // In drive: about the spacing of a 5 × 5 × 5 chart, which the field still bridges.
     private const double Reach = 0.2;
+
+    // A share of white's luminance, above which the probe's dark floor plays no part.
+    private const double Bright = 0.05;
 
     private readonly Xyz _white = response.Share(Rgb.Grey(1));
     private readonly int[] _good = [.. Enumerable.Range(0, readings.Length).Where(i => !bad[i])];
@@ -30,7 +34,7 @@ internal sealed class FitReporter(MeasurementSet set, Response response, Reading
             BadReadings = [.. Enumerable.Range(0, readings.Length).Where(i => bad[i])
                 .Select(i => new BadReading(set.Patches[i], Expected(i) * response.Unit, HeldOutError(i)))],
             Drift = drift,
-            Noise = Noise(),
+            Noise = Noise(drift.Handling),
             Coverage = Coverage(),
         };
         return report with { Warnings = [.. Warnings(report, needsCoverage)] };
@@ -69,26 +73,46 @@ internal sealed class FitReporter(MeasurementSet set, Response response, Reading
             .Count(probe => Array.Exists(drives, drive => (drive - probe).LengthSquared < Reach * Reach)) / (double)Probes;
     }
 
-    private ProbeNoise Noise()
+    private ProbeNoise Noise(DriftHandling drift)
     {
-        var repeats = _good.Select(i => readings[i]).GroupBy(reading => reading.Drive).Where(group => group.Count() > 1)
-            .SelectMany(group =>
-        {
-            // A reading lies closer to the mean that it is part of than to the truth.
-            var (count, mean) =
-                (group.Count(), group.Aggregate(default(Xyz), (sum, reading) => sum + reading.Xyz) * (1.0 / group.Count()));
-            return group.Select(reading => (True: mean, Read: mean + (reading.Xyz - mean) * Math.Sqrt(count / (count - 1.0))));
-        }).ToArray();
-        bool IsBright((Xyz True, Xyz Read) pair) => pair.True.Y > 0.05 * _white.Y;
-        var fromRepeats = repeats.Any(IsBright);
-        var pairs = fromRepeats ? [.. repeats.Where(IsBright)]
-            : Array.ConvertAll(_good, i => (True: Expected(i), Read: readings[i].Xyz));
-        var squares = pairs.Where(IsBright).Select(pair => Math.Pow(pair.Read.Y / pair.True.Y - 1, 2)).DefaultIfEmpty();
+        var repeats = BrightRepeats(i => readings[i].Xyz);
+
+        // A drift curve through a few whites takes their noise out with the drift. Where that was slight, leave both in.
+        if (drift == DriftHandling.ToMean && repeats.Length < RunDrift.AmpleRepeats)
+            repeats = BrightRepeats(i => set.Patches[i].Xyz * (1 / response.Unit));
+        if (repeats.Length == 0)
+            return new(_good.Average(HeldOutError), Flicker(_good.Select(i => (Expected(i), readings[i].Xyz))), false);
 
         // Repeats are mostly of white, where noise shows most, so their relative errors are laid on all the chart's colours.
-        double Error(int i) => DeltaE.Ciede2000(
-            readings[i].Xyz, (readings[i].Xyz * (Floored(pairs[i % pairs.Length].Read) / Floored(pairs[i % pairs.Length].True)))
-                .AsXyz(), _white);
-        return new(_good.Average(i => fromRepeats ? Error(i) : HeldOutError(i)), Math.Sqrt(squares.Average()), fromRepeats);
+        double Error(int i)
+        {
+            var (truth, read) = repeats[i % repeats.Length];
+            var disturbed = readings[i].Xyz * (Floored(read) / Floored(truth));
+            return DeltaE.Ciede2000(readings[i].Xyz, disturbed.AsXyz(), _white);
+        }
+
+        return new(_good.Average(Error), Flicker(repeats), true);
     }
+
+    private (Xyz True, Xyz Read)[] BrightRepeats(Func<int, Xyz> colour) =>
+    [
+        .. _good.GroupBy(i => readings[i].Drive, colour).Where(group => group.Count() > 1)
+            .SelectMany(AboutTheirMean).Where(IsBright),
+    ];
+
+    private static IEnumerable<(Xyz True, Xyz Read)> AboutTheirMean(IEnumerable<Xyz> repeats)
+    {
+        var count = repeats.Count();
+        var mean = repeats.Aggregate((sum, colour) => sum + colour) * (1.0 / count);
+
+        // A reading lies closer to the mean that it is part of than to the truth.
+        var widening = Math.Sqrt(count / (count - 1.0));
+        return repeats.Select(colour => (mean, mean + (colour - mean) * widening));
+    }
+
+    private bool IsBright((Xyz True, Xyz Read) pair) => pair.True.Y > Bright * _white.Y;
+
+    /// <summary>The root-mean-square relative error in luminance of the bright readings.</summary>
+    private double Flicker(IEnumerable<(Xyz True, Xyz Read)> pairs) =>
+        Math.Sqrt(pairs.Where(IsBright).Select(pair => Math.Pow(pair.Read.Y / pair.True.Y - 1, 2)).DefaultIfEmpty().Average());
 }

@@ -7,6 +7,9 @@ internal static class Fitness
 {
     private const int FewestColours = 10, MostPatches = 200_000;
 
+    // The least spread along any direction: of the drives, and of the readings in L*a*b*. Rounding and noise give less.
+    private const double ThinnestDrives = 0.02, ThinnestColours = 0.7;
+
     /// <summary>
     /// The set without its readings of the screen's edges, a checkerboard or the room, which tell of more than the drive.
     /// </summary>
@@ -18,35 +21,55 @@ internal static class Fitness
             throw Fault(Invariant($"there are {patches.Length} patches, above the limit of {MostPatches} for a fit."));
         foreach (var patch in patches)
         {
-            if (!double.IsFinite(((Vector3D)patch.Xyz).LengthSquared) || !(((Vector3D)patch.Rgb - patch.Rgb.Clamp()).Length < 0.01))
+            var excess = ((Vector3D)patch.Rgb - patch.Rgb.Clamp()).Length;
+            if (!double.IsFinite(((Vector3D)patch.Xyz).LengthSquared) || !(excess < 0.01))
                 throw Fault("a reading must be finite, and its drive must run from 0 to 1.", patch.Line);
         }
 
         var colours = patches.Select(patch => patch.Rgb).Distinct().Count();
         if (colours < FewestColours)
+        {
             throw Fault(Invariant(
                 $"too few patches: {colours} different colours, where a fit needs {FewestColours}; measure 100 or more."));
-        if (Thickness(Array.ConvertAll(patches, patch => (Vector3D)patch.Rgb)) < 0.02)
-            throw Fault("the patches span no volume of RGB, since they lie on one line or plane; add red, green and blue patches.");
+        }
+
+        if (Thickness(Array.ConvertAll(patches, patch => (Vector3D)patch.Rgb)) < ThinnestDrives)
+        {
+            throw Fault(
+                "the patches span no volume of RGB, since they lie on one line or plane; add red, green and blue patches.");
+        }
+
         var unit = ErrorSummary.Of(patches.Select(patch => ((Vector3D)patch.Xyz).Max)).P95;
-        if (!(unit > 0 && Thickness(Array.ConvertAll(patches, patch => (Vector3D)Lab.FromXyz(patch.Xyz, Scatter.White * unit))) > 0.7))
+        var seen = Array.ConvertAll(patches, patch => (Vector3D)Lab.FromXyz(patch.Xyz, Scatter.White * unit));
+        if (!(unit > 0 && Thickness(seen) > ThinnestColours))
             throw Fault("the readings span no volume of colour, though the patches do; check that the probe saw the screen.");
-        return patches.Length == set.Patches.Count
-            ? set
-            : new(patches) { Source = set.Source, Device = set.Device, Instrument = set.Instrument, Measured = set.Measured,
-            IsRelative = set.IsRelative };
+        if (patches.Length == set.Patches.Count)
+            return set;
+        return new(patches)
+        {
+            Source = set.Source,
+            Device = set.Device,
+            Instrument = set.Instrument,
+            Measured = set.Measured,
+            IsRelative = set.IsRelative,
+            RgbScale = set.RgbScale,
+            IsLegalRange = set.IsLegalRange,
+            IsDcdm = set.IsDcdm,
+        };
     }
 
-    private static bool IsOfRoom(Patch patch) => patch.Name is { } name
-        && (name.Contains("ambient", StringComparison.OrdinalIgnoreCase)
-        || name.Contains("checker", StringComparison.OrdinalIgnoreCase));
+    private static bool IsOfRoom(Patch patch) => IsNamed(patch, "ambient") || IsNamed(patch, "checker");
+
+    private static bool IsNamed(Patch patch, string word) =>
+        patch.Name?.Contains(word, StringComparison.OrdinalIgnoreCase) == true;
 
     /// <summary>Within a factor of two, the standard deviation of the points along their thinnest direction.</summary>
     private static double Thickness(Vector3D[] points)
     {
         var mean = points.Aggregate((sum, point) => sum + point) * (1.0 / points.Length);
-        var covariance = points.Aggregate(Matrix3.Identity * 1e-6, (sum, point) => sum
-            + Matrix3.Outer(point - mean, point - mean) * (1.0 / points.Length));
+        var covariance = Matrix3.Identity * 1e-6;
+        foreach (var point in points)
+            covariance += Matrix3.Outer(point - mean, point - mean) * (1.0 / points.Length);
         var precision = covariance.Inverse();
         return 1 / Math.Sqrt(precision.Row0.X + precision.Row1.Y + precision.Row2.Z);
     }

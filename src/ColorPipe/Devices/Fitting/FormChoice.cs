@@ -6,11 +6,15 @@ internal static class FormChoice
     // Enough readings to tell the forms apart and bring each near its optimum, at a fraction of the cost of all.
     private const int SampleSize = 300;
 
+    // In ΔE: a form starts as a typical device of its kind, which may be this far from the real one.
     private const double StartingMisfit = 10;
+
+    // In L*a*b*, at the 95th percentile. A display that the additive form follows this well has no processing to model.
+    private const double Unprocessed = 0.6;
 
     public static FormFit Choose(Reading[] readings, CancellationToken cancellation)
     {
-        var sample = Sampling.Subset(readings, SampleSize);
+        var sample = Sampling.Subset(Repeats.Pooled(readings), SampleSize);
         Trial Try(Form form) => new Trial(new FormFit(form, StartingMisfit), 0).Further(sample, 12, cancellation);
 
         var film = Task.Run(() => Try(new SubtractiveForm()), cancellation);
@@ -18,7 +22,7 @@ internal static class FormChoice
         List<Trial> trials = [display];
         if (Ceilings(display.Fit) is { Min: < 1 } ceilings)
             trials.Add(Try(new AdditiveForm(ceilings)));
-        if (display.Fit.Residuals.P95 > 0.6)
+        if (display.Fit.Residuals.P95 > Unprocessed)
             trials.Add(Try(Processed(display.Fit)));
         trials.Add(film.GetAwaiter().GetResult());
 

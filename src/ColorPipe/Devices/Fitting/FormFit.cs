@@ -95,8 +95,8 @@ internal sealed class FormFit
         return reading =>
         {
             var outputs = Form.Evaluate(tape.Parameters, reading);
-            var slopes = tape.Slopes(outputs,
-                Lab.Jacobian(new(outputs.X.Value, outputs.Y.Value, outputs.Z.Value), Scatter.White));
+            var predicted = new Xyz(outputs.X.Value, outputs.Y.Value, outputs.Z.Value);
+            var slopes = tape.Slopes(outputs, Lab.Jacobian(predicted, Scatter.White));
             double[][] vectors = [new double[slopes.Length], new double[slopes.Length], new double[slopes.Length]];
             for (var i = 0; i < slopes.Length; i++)
                 (vectors[0][i], vectors[1][i], vectors[2][i]) = slopes[i];

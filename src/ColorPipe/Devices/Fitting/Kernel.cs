@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace ColorPipe;
 
-/// <summary>One part of the residual's covariance: a product of Matérn 5/2 factors over the cube, or one along an axis.</summary>
+/// <summary>One part of the residual's covariance: Matérn 5/2 factors multiplied over the cube, or one on an axis.</summary>
 /// <param name="Axis">An axis of the <see cref="ResidualField"/>, or −1 for red, green and blue together.</param>
 /// <param name="Length">The length scale.</param>
 internal sealed record Kernel(int Axis, double Length)
@@ -28,8 +28,11 @@ internal sealed record Kernel(int Axis, double Length)
             // exp(−|a − b|) is the lesser of exp(a)·exp(−b) and its mirror, so no pair needs an exponential of its own.
             var points = new (double At, double Up, double Down)[sites.Length];
             for (var i = 0; i < points.Length; i++)
-                points[i] = (Rate * sites[i].Place[axis], Math.Exp(Rate * sites[i].Place[axis]),
-                    Math.Exp(-Rate * sites[i].Place[axis]));
+            {
+                var scaled = Rate * sites[i].Place[axis];
+                points[i] = (scaled, Math.Exp(scaled), Math.Exp(-scaled));
+            }
+
             for (int i = 0, cell = 0; i < points.Length; i++)
             {
                 var (at, up, down) = points[i];

@@ -29,10 +29,13 @@ internal sealed class ModelFit
         Form = FormChoice.Choose(Readings, cancellation);
 
         // A stale repeat can pass for a fade, but only a real one makes the other readings fit better too.
-        if (drift is { IsFade: true, Repeats: < 8 } && options.CompensateDrift
+        if (drift is { IsFade: true, RepeatCount: < RunDrift.AmpleRepeats } && options.CompensateDrift
             && FormChoice.Choose(asRead, cancellation) is var steady && !Form.ClearlyBeats(steady))
         {
-            (drift, witnesses, Readings, Form) = (null, [], asRead, steady);
+            drift = null;
+            witnesses = [];
+            Readings = asRead;
+            Form = steady;
         }
 
         if (drift is { IsFade: true } && options.CompensateDrift && Form.Residuals.Median < WellPredicted)
@@ -93,6 +96,15 @@ internal sealed class ModelFit
     /// <summary>Brings the form to all the readings. Returns how far it would move at each, were that one left out.</summary>
     private Vector3D[] FitForm(CancellationToken cancellation)
     {
+        var pooled = Repeats.Pooled(Readings);
+        if (pooled != Readings)
+        {
+            var colours = Sampling.Subset(pooled, FormReadings);
+            var byDrive = colours.Zip(Form.Run(colours, 8, cancellation).HeldOutShifts())
+                .ToDictionary(pair => pair.First.Drive, pair => pair.Second);
+            return Array.ConvertAll(Readings, reading => byDrive.GetValueOrDefault(reading.Drive));
+        }
+
         var chosen = Sampling.Subset([.. Enumerable.Range(0, Readings.Length)], FormReadings);
         var moves = Form.Run(chosen.Select(i => Readings[i]), 8, cancellation).HeldOutShifts();
         var shifts = new Vector3D[Readings.Length];

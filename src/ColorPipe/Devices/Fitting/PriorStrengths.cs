@@ -74,9 +74,8 @@ internal sealed class PriorStrengths
             // The bounds keep the normal equations well conditioned.
             if (spread != Spread.Fixed)
             {
-                _groupVariances[g] = Math.Clamp(
-                    _groupVariances[g] * Math.Clamp(squares / freedom, 0.05, 20), 1e-6 * deviation * deviation,
-                        1e3 * deviation * deviation);
+                var learned = _groupVariances[g] * Math.Clamp(squares / freedom, 0.05, 20);
+                _groupVariances[g] = Math.Clamp(learned, 1e-6 * deviation * deviation, 1e3 * deviation * deviation);
             }
         }
 

@@ -10,6 +10,9 @@ internal sealed class RunDrift
     // Odds of 20 to 1 against a steady light.
     private const double Evidence = 6;
 
+    /// <summary>The curve can pass through fewer repeats than this, whatever their noise and though one be stale.</summary>
+    public const int AmpleRepeats = 8;
+
     private readonly double[] _parameters;
     private readonly double _first, _last;
     private readonly Vector3D _anchor;
@@ -17,14 +20,16 @@ internal sealed class RunDrift
     private RunDrift(double[] parameters, double first, double last, int repeats)
     {
         var white = Chromaticity.D65.ToXyz(1);
-        (_parameters, _first, _last, Repeats) = (parameters, first, last, repeats);
+        _parameters = parameters;
+        (_first, _last) = (first, last);
+        RepeatCount = repeats;
         var gains = Enumerable.Range(0, 65).Select(step => Gain(step / 64.0) / Gain(0)).ToArray();
         IsFade = gains.Any(gain => Math.Abs(gain.Y - 1) > FadeLuminance
             || Chromaticity.FromXyz((gain * white).AsXyz()).DeltaUvPrime(Chromaticity.FromXyz(white)) > FadeUvPrime);
         _anchor = Gain(0) * (IsFade ? gains[0] : gains.Aggregate((sum, gain) => sum + gain) * (1.0 / gains.Length));
     }
 
-    public int Repeats { get; }
+    public int RepeatCount { get; }
 
     /// <summary>True where readings are brought back to the start of the run; else they go to its mean.</summary>
     public bool IsFade { get; }
@@ -35,11 +40,11 @@ internal sealed class RunDrift
     public static IGrouping<Rgb, Reading>[] Witnesses(Reading[] readings)
     {
         var groups = readings.GroupBy(reading => reading.Drive)
-            .Where(group => group.Last().Time - group.First().Time > 0.1 && Typical(group).Y > 0.05)
-            .OrderByDescending(group => group.Count()).ThenByDescending(group => Typical(group).Y)
+            .Where(group => group.Last().Time - group.First().Time > 0.1 && Repeats.Typical(group).Y > 0.05)
+            .OrderByDescending(group => group.Count()).ThenByDescending(group => Repeats.Typical(group).Y)
             .Take(40).ToArray();
-        return groups.Length > 0 && groups.Max(group => group.Last().Time) - groups.Min(group => group.First().Time) > 0.25
-            ? groups : [];
+        var span = groups.Length == 0 ? 0 : groups.Max(group => group.Last().Time) - groups.Min(group => group.First().Time);
+        return span > 0.25 ? groups : [];
     }
 
     /// <summary>The drift, or null where the repeats are as well explained by a steady light.</summary>
@@ -48,14 +53,14 @@ internal sealed class RunDrift
         // No lamp moves a colour this far from its median; such a reading is stale, and would bend the curve.
         const double Stale = 8;
         var repeats = witnesses
-            .SelectMany(group => Near(group, Typical(group), Stale))
+            .SelectMany(group => Near(group, Repeats.Typical(group), Stale))
             .OrderBy(reading => reading.Time).ToArray();
         if (repeats.Length < 2 || repeats[0].Time == repeats[^1].Time)
             return null;
         var (first, last) = (repeats[0].Time, repeats[^1].Time);
         var spread = Sampling.Subset(Array.ConvertAll(repeats, reading =>
             reading with { Time = (reading.Time - first) / (last - first) }), 1000);
-        var colours = Array.ConvertAll(witnesses, group => (group.Key, Typical(group)));
+        var colours = Array.ConvertAll(witnesses, group => (group.Key, Repeats.Typical(group)));
         var drifting = new FormFit(new DriftForm(colours, steady: false), misfit: 0.05).Run(spread, 30, cancellation);
         var steady = new FormFit(new DriftForm(colours, steady: true), misfit: 0.05).Run(spread, 30, cancellation);
         return drifting.Surprise() + Evidence < steady.Surprise()
@@ -74,11 +79,11 @@ internal sealed class RunDrift
             .Where(pair => pair.Expected.Min > 0.02)
             .Select(pair => new Reading(Rgb.Grey(1), (pair.reading.Xyz / pair.Expected * grey).AsXyz(), pair.reading.Time))
             .ToArray();
-        if (ratios.Length < 4 * Repeats)
+        if (ratios.Length < 4 * RepeatCount)
             return this;
         var fit = new FormFit(new DriftForm([(Rgb.Grey(1), grey)], steady: false), misfit: 0.05)
             .Run(Sampling.Subset(ratios, 2000), 30, cancellation);
-        return new(fit.Parameters, 0, 1, Repeats);
+        return new(fit.Parameters, 0, 1, RepeatCount);
     }
 
     /// <summary>
@@ -97,9 +102,4 @@ internal sealed class RunDrift
 
     private static IEnumerable<Reading> Near(IEnumerable<Reading> group, Xyz typical, double limit) =>
         group.Where(reading => DeltaE.Ciede2000(typical, reading.Xyz, Scatter.White) < limit);
-
-    private static Xyz Typical(IEnumerable<Reading> group) => new(
-        Sampling.Median(group.Select(reading => reading.Xyz.X)),
-        Sampling.Median(group.Select(reading => reading.Xyz.Y)),
-        Sampling.Median(group.Select(reading => reading.Xyz.Z)));
 }

@@ -33,8 +33,9 @@ internal sealed class AdditiveForm(Rgb? ceilings = null) : Form
         var start = new double[WhiteTint.End];
         var primaries = Primaries.Rec709.ToXyz();
         for (var i = 0; i < 9; i++)
-            (start[Lights[i]], start[Gamma[i % 3]], start[Ceiling[i % 3]]) =
-                (primaries[i / 3][i % 3], Math.Log(2.3), ceilings?[i % 3] ?? 1);
+            start[Lights[i]] = primaries[i / 3][i % 3];
+        for (var c = 0; c < 3; c++)
+            (start[Gamma[c]], start[Ceiling[c]]) = (Math.Log(2.3), ceilings?[c] ?? 1);
         return start;
     }
 
@@ -76,7 +77,8 @@ internal sealed class AdditiveForm(Rgb? ceilings = null) : Form
             var tone = p.Slice(Tone.Start + c * ToneSize, ToneSize);
             var ceiling = p[Ceiling.Start + c];
             held[c] = Math.Min(drive[c], ceiling.Value);
-            signal[c] = drive[c] > ceiling.Value ? Spline.At(tone, ceiling) + ceiling
+            signal[c] = drive[c] > ceiling.Value
+                ? Spline.At(tone, ceiling) + ceiling
                 : new Spline(drive[c], ToneSize).Read(tone) + drive[c];
         }
 

@@ -36,8 +36,8 @@ internal sealed class AgeingForm(Func<Rgb, double[], Xyz> before, int ways, doub
     /// <summary>The new light, from the old device's at <see cref="Drive"/>.</summary>
     public static Xyz Light(double[] parameters, Xyz old)
     {
-        var (x, y, z) =
-            Mixed<Plain>(MemoryMarshal.Cast<double, Plain>(parameters.AsSpan()), [new(old.X), new(old.Y), new(old.Z)]);
+        var plain = MemoryMarshal.Cast<double, Plain>(parameters.AsSpan());
+        var (x, y, z) = Mixed<Plain>(plain, [new(old.X), new(old.Y), new(old.Z)]);
         return new(x.Value, y.Value, z.Value);
     }
 
@@ -50,14 +50,14 @@ internal sealed class AgeingForm(Func<Rgb, double[], Xyz> before, int ways, doub
 
     public override Prior Beliefs()
     {
+        static Term AgainstY(int cell) => new([Mixing[cell], Mixing[4]], [1, -1]);
+        var offDiagonal = Enumerable.Range(0, 9).Where(cell => cell % 4 != 0).Select(cell => Value(Mixing[cell]));
         var prior = new Prior()
             .AddAcrossChannels(Black, Values, 5e-4 * gain, 2e-4 * gain, Spread.Learned)
             .Add(0.2 * gain, Spread.Fixed, Value(Mixing[4]))
-            .Add(0.05 * gain, Spread.Learned, new Term([Mixing[0], Mixing[4]], [1, -1]),
-            new Term([Mixing[8], Mixing[4]], [1, -1]))
+            .Add(0.05 * gain, Spread.Learned, AgainstY(0), AgainstY(8))
             .Add(1, Spread.Learned, Values(_ways))
-            .Add(0.02 * gain, Spread.Learned, Enumerable.Range(0, 9).Where(cell => cell % 4 != 0)
-            .Select(cell => Value(Mixing[cell])));
+            .Add(0.02 * gain, Spread.Learned, offDiagonal);
         for (var bend = 0; bend < Bends; bend++)
         {
             var order = bend;
@@ -89,8 +89,12 @@ internal sealed class AgeingForm(Func<Rgb, double[], Xyz> before, int ways, doub
         }
 
         for (var way = 0; way < ways; way++)
-            Depend(parameters[_ways[way]],
-                before(drive.AsRgb(), [.. amounts.Select((amount, i) => i == way ? amount + 1e-4 : amount)]), 1e-4);
+        {
+            double[] nudged = [.. amounts];
+            nudged[way] += 1e-4;
+            Depend(parameters[_ways[way]], before(drive.AsRgb(), nudged), 1e-4);
+        }
+
         return Mixed(parameters, old);
     }
 

@@ -25,9 +25,12 @@ internal sealed class DriftForm : Form
 
     public static Vector3D Gain(double[] parameters, double time)
     {
-        double At(int component) => Math.Exp(
-            Spline.At(MemoryMarshal.Cast<double, Plain>(parameters.AsSpan(component * CurveSize, CurveSize)),
-                new Plain(time)).Value);
+        double At(int component)
+        {
+            var curve = MemoryMarshal.Cast<double, Plain>(parameters.AsSpan(component * CurveSize, CurveSize));
+            return Math.Exp(Spline.At(curve, new Plain(time)).Value);
+        }
+
         return new(At(0), At(1), At(2));
     }
 

@@ -49,14 +49,14 @@ internal sealed class Prior
     }
 
     /// <summary>For a run with a part per channel: one belief for what the channels share, one for how they differ.</summary>
-    public Prior AddAcrossChannels(ParameterRun run, Func<ParameterRun, IEnumerable<Term>> terms, double shared, double apart,
-        Spread spread)
+    public Prior AddAcrossChannels(
+        ParameterRun run, Func<ParameterRun, IEnumerable<Term>> terms, double shared, double apart, Spread spread)
     {
         var first = terms(run.Part(0, 3)).ToList();
         IEnumerable<Term> Mixed(Vector3D mix) => first.Select(term => term.Across(mix, run.Length / 3));
-        return Add(shared, spread, Mixed(Vector3D.All(1.0 / 3)))
-            .Add(apart, spread, Mixed(new Vector3D(1, 0, -1) * Math.Sqrt(0.5))
-            .Concat(Mixed(new Vector3D(1, -2, 1) * Math.Sqrt(1.0 / 6))));
+        var redAgainstBlue = Mixed(new Vector3D(1, 0, -1) * Math.Sqrt(0.5));
+        var greenAgainstBoth = Mixed(new Vector3D(1, -2, 1) * Math.Sqrt(1.0 / 6));
+        return Add(shared, spread, Mixed(Vector3D.All(1.0 / 3))).Add(apart, spread, redAgainstBlue.Concat(greenAgainstBoth));
     }
 
     internal sealed record Group(Term[] Terms, double Deviation, Spread Spread);

@@ -40,8 +40,10 @@ internal sealed class ProcessedForm(Matrix3 primaries = default, Xyz black = def
 
             // A little past both limits, so that the first step can feel the clipping.
             for (var other = 0; other < 3; other++)
-                (guess[Lights[3 * c + other]], guess[Mixing[3 * c + other]]) =
-                    (primaries[c][other], other == c ? Math.Max(additivity, 1) + 0.04 : -0.02);
+            {
+                guess[Lights[3 * c + other]] = primaries[c][other];
+                guess[Mixing[3 * c + other]] = other == c ? Math.Max(additivity, 1) + 0.04 : -0.02;
+            }
         }
 
         guess[WhiteLimit.Start] = hasWhite ? additivity - 1 : 1;
@@ -70,8 +72,11 @@ internal sealed class ProcessedForm(Matrix3 primaries = default, Xyz black = def
     {
         Span<T> linear = [default, default, default], wanted = [default, default, default], xyz = [default, default, default];
         for (var c = 0; c < 3; c++)
-            linear[c] = Power(new Spline(drive[c], ToneSize).Read(p.Slice(Tone.Start + c * ToneSize, ToneSize)) + drive[c],
-                Exp(p[Gamma.Start + c]));
+        {
+            var tone = new Spline(drive[c], ToneSize).Read(p.Slice(Tone.Start + c * ToneSize, ToneSize));
+            linear[c] = Power(tone + drive[c], Exp(p[Gamma.Start + c]));
+        }
+
         var white = p[WhiteLimit.Start];
         for (var c = 0; c < 3; c++)
         {

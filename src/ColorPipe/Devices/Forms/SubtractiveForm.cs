@@ -82,8 +82,11 @@ internal sealed class SubtractiveForm : Form
     {
         Span<T> negative = [default, default, default], dye = [default, default, default];
         for (var c = 0; c < 3; c++)
-            negative[c] = new Spline(drive[c], RecorderSize).Read(p.Slice(Recorder.Start + c * RecorderSize, RecorderSize))
-                + drive[c];
+        {
+            var recorder = p.Slice(Recorder.Start + c * RecorderSize, RecorderSize);
+            negative[c] = new Spline(drive[c], RecorderSize).Read(recorder) + drive[c];
+        }
+
         for (var c = 0; c < 3; c++)
         {
             // Crosstalk acts on differences between layers, so that the grey scale belongs to the curves alone.

@@ -5,7 +5,7 @@ namespace ColorPipe;
 /// <summary>Least squares in three unknowns that must stay within 0 to 1.</summary>
 internal static class BoxedStep
 {
-    /// <summary>The point of the unit cube that makes |slopes · (point − from) − miss| least, by an active-set search.</summary>
+    /// <summary>The point of the unit cube that makes |slopes · (point − from) − miss| least, by active sets.</summary>
     /// <param name="slopes">How the miss changes with each unknown.</param>
     /// <param name="miss">What is wanted less what <paramref name="from"/> gives.</param>
     /// <param name="from">A point in the cube.</param>
@@ -25,10 +25,11 @@ internal static class BoxedStep
         for (var round = 0; round < 12; round++)
         {
             var equations = new Matrix3(
-                held[0] == 0 ? normal.Row0 : new(1, 0, 0), held[1] == 0 ? normal.Row1 : new(0, 1, 0), held[2] == 0 ? normal.Row2
-                    : new(0, 0, 1));
-            step = equations.Inverse()
-                * new Vector3D(Side(held[0], pull.X, from.X), Side(held[1], pull.Y, from.Y), Side(held[2], pull.Z, from.Z));
+                held[0] == 0 ? normal.Row0 : new(1, 0, 0),
+                held[1] == 0 ? normal.Row1 : new(0, 1, 0),
+                held[2] == 0 ? normal.Row2 : new(0, 0, 1));
+            var sides = new Vector3D(Side(held[0], pull.X, from.X), Side(held[1], pull.Y, from.Y), Side(held[2], pull.Z, from.Z));
+            step = equations.Inverse() * sides;
             var (point, left) = (from + step, pull - normal * step);
 
             // Changing only the first unknown at fault cannot cycle (Murty's rule).

@@ -41,8 +41,8 @@ internal sealed class FoldSearch
             best = trial.Error < best.Error ? trial : best;
         }
 
-        return best.Error < 4 * Hit ? solution with { Drive = best.Drive.AsRgb(), Shown = _device.Forward(best.Drive.AsRgb()) }
-            : solution;
+        var drive = best.Drive.AsRgb();
+        return best.Error < 4 * Hit ? solution with { Drive = drive, Shown = _device.Forward(drive) } : solution;
     }
 
     private static Vector3D Place(int node) =>
@@ -83,9 +83,15 @@ internal sealed class FoldSearch
                 var next = BoxedStep.Take(slopes, miss, drive, damping);
                 var nextMiss = wanted - Colour(next);
                 if (nextMiss.Length < miss.Length)
-                    (gain, drive, miss, damping) = (1 - nextMiss.Length / miss.Length, next, nextMiss, damping / 8);
+                {
+                    gain = 1 - nextMiss.Length / miss.Length;
+                    (drive, miss) = (next, nextMiss);
+                    damping /= 8;
+                }
                 else
+                {
                     damping *= 8;
+                }
             }
         }
 

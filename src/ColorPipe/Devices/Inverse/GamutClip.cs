@@ -42,8 +42,8 @@ internal sealed class GamutClip(LightScale scale, StartingPoints lattice, Matrix
             new Vector3D(0, -sin, cos) * (colourWeight * HueWeight));
 
         var aboutGrey = HueSpace.Slopes(Vector3D.All((cones * colour).Sum / 3)) * cones;
-        Project(Matrix3.Diagonal(new(1, colourWeight, colourWeight)) * aboutGrey, aboutGrey, colour, ref light, ref shown,
-            tolerance);
+        var evenWeights = Matrix3.Diagonal(new(1, colourWeight, colourWeight));
+        Project(evenWeights * aboutGrey, aboutGrey, colour, ref light, ref shown, tolerance);
         for (var pass = 0; pass < HuePasses && (aboutGrey * (colour - shown)).Length > tolerance; pass++)
         {
             var found = HueSpace.FromCones(cones * shown);

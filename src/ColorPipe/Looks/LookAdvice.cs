@@ -1,0 +1,64 @@
+using static System.FormattableString;
+
+namespace ColorPipe;
+
+/// <summary>Why a look cannot be built, and what to know of one that was.</summary>
+internal static class LookAdvice
+{
+    public static IEnumerable<string> Caveats(FilmLook look)
+    {
+        var (reference, target, options) = (look.Reference, look.Target, look.Options);
+        if (options.White != WhiteMapping.Absolute && reference.Forward(Rgb.Grey(1)).Y > 2 * reference.White.Y)
+        {
+            yield return Invariant(
+                $"The white of {reference.Name} is its diffuse white, {reference.White.Y:F0} cd/m², and highlights ")
+                + "above it are clipped where the target cannot reach them; --white absolute keeps cd/m² as they are.";
+        }
+
+        // Codes end at 0 and 1, so the nodes beyond legal black and white cannot overshoot as they should.
+        if (options is { LegalRangeInput: true, LegalRangeOutput: false, Bits: not null })
+        {
+            double Miss(Rgb end) => DeltaE.Ciede2000(look.ExactlyShown(end), look.Shown(end), look.White);
+            if (Math.Max(Miss(default), Miss(Rgb.Grey(1))) is > 0.1 and var miss)
+            {
+                yield return Invariant($"Legal black and white fall between nodes, and whole codes miss them by up to {miss:F1} ")
+                    + "ΔE00; leave out --bits, or use --output-range legal.";
+            }
+        }
+
+        // Nodes take the inverse that moves smoothly, which cannot reach behind a fold.
+        var misses = Enumerable.Range(0, 1000).Select(i => target.Forward(Sampling.InCube(i)))
+            .Select(colour => DeltaE.Ciede2000(colour, target.Solver.Solve(colour).Shown, target.White))
+            .Where(error => error > 0.5).ToArray();
+        if (misses.Length > 1)
+        {
+            yield return Invariant(
+                $"The response of {target.Name} folds over itself: {misses.Length / 1000.0:P1} of the colours that it can ")
+                + Invariant($"show are mapped as if it could not, by up to {misses.Max():F1} ΔE00; ")
+                + "switch its picture processing off and measure again.";
+        }
+    }
+
+    public static string? Fault(ColourDevice reference, ColourDevice target, LookOptions options)
+    {
+        var (red, green, blue) = options.PrinterLights;
+        var lights = new Vector3D(red, green, blue).Map(Math.Abs).Max;
+        if (options.Size is < 2 or > 129)
+            return "A look has from 2 to 129 nodes a side.";
+        if (options.Bits is < 8 or > 16)
+            return "A look's nodes have from 8 to 16 bits.";
+        if (options.Flare is not (>= 0 and <= 0.1))
+            return "Flare is a share of white from 0 to 0.1.";
+        if (lights is not <= 50)
+            return "Printer lights run from -50 to 50 points.";
+        if (lights > 0 && reference is not DeviceModel { Kind: ModelKind.Subtractive })
+            return $"{reference.Name} is not a film print, so it has no printer lights; leave out --printer-lights.";
+        if (options.White == WhiteMapping.Absolute && (reference.IsRelative || target.IsRelative))
+        {
+            return $"{(reference.IsRelative ? reference : target).Name} has only relative readings, so cd/m² cannot be matched; "
+                + "use --white fit, or fit it with --white-luminance.";
+        }
+
+        return null;
+    }
+}

@@ -7,8 +7,8 @@ internal static class Truth
     public static Rgb[] Colours(int count)
     {
         var random = new Random(count);
-        return [.. Enumerable.Range(0, count)
-            .Select(_ => new Rgb(random.NextDouble(), random.NextDouble(), random.NextDouble()))];
+        Rgb Next() => new(random.NextDouble(), random.NextDouble(), random.NextDouble());
+        return [.. Enumerable.Range(0, count).Select(_ => Next())];
     }
 
     public static ErrorSummary Error(ColourDevice model, Func<Rgb, Xyz> truth)

@@ -59,10 +59,12 @@ internal static class LutCommand
                 inputs.Aggregate(built, (all, input) => all.Input(input.Role, input.Path)).Input("LUT written", path).Save(page);
             }
 
+            // A format with sizes of its own has resampled the look, and a note has said so.
+            var size = saved.Steps.LastOrDefault(step => step.Kind == "3d")?.Size ?? look.Options.Size;
             if (parsed.GetValue(json))
-                terminal.Json(Json(path, look, predicting.Result));
+                terminal.Json(Json(path, size, look, predicting.Result));
             else
-                Print(path, look, predicting.Result, terminal);
+                Print(path, size, look, predicting.Result, terminal);
             return ExitCode.Success;
         });
         return command;
@@ -88,10 +90,10 @@ internal static class LutCommand
         return Thumbnail.Of(source, 0);
     }
 
-    private static void Print(string path, FilmLook look, LookPrediction prediction, Terminal terminal)
+    private static void Print(string path, int size, FilmLook look, LookPrediction prediction, Terminal terminal)
     {
         var options = look.Options;
-        terminal.Row("Wrote", $"{path} ({options.Size}³{(options.Bits is { } bits ? $", {bits}-bit nodes" : "")})");
+        terminal.Row("Wrote", $"{path} ({size}³{(options.Bits is { } bits ? $", {bits}-bit nodes" : "")})");
         terminal.Row("Look", look.Title ?? "");
         terminal.Row("White", $"{look.White.Y:F2} {(look.Target.IsRelative ? "(relative)" : "cd/m²")}, "
             + $"{look.White.Y / look.Target.White.Y:P1} of the target's (--white {Options.Spell(options.White)})");
@@ -102,12 +104,12 @@ internal static class LutCommand
         terminal.Row("  with gamut loss", ModelText.Describe(prediction.AllColours));
     }
 
-    private static object Json(string path, FilmLook look, LookPrediction prediction) => new
+    private static object Json(string path, int size, FilmLook look, LookPrediction prediction) => new
     {
         Output = path,
         Reference = look.Reference.Name,
         Target = look.Target.Name,
-        look.Options.Size,
+        Size = size,
         look.Options.Bits,
         White = ModelText.Json(look.White),
         prediction.OutOfGamut,

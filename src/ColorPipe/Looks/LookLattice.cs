@@ -9,8 +9,11 @@ internal sealed class LookLattice
 
     public LookLattice(LookTransform transform, int size, CodeRange input, ParallelOptions parallel)
     {
-        (_transform, Size, Input) = (transform, size, input);
-        (Drives, Lights) = (new Vector3D[size * size * size], new Vector3D[size * size * size]);
+        _transform = transform;
+        Size = size;
+        Input = input;
+        Drives = new Vector3D[size * size * size];
+        Lights = new Vector3D[Drives.Length];
         Parallel.For(0, size * size, parallel, SampleRow);
     }
 

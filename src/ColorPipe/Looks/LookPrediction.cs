@@ -31,8 +31,8 @@ public sealed record LookPrediction
             {
                 var wanted = transform.Wanted(pictures[i]);
                 var solver = transform.Target.Solver;
-                errors[i] = (DeltaE.Ciede2000(wanted, look.Shown(pictures[i]), transform.White),
-                    solver.Reaches(solver.Solve(wanted), wanted));
+                var error = DeltaE.Ciede2000(wanted, look.Shown(pictures[i]), transform.White);
+                errors[i] = (error, solver.Reaches(solver.Solve(wanted), wanted));
             });
             return errors;
         }

@@ -65,8 +65,8 @@ public sealed class MainJobTests : IDisposable
     public void Eval_inverts_warns_of_what_it_altered_and_names_a_bad_line()
     {
         var forward = Eval("0.1 0.7 0.4", "p3-dci").Succeeds();
-        Assert.Equal([0.1, 0.7, 0.4], Numbers(Eval(forward.Out, "p3-dci", "--inverse").Succeeds()), (a, b) =>
-            Math.Abs(a - b) < 1e-8);
+        var drive = Numbers(Eval(forward.Out, "p3-dci", "--inverse").Succeeds());
+        Assert.Equal([0.1, 0.7, 0.4], drive, (a, b) => Math.Abs(a - b) < 1e-8);
         Assert.Contains("1 of 1 triples were held", Eval("512 512 512", "srgb").Error);
         Assert.Contains("outside the gamut", Eval("0 50 0", "srgb", "--inverse").Error);
         Eval("0 0 0\n1 1", "srgb").IsRefused("line 2");
@@ -97,8 +97,8 @@ public sealed class MainJobTests : IDisposable
         string[] small = ["lut", "--reference", "srgb", "--target", "srgb", "--size", "4", "-o", _scratch["l.3dl"]];
         Run.Tool([.. small, "--input-range", "legal"]).IsRefused("--clip");
         Run.Tool([.. small, "--input-range", "legal", "--clip"]).Succeeds();
-        Run.Tool([.. small, "--dialect", "lustre"]).IsRefused("--dialect flame");
-        Run.Tool([.. small, "--dialect", "flame"]).Succeeds();
+        Assert.Contains("(5³)", Run.Tool([.. small, "--dialect", "lustre"]).Succeeds().Out);
+        Assert.Contains("(4³)", Run.Tool([.. small, "--dialect", "flame"]).Succeeds().Out);
     }
 
     [Fact]

@@ -45,6 +45,16 @@ public class TroubledReadingsTests
     }
 
     [Fact]
+    public void One_true_white_is_not_convicted_by_a_run_of_stale_ones()
+    {
+        var white = new Patch(Rgb.Grey(1), Display.Light(Rgb.Grey(1)));
+        var stale = Enumerable.Repeat(white with { Xyz = white.Xyz * 0.9 }, 3);
+        var colours = Probe.Read(Display.Light, Truth.Colours(120)).Patches;
+        var model = DeviceModel.Fit(new([.. stale, white with { Line = 999 }, .. colours]));
+        Assert.DoesNotContain(model.Report.BadReadings, bad => bad.Patch.Line == 999);
+    }
+
+    [Fact]
     public void A_chart_that_is_read_many_times_over_still_reports_an_honest_error()
     {
         var chart = SimulatedProbe.Chart(60);

@@ -148,8 +148,14 @@ public class LookTests
     [Fact]
     public void Flare_is_allowed_for()
     {
-        var options = new LookOptions { Size = 5, White = WhiteMapping.Absolute, Black = BlackMapping.Clip, TuneNodes = false,
-            Flare = 0.01 };
+        var options = new LookOptions
+        {
+            Size = 5,
+            White = WhiteMapping.Absolute,
+            Black = BlackMapping.Clip,
+            TuneNodes = false,
+            Flare = 0.01
+        };
         var drive = FilmLook.Build(Rec709, Rec709, options).Apply(Rgb.Grey(0.25));
         Assert.Equal(Math.Pow(Math.Pow(0.25, 2.4) - 0.01, 1 / 2.4), drive.G, 1e-4);
     }

@@ -21,7 +21,9 @@ internal sealed class DriveSolver
 
     public DriveSolver(ColourDevice device)
     {
-        (_scale, _white, Cones) = (device.CreateLightScale(), device.White, HueSpace.ConesUnder(device.White));
+        _scale = device.CreateLightScale();
+        _white = device.White;
+        Cones = HueSpace.ConesUnder(device.White);
         _starts = new(_scale, Cones);
         _clip = new(_scale, _starts, Cones, device.Forward(default));
         _folds = new(() => new(device, _starts.IsNearlyLinear));

@@ -33,11 +33,9 @@ internal static class ChartCommand
             "--reference", "Whose tones --preset verify aims at; rec709 unless given.", required: false);
         var bits = Options.Number(
             "--bits", "Put the patches on codes of this depth, and write those. [default for DPX: 10]", 8, 16);
-        var size = new Option<string?>("--frame-size")
-        {
-            Description = "The size of frames. [default: 2048x1080]",
-            HelpName = "WxH",
-        };
+        var size = RenderArguments.Pair(
+            "--frame-size", "The size of frames. [default: 2048x1080]", "WxH", 'x', "a width and a height, such as 2048x1080",
+            (width, height) => width > 0 && height > 0);
         foreach (var option in (Option[])[output, preset, count, refine, reference, bits, size])
             command.Add(option);
         var devices = new DeviceArguments(command, "device");
@@ -53,13 +51,17 @@ internal static class ChartCommand
                 throw new ColorPipeException("--reference is for --preset verify; give that too, or leave it out.");
             foreach (var path in paths)
                 OutputFile.RefuseToReplace(path, refined, aim, devices.CorrectionPath(parsed));
+            if (Array.Find(paths, IsFilledIn) is { } filled)
+                throw new ColorPipeException(filled, null, "the file may hold readings; delete it, or choose another name.");
             var frames = Array.FindAll(paths, IsFrames);
             if (paths.Except(frames).FirstOrDefault(path => !Ends(path, ".csv") && !Ends(path, ".ti1")) is { } unknown)
             {
                 throw new ColorPipeException(
                     unknown, null, "a chart is a .csv, a .ti1, or frames such as patch.####.dpx or .tif.");
             }
-            var (width, height) = FrameSize(parsed.GetValue(size), frames.Length > 0);
+            if (parsed.GetValue(size) is not null && frames.Length == 0)
+                throw new ColorPipeException("--frame-size is for frames; add an output such as patch.####.dpx.");
+            var (width, height) = parsed.GetValue(size) ?? (2048, 1080);
 
             var centreOnly = paths.Any(path => Ends(path, ".ti1"));
             var chart = kind switch
@@ -98,15 +100,11 @@ internal static class ChartCommand
 
     private static bool Ends(string path, string extension) => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
 
+    // A chart is filled in where it lies, and only an empty one still has its X, Y and Z blank in every row.
+    private static bool IsFilledIn(string path) => Ends(path, ".csv") && new FileInfo(path) is { Exists: true, Length: > 0 }
+        && File.ReadLines(path).Skip(1).Any(row => row.Length > 0 && !row.Contains(",,,", StringComparison.Ordinal));
+
     private static bool IsDpx(string path) => Ends(path, ".dpx");
 
     private static bool IsFrames(string path) => IsDpx(path) || Ends(path, ".tif") || Ends(path, ".tiff") || Ends(path, ".png");
-
-    private static (int Width, int Height) FrameSize(string? text, bool hasFrames) =>
-        text is null ? (2048, 1080)
-        : !hasFrames ? throw new ColorPipeException("--frame-size is for frames; add an output such as patch.####.dpx.")
-        : text.Split('x', 'X', '×') is [var across, var down] && int.TryParse(across, out var width)
-            && int.TryParse(down, out var height)
-            ? (width, height)
-            : throw new ColorPipeException($"--frame-size takes a width and a height, as in 2048x1080, not '{text}'.");
 }

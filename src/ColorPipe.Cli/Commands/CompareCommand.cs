@@ -1,3 +1,4 @@
+using System.Text.Json;
 using ColorPipe.Media;
 
 namespace ColorPipe.Cli;
@@ -48,9 +49,9 @@ internal sealed class CompareCommand
 
     private readonly Option<double?> _mapScale =
         Options.Number("--map-scale", "The difference that maps show as white. [default: 10]", 0.001, 1000);
-    private readonly Option<string?> _csv = new("--csv") { Description = "Write each frame's figures.", HelpName = "FILE.csv" };
+    private readonly Option<string?> _csv = CsvOption.For("frame");
     private readonly Option<int?> _threads =
-        Options.Number("--threads", "The threads to use. [default: one a processor]", 1, 1024);
+        Options.Number("--threads", "CPU threads. [default: one a processor]", 1, 1024);
     private readonly Option<bool> _json = Options.Json();
     private readonly CompareArguments _reference, _test;
     private readonly LutArguments _luts;
@@ -77,11 +78,13 @@ internal sealed class CompareCommand
         return command;
     }
 
+    private static string FieldOf(PictureMetric metric) => JsonNamingPolicy.CamelCase.ConvertName(metric.ToString());
+
     private static Dictionary<string, object> Figures(PictureDifference difference, ComparisonOptions options, int? frame = null)
     {
         Dictionary<string, object> figures = frame is { } number ? new() { ["frame"] = number } : [];
         foreach (var metric in options.Metrics.Order())
-            figures[System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(metric.ToString())] = difference[metric];
+            figures[FieldOf(metric)] = difference[metric];
         return figures;
     }
 
@@ -103,8 +106,6 @@ internal sealed class CompareCommand
         var reportPath = _report.Destination(parsed, [.. inputs, csv, options.Maps]);
         OutputFile.RefuseToReplace(csv, inputs);
         OutputFile.RefuseToReplace(options.Maps, inputs);
-        if (csv is not null && !csv.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
-            throw new ColorPipeException(csv, null, "the figures are written as CSV; name a file that ends in .csv.");
         if (tolerance > 1 && options.Metrics[0] == PictureMetric.Ssim)
             throw new ColorPipeException("SSIM is at most 1, so no frame could pass; give a --tolerance such as 0.98.");
 
@@ -179,17 +180,16 @@ internal sealed class CompareCommand
 
     private void PrintJson(
         ComparisonSide reference, ComparisonSide test, ComparisonOptions options, ComparisonResult result, double? tolerance,
-        int failures,
-        ParseResult parsed) => _terminal.Json(new
+        int failures, ParseResult parsed) => _terminal.Json(new
         {
+            Verdict = tolerance is null ? null : failures == 0 ? "pass" : "fail",
             Reference = _reference.Frames(parsed),
             Test = _test.Frames(parsed),
             ReferenceDevice = reference.Device.Name,
             TestDevice = test.Device.Name,
             Distance = options.ViewingDistance,
-            Judge = System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(options.Metrics[0].ToString()),
+            Judge = FieldOf(options.Metrics[0]),
             Tolerance = tolerance,
-            Passed = tolerance is null ? (bool?)null : failures == 0,
             Overall = Figures(result.Overall, options),
             Frames = result.Frames.Select(frame => Figures(frame.Difference, options, frame.Number)),
         });

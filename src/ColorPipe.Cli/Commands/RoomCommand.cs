@@ -15,7 +15,9 @@ internal static class RoomCommand
             HelpName = "SIZE",
             Required = true,
         };
-        var raster = new Option<string?>("--raster") { Description = "Its pixels. [default: 1920x1080]", HelpName = "WxH" };
+        var raster = RenderArguments.Pair(
+            "--raster", "Its pixels. [default: 1920x1080]", "WxH", 'x', "a width and a height, such as 2048x1080",
+            (width, height) => width > 0 && height > 0);
         var method = Options.Choice<ViewingMethod>("--method", "How the test shows its two pictures.");
         var rows = new Option<string?>("--rows")
         {
@@ -36,8 +38,10 @@ internal static class RoomCommand
         {
             var destination = report.Destination(parsed);
             var size = ScreenSize.Parse(parsed.GetRequiredValue(screen));
-            var options = WithRaster(new(), parsed.GetValue(raster)) with
+            var usual = new RoomOptions();
+            var options = usual with
             {
+                Raster = parsed.GetValue(raster) ?? usual.Raster,
                 Method = parsed.GetValue(method),
                 SeatWidth = parsed.GetValue(seat) is { } width ? size.ParseLength(width) : null,
                 SeatsPerRow = parsed.GetValue(seats),
@@ -57,14 +61,6 @@ internal static class RoomCommand
     private static double Heights(ScreenSize screen, string row) =>
         Math.Round(screen.ParseLength(row, bareIsHeights: true) / screen.Height, 12);
 
-    private static RoomOptions WithRaster(RoomOptions options, string? raster) => raster?.Split('x', 'X', '×') switch
-    {
-        null => options,
-        [var across, var down] when int.TryParse(across, out var width) && int.TryParse(down, out var height) =>
-            options with { RasterWidth = width, RasterHeight = height },
-        _ => throw new ColorPipeException($"--raster takes pixels across and down, such as 2048x1080, not '{raster}'."),
-    };
-
     private static void Print(ViewingRoom room, bool asJson, Terminal terminal)
     {
         foreach (var warning in room.Warnings)
@@ -74,7 +70,7 @@ internal static class RoomCommand
             terminal.Json(new
             {
                 room.Screen,
-                Raster = new { Width = room.Options.RasterWidth, Height = room.Options.RasterHeight },
+                Raster = new { room.Options.Raster.Width, room.Options.Raster.Height },
                 room.Options.Method,
                 room.SeatWidth,
                 room.Rows,

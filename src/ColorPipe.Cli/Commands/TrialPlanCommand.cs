@@ -115,7 +115,7 @@ internal sealed class TrialPlanCommand(Terminal terminal)
 
     private void Print(TrialPlan plan, bool json)
     {
-        int Count(ScoreRole role) => plan.Trials.Count(trial => trial == role);
+        int Count(ScoreRole role) => plan.TrialRoles.Count(trial => trial == role);
         var (training, tests) = (Count(ScoreRole.Training), Count(ScoreRole.Test));
         var (repeats, hiddenReferences) = (Count(ScoreRole.Repeat), Count(ScoreRole.HiddenReference));
         if (json)
@@ -141,7 +141,7 @@ internal sealed class TrialPlanCommand(Terminal terminal)
         terminal.Row("Picture", $"{plan.Size.Width} × {plan.Size.Height} at {plan.FrameRate:0.###} frames a second");
         terminal.Row("Viewers", $"{plan.Viewers.Count}");
         terminal.Row("Trials",
-            $"{plan.Trials.Count}: {training} training, {tests} test, {repeats} repeat, {hiddenReferences} hidden reference");
+            $"{plan.TrialRoles.Count}: {training} training, {tests} test, {repeats} repeat, {hiddenReferences} hidden reference");
         foreach (var (index, sitting) in plan.Sittings.Index())
             terminal.Row($"Sitting {index + 1}", Clock(sitting));
         if (plan.Sittings.Count > 1)

@@ -29,11 +29,7 @@ internal static class VerifyCommand
         var max = Options.Number(
             "--max-tolerance", $"The greatest ΔE00 of any patch. [default: {defaults.MaxTolerance}]", 0, 1e3);
         var all = new Option<bool>("--all-colours") { Description = "Make no allowance for the target's gamut." };
-        var csv = new Option<string?>("--csv")
-        {
-            Description = "Write each patch's figures for a spreadsheet.",
-            HelpName = "FILE",
-        };
+        var csv = CsvOption.For("patch");
         var json = Options.Json();
         command.Add(file);
         foreach (var option in (Option[])[reference, target, lut, white, black, bits, mean, p95, max, all, csv, json])

@@ -5,8 +5,7 @@ namespace ColorPipe.Cli;
 
 /// <summary>
 /// Draws series with ScottPlot, which no other file touches, so that it loads only for a report. It draws no text: Skia would
-/// need
-/// the fonts of this machine, and a server may have none.
+/// need the fonts of this machine, and a server may have none.
 /// </summary>
 internal static class GraphMarks
 {

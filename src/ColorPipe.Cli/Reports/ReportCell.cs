@@ -14,12 +14,17 @@ internal enum ReportStatus
 /// <summary>A cell of a report's table.</summary>
 internal sealed record ReportCell(Markup Content, bool IsNumber = false)
 {
-    public static implicit operator ReportCell(string? text) => new(
-        Markup.Of($"{text}"), text.AsSpan().TrimStart("+-−±<>≤≥ .") is [>= '0' and <= '9', ..]);
+    private static readonly char[] Signs = [.. "+-−±<>≤≥ ."];
+
+    public static implicit operator ReportCell(string? text) => new(Markup.Of($"{text}"), IsFigure(text));
 
     public static implicit operator ReportCell(ReportStatus status) => new(Badge(status));
 
     public static implicit operator ReportCell(Swatch swatch) => new(Markup.Of($"{swatch.Chip} {swatch.Label}"));
+
+    /// <summary>True for "−1.5 %" or "1500:1", but not for a name such as "28Mbps" or "2383/night".</summary>
+    public static bool IsFigure(string? text) =>
+        text?.TrimStart(Signs).Split(' ')[0] is [>= '0' and <= '9', ..] word && !word.Any(char.IsLetter);
 
     public static Markup Badge(ReportStatus status)
     {

@@ -25,7 +25,7 @@ internal sealed record ResultTable(string Title, string[] Headings, IReadOnlyLis
             return;
         var widths = Headings.Select((heading, column) =>
             Math.Min(Rows.Select(row => row[column].Length).Append(heading.Length).Max(), WidestPadding)).ToArray();
-        var isNumber = Headings.Select((_, column) => Rows.Count(row => ((ReportCell)row[column]).IsNumber) * 2 > Rows.Count)
+        var isNumber = Headings.Select((_, column) => Rows.Count(row => ReportCell.IsFigure(row[column])) * 2 > Rows.Count)
             .ToArray();
         terminal.Out.WriteLine();
         terminal.Out.WriteLine(Terminal.Plain(Title));

@@ -10,7 +10,7 @@ internal static class RoomReport
 
     public static string Subject(ViewingRoom room) =>
         $"{room.Screen.Width:0.###} × {room.Screen.Height:0.###} {Unit(room)}, "
-        + $"{room.Options.RasterWidth} × {room.Options.RasterHeight} pixels";
+        + $"{room.Options.Raster.Width} × {room.Options.Raster.Height} pixels";
 
     public static string Distance(ViewingRoom room, RoomRow row) => $"{row.Heights:0.##} H ({Fixed(row.Distance)} {Unit(room)})";
 

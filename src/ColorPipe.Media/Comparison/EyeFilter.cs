@@ -10,7 +10,7 @@ namespace ColorPipe.Media;
 /// </summary>
 internal sealed class EyeFilter
 {
-    private const double PeakCyclesPerDegree = 7.891;
+    public const double PeakCyclesPerDegree = 7.891;
 
     // The kernel is cut off this many degrees out, where its response is within about 0.02 of the curve.
     private const double Reach = 0.2;

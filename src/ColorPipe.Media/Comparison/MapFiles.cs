@@ -23,6 +23,8 @@ internal sealed class MapFiles
             .ToHashSet(OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
         if (numbers.Select(Name).FirstOrDefault(name => taken.Contains(OutputFile.Resolve(name))) is { } clash)
             throw new ColorPipeException(clash, null, "the output would replace one of the inputs; choose another name.");
+        if (taken.Contains(OutputFile.Resolve(Path.GetDirectoryName(Path.GetFullPath(_path))!)))
+            throw new ColorPipeException(path, null, "maps in an input's folder would count as its frames; name another.");
     }
 
     public void Save(Picture map, int number) =>

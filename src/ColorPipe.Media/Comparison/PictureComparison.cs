@@ -27,8 +27,10 @@ public sealed class PictureComparison : IDisposable
         _pairs = FramePairs.Of(reference.Source, test.Source, options.Frames);
         if (options.Maps is { } maps)
         {
+            var folders = new[] { reference.Source.Name, test.Source.Name }.Where(Directory.Exists);
             _maps = new(
-                maps, [.. _pairs.Select(pair => reference.Source.NumberOf(pair.Reference))], reference.Files.Concat(test.Files));
+                maps, [.. _pairs.Select(pair => reference.Source.NumberOf(pair.Reference))],
+                [.. reference.Files, .. test.Files, .. folders]);
         }
 
         // Relative readings have no luminance of their own, so they take the other side's.

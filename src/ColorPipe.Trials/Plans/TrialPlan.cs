@@ -26,7 +26,7 @@ public sealed class TrialPlan
     public IReadOnlyList<string> Viewers => [.. Spec.Viewers.Select(viewer => viewer.Name)];
 
     /// <summary>The part that each trial plays, in running order.</summary>
-    public IReadOnlyList<ScoreRole> Trials => [.. Spec.Trials.Select(trial => trial.Role)];
+    public IReadOnlyList<ScoreRole> TrialRoles => [.. Spec.Trials.Select(trial => trial.Role)];
 
     /// <summary>The length of each sitting. Untimed phases count as the protocol estimates them.</summary>
     public IReadOnlyList<TimeSpan> Sittings =>

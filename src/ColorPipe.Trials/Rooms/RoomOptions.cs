@@ -13,11 +13,8 @@ public enum ViewingMethod
 /// <summary>The raster, method and seating of a viewing room.</summary>
 public sealed record RoomOptions
 {
-    /// <summary>Pixels across the picture.</summary>
-    public int RasterWidth { get; init; } = 1920;
-
-    /// <summary>Lines down the picture.</summary>
-    public int RasterHeight { get; init; } = 1080;
+    /// <summary>The picture's pixels, across and down.</summary>
+    public (int Width, int Height) Raster { get; init; } = (1920, 1080);
 
     /// <summary>The method that the recommended distance is for.</summary>
     public ViewingMethod Method { get; init; }

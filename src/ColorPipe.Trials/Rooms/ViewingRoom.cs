@@ -1,3 +1,5 @@
+using ColorPipe.Media;
+
 namespace ColorPipe.Trials;
 
 /// <summary>How much of the screen a viewer takes in under one angle.</summary>
@@ -25,7 +27,6 @@ public sealed class ViewingRoom
     private const double StrainedDegrees = 60;
     private const double OffAxisDegrees = 30;
     private const double UsualSeatMetres = 0.55;
-    private const double PeakCyclesPerDegree = 7.89;
 
     // The MPEG D-Cinema procedures seat no one nearer, and rows are planned in steps of half a height.
     private const double NearestHeights = 1.5;
@@ -73,11 +74,10 @@ public sealed class ViewingRoom
         var seats = Math.Ceiling(2 * distance * Tan(OffAxisDegrees) / SeatWidth);
         return new(
             heights, distance, Within(ComfortableDegrees, distance), Within(StrainedDegrees, distance), cycles,
-            2.6 * (0.0192 + 0.114 * cycles) * Math.Exp(-Math.Pow(0.114 * cycles, 1.1)),
-            (int)Math.Min(seats, Options.SeatsPerRow ?? int.MaxValue));
+            EyeFilter.Sensitivity(cycles), (int)Math.Min(seats, Options.SeatsPerRow ?? int.MaxValue));
     }
 
-    private double CyclesAtOneHeight => Math.PI / 360 * Options.RasterHeight;
+    private double CyclesAtOneHeight => Math.PI / 360 * Options.Raster.Height;
 
     private static double Tan(double degrees) => Math.Tan(double.DegreesToRadians(degrees));
 
@@ -99,7 +99,7 @@ public sealed class ViewingRoom
         [
             forMethod,
             (NearestHeights, "the nearest row that a formal test uses"),
-            (RowStep * Math.Ceiling(PeakCyclesPerDegree / CyclesAtOneHeight / RowStep),
+            (RowStep * Math.Ceiling(EyeFilter.PeakCyclesPerDegree / CyclesAtOneHeight / RowStep),
                 "any nearer, the raster's lines are coarser than the detail that the eye sees best"),
         ];
         return limits.MaxBy(limit => limit.Heights);
@@ -107,7 +107,7 @@ public sealed class ViewingRoom
 
     private IEnumerable<string> Doubts()
     {
-        var (shape, raster) = (Screen.Width / Screen.Height, (double)Options.RasterWidth / Options.RasterHeight);
+        var (shape, raster) = (Screen.Width / Screen.Height, (double)Options.Raster.Width / Options.Raster.Height);
         if (Math.Abs(shape / raster - 1) > 0.05)
         {
             yield return FormattableString.Invariant($"the screen is {shape:0.00}:1 and the raster {raster:0.00}:1; ")
@@ -130,7 +130,7 @@ public sealed class ViewingRoom
         {
             _ when Metres(Screen.Width) is not (>= 0.01 and <= 200) || Metres(Screen.Height) is not (>= 0.01 and <= 200) =>
                 "each side of the screen must be from 1 cm to 200 m; check its unit.",
-            _ when Options.RasterWidth is < 16 or > 65536 || Options.RasterHeight is < 16 or > 65536 =>
+            _ when Options.Raster.Width is < 16 or > 65536 || Options.Raster.Height is < 16 or > 65536 =>
                 "each side of the raster must be from 16 to 65536 pixels.",
             _ when Options.Rows.Count is 0 or > 200 || Options.Rows.Any(heights => heights is not (>= 0.1 and <= 100)) =>
                 "give 1 to 200 rows, each from 0.1 to 100 picture heights from the screen.",

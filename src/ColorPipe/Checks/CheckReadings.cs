@@ -53,6 +53,10 @@ internal static class CheckReadings
             throw new ColorPipeException(
                 set.Source, null, $"the patches are X′Y′Z′ codes, but {device.Name} takes RGB; use dcdm.");
         }
+
+        // No refusal, since a model's readings lose the mark on their way through ArgyllCMS.
+        if (set.IsDcdm && device is DeviceModel { Readings.IsDcdm: false })
+            notes.Add($"The patches are X′Y′Z′ codes, but {device.Name} was read in RGB; check that one input took both.");
         Patch[] plain = [.. set.Patches.Where(patch => IsPlain(patch.Name, patch.Position))];
         if (plain.Length == 0)
         {

@@ -8,6 +8,9 @@ public sealed class Verification
     // With the verification chart, enough for two decimals of the mean.
     private const int PredictedColours = 2000;
 
+    // A white this far from the expected one costs about 1 ΔE00 by itself.
+    private const double OtherLuminance = 0.05;
+
     private Verification(
         Patch[] patches, LookStages[]? stages, Expectation expectation, ColourDevice reference, VerifyOptions options,
         bool isPrediction, bool isRelative, List<string> notes)
@@ -117,6 +120,13 @@ public sealed class Verification
             notes.Add(
                 "The readings or the device are relative, so white's luminance was matched, and nothing in cd/m² was checked.");
         }
+        else if (options is { Target: null, White: null }
+            && CheckReadings.Middle(CheckReadings.Whites(patches, reference)).Y is var white
+            && Math.Abs(white / expectation.White.Y - 1) > OtherLuminance)
+        {
+            notes.Add(Invariant($"White reads {white:F2} cd/m²; --white fit judges the colours at that luminance."));
+        }
+
         var stages = options.Target is null
             ? null
             : LookStages.Of([.. patches.Select(patch => patch.Rgb)], expectation, options, cancellation);

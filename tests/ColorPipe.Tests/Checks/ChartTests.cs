@@ -91,6 +91,18 @@ public sealed class ChartTests : IDisposable
         Assert.Equal([3960, 3960, 0, 0, 3960], new[] { Code(0, 0), Code(1, 0), Code(2, 0), Code(0, 1), Code(7, 3) });
     }
 
+    [Fact]
+    public void An_empty_chart_is_replaced_but_not_one_that_holds_a_reading()
+    {
+        var path = _scratch["room.csv"];
+        Run.Tool("chart", "--preset", "quick", "-o", path).Succeeds();
+        Run.Tool("chart", "--preset", "rp431", "-o", path).Succeeds();
+        var filled = File.ReadAllText(path).Replace("0,0,0,,,,Black", "0,0,0,0.02,0.02,0.02,Black", StringComparison.Ordinal);
+        File.WriteAllText(path, filled);
+        Run.Tool("chart", "--preset", "rp431", "-o", path).IsRefused("may hold readings");
+        Assert.Equal(filled, File.ReadAllText(path));
+    }
+
     [Theory]
     [InlineData("from 24", "--patches", "10", "-o", "a.csv")]
     [InlineData("fixed set", "--preset", "quick", "--patches", "30", "-o", "a.csv")]

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ColorPipe.History;
 using Microsoft.Data.Sqlite;
 
@@ -36,6 +37,38 @@ public sealed class DriftHistoryTests : IDisposable
             TaskScheduler.Default)));
         Assert.Equal(
             Enumerable.Repeat(_check.Rows.Count, 6), new DriftHistory(File).Read("A").Select(record => record.Rows.Count));
+    }
+
+    [Fact]
+    public async Task A_process_that_is_killed_beside_another_writer_spoils_nothing()
+    {
+        var (readings, model) = (_scratch.Save("check.ti3", _check.Readings), _scratch.SaveModel());
+        ProcessStartInfo Writer(string date) =>
+            new(Run.ToolPath, ["drift", readings, "--baseline", model, "--history", File, "--projector", "A", "--date", date])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            };
+        new DriftHistory(File).Add("A", _check, Start);
+
+        // A reader lets the first writer fill its journal but not commit, so that the kill falls within the transaction.
+        Task<Run> other;
+        using (Execute("BEGIN; SELECT count(*) FROM checks;"))
+        {
+            using var doomed = Process.Start(Writer("2026-02-01"))!;
+            while (!System.IO.File.Exists(File + "-journal") && !doomed.HasExited)
+                await Task.Delay(10);
+            Assert.False(doomed.HasExited);
+            other = Task.Run(() => Run.Process(Writer("2026-03-01")));
+            doomed.Kill();
+            await doomed.WaitForExitAsync();
+        }
+
+        new DriftHistory(File).Add("A", _check, Start.AddMonths(3));
+        (await other).Succeeds();
+        var records = new DriftHistory(File).Read("A");
+        Assert.Equal([1, 3, 4], records.Select(record => record.Date.Month));
+        Assert.All(records, record => Assert.Equal(_check.Rows.Count, record.Rows.Count));
     }
 
     [SkippableFact]

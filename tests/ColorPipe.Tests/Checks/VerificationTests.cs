@@ -111,6 +111,7 @@ public sealed class VerificationTests
         Assert.Equal(1, run.ExitCode);
         var all = JsonDocument.Parse(run.Out).RootElement.GetProperty("groups").GetProperty("all");
         Assert.Equal(116 * (1 - Math.Cbrt(0.8)), all.GetProperty("deltaE76").GetProperty("max").GetDouble(), 6);
+        Assert.Contains("White reads 80.00", run.Out, StringComparison.Ordinal);
         Assert.Contains("'=1+1", File.ReadAllText(scratch["out.csv"]), StringComparison.Ordinal);
         Run.Tool("verify", path, "--reference", "rec709", "--mean-tolerance", "9", "--p95-tolerance", "9", "--max-tolerance", "9")
             .Succeeds();

@@ -70,12 +70,37 @@ public sealed class CompareCommandTests : IDisposable
     public void Bad_options_and_broken_frames_are_refused_and_no_input_is_replaced()
     {
         Compare("--maps", At("a/f.####.dpx")).IsRefused("would replace");
+        Compare("--maps", At("b")).IsRefused("input's folder");
         Compare("--maps", At("one.png")).IsRefused("####");
         Compare("--csv", At("a/f.1001.dpx")).IsRefused(".csv");
         Compare("--metrics", "vmaf").IsRefused("vmaf", "ssim");
         Compare("--test-device", "p3-dci").IsRefused("--reference-device");
         File.WriteAllBytes(At("b/f.0002.dpx"), File.ReadAllBytes(At("b/f.0002.dpx"))[..^100]);
         Compare().IsRefused("f.0002.dpx");
+    }
+
+    [Fact]
+    public void Its_json_is_what_trial_analyse_takes_as_a_metric()
+    {
+        int[] errors = [1, 2, 4, 8, 16];
+        Paint("grey.dpx", 102);
+        foreach (var codes in errors)
+        {
+            var test = $"off{codes}.dpx";
+            Paint(test, 102 + codes);
+            var run = Run.Tool("compare", At("grey.dpx"), At(test), "--metrics", "psnr", "--tolerance", "35", "--json");
+            var verdict = JsonDocument.Parse(run.Out).RootElement.GetProperty("verdict").GetString();
+            Assert.Equal(codes <= 4 ? "pass" : "fail", verdict);
+            _files.Scratch.Write($"run{codes}.json", run.Out);
+        }
+
+        // Each doubling of the error costs 6 dB and one grade, so the two agree exactly.
+        var scores = _files.Scratch.Write(
+            "scores.csv", "stimulus,v1,v2\n" + string.Concat(errors.Select((codes, i) => $"off{codes},{5 - i},{5 - i}\n")));
+        var analysis = Run.Tool("trial", "analyse", scores, "--metric", _files.Scratch.Folder, "--json").Succeeds();
+        var agreement = JsonDocument.Parse(analysis.Out).RootElement.GetProperty("metrics")[0].GetProperty("agreements")[0];
+        Assert.Equal(1, agreement.GetProperty("pearson").GetProperty("value").GetDouble(), 1e-6);
+        Assert.Equal(20 * Math.Log10(255), agreement.GetProperty("mapping").GetProperty("to").GetDouble(), 1e-3);
     }
 
     [SkippableFact]

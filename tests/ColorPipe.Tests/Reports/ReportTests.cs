@@ -79,6 +79,13 @@ public sealed class ReportTests : IDisposable
     }
 
     [Fact]
+    public void Figures_align_right_and_names_do_not()
+    {
+        Assert.All(["-1.5 %", "1500:1", "≤ 4", "44.5 to 51.5"], text => Assert.True(ReportCell.IsFigure(text)));
+        Assert.All(["28Mbps", "2383/night", "4K harbour", "", "–"], text => Assert.False(ReportCell.IsFigure(text)));
+    }
+
+    [Fact]
     public void The_locus_has_the_CIEs_chromaticities()
     {
         var green = Chromaticity.FromWavelength(520);

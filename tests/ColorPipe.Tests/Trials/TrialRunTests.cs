@@ -48,7 +48,7 @@ public sealed class TrialRunTests : IDisposable
         using var viewer = new TrialClient(live.Run.VotingPages[0], "/booth", live.Run.Codes[0].Code);
         await live.Operator.Send(new { action = "trial", value = 2 });
         var views = new HashSet<string>();
-        for (var trial = 2; trial <= plan.Trials.Count; await live.Operator.Leave(trial++))
+        for (var trial = 2; trial <= plan.TrialRoles.Count; await live.Operator.Leave(trial++))
         {
             Assert.DoesNotMatch("yellow|pristine", $"{await live.Operator.Reach(trial)}");
             views.Add($"{await viewer.View()}".Replace($"vote-{trial}", "").Replace($"\"trial\":{trial}", ""));

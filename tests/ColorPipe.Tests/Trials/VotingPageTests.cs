@@ -23,7 +23,7 @@ public sealed class VotingPageTests
         await page.WaitForSelectorAsync("main[data-state=wait]");
         Assert.Equal(("<script>", 0), (await phone.Text("#where"), await page.Locator("main button").CountAsync()));
         await desk.Page.ClickAsync("#next:text('Start')");
-        for (var trial = 1; trial <= plan.Trials.Count; trial++)
+        for (var trial = 1; trial <= plan.TrialRoles.Count; trial++)
         {
             await page.WaitForSelectorAsync($"main[data-state=vote][data-trial='{trial}']");
             await page.TapAsync("button[value='1']");

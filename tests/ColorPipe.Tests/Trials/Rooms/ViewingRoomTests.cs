@@ -40,7 +40,7 @@ public class ViewingRoomTests
     public void The_recommended_row_follows_method_shape_and_raster(
         string screen, int lines, ViewingMethod method, double heights) =>
         Assert.Equal(heights,
-            new ViewingRoom(ScreenSize.Parse(screen), new() { RasterHeight = lines, Method = method }).Recommended.Heights);
+            new ViewingRoom(ScreenSize.Parse(screen), new() { Raster = (1920, lines), Method = method }).Recommended.Heights);
 
     [Fact]
     public void The_outermost_seat_is_within_thirty_degrees_and_one_more_would_not_be()

@@ -44,14 +44,26 @@ public class TroubledReadingsTests
         Assert.Equal(81, Assert.Single(DeviceModel.Fit(new(patches)).Report.BadReadings).Patch.Line);
     }
 
-    [Fact]
-    public void One_true_white_is_not_convicted_by_a_run_of_stale_ones()
+    [Theory]
+    [InlineData(0.9, true)]
+    [InlineData(1.0, false)]
+    public void Repeats_convict_a_lone_reading_only_where_the_other_colours_take_their_side(double expected, bool convicted)
     {
-        var white = new Patch(Rgb.Grey(1), Display.Light(Rgb.Grey(1)));
-        var stale = Enumerable.Repeat(white with { Xyz = white.Xyz * 0.9 }, 3);
-        var colours = Probe.Read(Display.Light, Truth.Colours(120)).Patches;
-        var model = DeviceModel.Fit(new([.. stale, white with { Line = 999 }, .. colours]));
-        Assert.DoesNotContain(model.Report.BadReadings, bad => bad.Patch.Line == 999);
+        double[] levels = [0.9, 0.9, 0.9, 1];
+        var readings = Array.ConvertAll(levels, level => new Reading(Rgb.Grey(1), Scatter.White * level));
+        var heldOut = new HeldOut(Lab.FromXyz(Scatter.White * expected, Scatter.White), Deviations: 0);
+        Assert.Equal([false, false, false, convicted], BadReadings.Find(readings, [heldOut, heldOut, heldOut, heldOut]));
+    }
+
+    [Fact]
+    public void Repeats_that_disagree_with_no_smooth_drift_are_warned_of()
+    {
+        var space = ColourDevice.Standard("rec709");
+        var colours = Truth.Colours(100).Select(drive => new Patch(drive, space.Forward(drive)));
+        double[] levels = [0.97, 1.03, 0.97, 1.03];
+        var whites = levels.Select(level => new Patch(Rgb.Grey(1), space.White * level));
+        var model = DeviceModel.Fit(new([.. whites, .. colours]), new() { RejectBadReadings = false });
+        Assert.Contains(model.Report.Warnings, warning => warning.StartsWith("Repeats of a patch", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -54,6 +54,13 @@ internal sealed class FitReporter(MeasurementSet set, Response response, Reading
                 + "check the patch order, and that the device has no dynamic processing switched on.";
         }
 
+        // Probes repeat to a few tenths of a per cent, so more than this is the device, or a reading taken too soon.
+        if (report is { Noise: { FromRepeats: true, Luminance: > 0.015 }, Drift.Handling: not DriftHandling.LeftIn })
+        {
+            yield return Invariant($"Repeats of a patch differ by {report.Noise.Luminance:P1} in luminance, which no smooth ")
+                + "drift explains; switch off automatic brightness, let the device settle and measure again.";
+        }
+
         if (report.BadReadings.Count > 0.05 * report.PatchCount + 1)
             yield return "More than one reading in twenty is bad; give the probe a longer delay and measure again.";
     }

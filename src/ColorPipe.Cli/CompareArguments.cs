@@ -17,8 +17,8 @@ internal sealed class CompareArguments
         _frames = new(role.ToUpperInvariant()) { Description = "A picture, a folder, name.%07d.dpx, name.####.dpx or a movie." };
         _device = DeviceArguments.Option($"--{role}-device", $"What shows the {role}, in place of --device.", required: false);
         _lut = new($"--{role}-lut") { Description = $"A LUT that the {role} goes through before its device.", HelpName = "LUT" };
-        _matrix = RenderArguments.OneOf<VideoMatrix>($"--{role}-matrix", $"The {role} movie's matrix, in place of its tag.");
-        _range = RenderArguments.OneOf<VideoRange>($"--{role}-range", $"The {role} movie's range, in place of its tag.");
+        _matrix = Options.OneOf<VideoMatrix>($"--{role}-matrix", $"The {role} movie's matrix, in place of its tag.");
+        _range = Options.OneOf<VideoRange>($"--{role}-range", $"The {role} movie's range, in place of its tag.");
         command.Add(_frames);
         foreach (var option in (Option[])[_device, _lut, _matrix, _range])
             command.Add(option);

@@ -70,15 +70,6 @@ internal sealed class RenderArguments
             command.Add(option);
     }
 
-    /// <inheritdoc cref="Options.OneOf"/>
-    public static Option<T?> OneOf<T>(string name, string description, string[]? names = null)
-        where T : struct, Enum => Options.OneOf<T>(name, description, names);
-
-    /// <inheritdoc cref="Options.Pair"/>
-    public static Option<(int, int)?> Pair(
-        string name, string description, string helpName, char separator, string expected, Func<int, int, bool> isSound) =>
-        Options.Pair(name, description, helpName, separator, expected, isSound);
-
     public RenderOptions Read(ParseResult parsed) => new()
     {
         Frames = parsed.GetValue(_frames) is var (first, last) ? new(first, last) : null,

@@ -33,7 +33,7 @@ internal static class ChartCommand
             "--reference", "Whose tones --preset verify aims at; rec709 unless given.", required: false);
         var bits = Options.Number(
             "--bits", "Put the patches on codes of this depth, and write those. [default for DPX: 10]", 8, 16);
-        var size = RenderArguments.Pair(
+        var size = Options.Pair(
             "--frame-size", "The size of frames. [default: 2048x1080]", "WxH", 'x', "a width and a height, such as 2048x1080",
             (width, height) => width > 0 && height > 0);
         foreach (var option in (Option[])[output, preset, count, refine, reference, bits, size])

@@ -26,7 +26,7 @@ internal sealed class CompareCommand
         },
     };
 
-    private readonly Option<PictureMetric?> _judge = RenderArguments.OneOf<PictureMetric>(
+    private readonly Option<PictureMetric?> _judge = Options.OneOf<PictureMetric>(
         "--judge", "The metric of the tolerance, the maps and the worst frames. [default: the first of --metrics]",
         [.. MetricText.All.Select(metric => metric.Word)]);
 
@@ -40,7 +40,7 @@ internal sealed class CompareCommand
     private readonly Option<bool> _matchWhite =
         new("--match-white") { Description = "Scale the test's light until its white is as bright as the reference's." };
 
-    private readonly Option<(int, int)?> _frames = RenderArguments.Pair(
+    private readonly Option<(int, int)?> _frames = Options.Pair(
         "--frames", "The frames to compare, by the reference's numbers; a movie's start at 1.", "A-B", '-',
         "a frame or a rising range, such as 1001-1048", (first, last) => first <= last);
 

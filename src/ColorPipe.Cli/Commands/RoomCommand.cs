@@ -15,7 +15,7 @@ internal static class RoomCommand
             HelpName = "SIZE",
             Required = true,
         };
-        var raster = RenderArguments.Pair(
+        var raster = Options.Pair(
             "--raster", "Its pixels. [default: 1920x1080]", "WxH", 'x', "a width and a height, such as 2048x1080",
             (width, height) => width > 0 && height > 0);
         var method = Options.Choice<ViewingMethod>("--method", "How the test shows its two pictures.");

@@ -7,7 +7,7 @@ internal static class TrialLadderCommand
     public static Command Create(Terminal terminal)
     {
         var (clips, output) = (TrialCommand.Clips(), TrialCommand.Folder("Where the rungs and their list of conditions go."));
-        var defect = RenderArguments.OneOf<Defect>("--defect", "The one ladder to make. [default: all three]");
+        var defect = Options.OneOf<Defect>("--defect", "The one ladder to make. [default: all three]");
         var rungs = Options.Number("--rungs", "The rungs of each ladder. [default: 6]", 1, 50);
         var strength = Options.Number("--strength", "The strength of the top rung. [default: 1]", 0.001, 1);
         var command = Options.Command(

@@ -32,7 +32,7 @@ internal sealed class TrialPlanCommand(Terminal terminal)
         Options.Number("--seed", "The seed of the running order. [default: 1]", 0, int.MaxValue);
     private readonly Option<double?> _rate = Options.Number("--fps", "Frames a second. [default: the clips', or 24]", 1.0, 240);
 
-    private readonly Option<(int, int)?> _raster = RenderArguments.Pair(
+    private readonly Option<(int, int)?> _raster = Options.Pair(
         "--raster", "The projector's raster, to which clips are cropped about their centres. [default: the clips' size]",
         "WxH", 'x', "a width and a height, such as 1280x1024", (width, height) => width > 0 && height > 0);
 

@@ -12,7 +12,7 @@ internal static class TrialRenderCommand
             Description = "Picture files, or a movie for each sitting. [default: dpx]",
             HelpName = "dpx|tif|png|exr|mov|mxf|mkv|mp4",
         };
-        var depth = RenderArguments.OneOf<SampleType>(
+        var depth = Options.OneOf<SampleType>(
             "--depth", "The depth of picture files. [default: 10 for DPX, or else 16]", ["8", "10", "12", "16", "half", "float"]);
         var sitting = Options.Number("--sitting", "Render only this sitting.", 1, 5000);
         var command = Options.Command(

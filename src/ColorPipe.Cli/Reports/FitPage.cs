@@ -10,8 +10,7 @@ internal static class FitPage
     {
         var (fit, traits) = (before is null ? model.Report : model.Refits[^1], model.Describe());
         var bad = fit.BadReadings.Select(reading => reading.Patch.Line).ToHashSet();
-        var good = readings.Patches.Where(patch => patch.Position is null or ScreenPosition.Centre && !bad.Contains(patch.Line))
-            .ToArray();
+        var good = readings.Patches.Where(patch => patch.IsPlain && !bad.Contains(patch.Line)).ToArray();
         var white = Chromaticity.FromXyz(traits.White);
         var report = new Report(
                 before is null ? "Device model" : "Refitted device model", model.Name,

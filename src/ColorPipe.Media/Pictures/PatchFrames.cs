@@ -39,12 +39,12 @@ public static class PatchFrames
         }
 
         var picture = new Picture(width, height, new(ChannelLayout.Rgb, depth));
-        var white = chart.Patches.Where(patch => CheckReadings.IsChecker(patch.Name)).Select(patch => patch.Rgb)
+        var white = chart.Patches.Where(patch => PatchNames.IsChecker(patch.Name)).Select(patch => patch.Rgb)
             .DefaultIfEmpty().MaxBy(drive => drive.Max);
         foreach (var (index, patch) in chart.Patches.Index())
         {
             cancellation.ThrowIfCancellationRequested();
-            var isChecker = CheckReadings.IsChecker(patch.Name);
+            var isChecker = PatchNames.IsChecker(patch.Name);
             Fill(picture.View, patch.Rgb, !isChecker ? patch.Rgb : patch.Rgb.Max > 0 ? default : white);
             picture.Save(PathOf(index + 1), new() { Depth = depth });
             progress?.Report((index + 1.0) / chart.Patches.Count);

@@ -10,20 +10,7 @@ internal static class CheckReadings
 
     private const int MostPatches = 200_000;
 
-    private static readonly string[] CheckerWords = ["checker", "chequer", "intra"];
-
     public static Xyz Missing => new(double.NaN, double.NaN, double.NaN);
-
-    public static bool IsAmbient(string? name) => name?.Contains("ambient", StringComparison.OrdinalIgnoreCase) == true;
-
-    /// <summary>True for a square of the chequerboard; "ColorChecker" is a chart of plain patches.</summary>
-    public static bool IsChecker(string? name) => name is not null
-        && name.Split(' ', '-', '_').Any(word => word.Equals("ansi", StringComparison.OrdinalIgnoreCase)
-            || CheckerWords.Any(start => word.StartsWith(start, StringComparison.OrdinalIgnoreCase)));
-
-    /// <summary>True for a full field, read at the centre of the screen.</summary>
-    public static bool IsPlain(string? name, ScreenPosition? position) =>
-        position is null or ScreenPosition.Centre && !IsAmbient(name) && !IsChecker(name);
 
     public static bool IsNear(this Rgb drive, Rgb other) => ((Vector3D)drive - other).Map(Math.Abs).Max <= SameDrive;
 
@@ -57,7 +44,7 @@ internal static class CheckReadings
         // No refusal, since a model's readings lose the mark on their way through ArgyllCMS.
         if (set.IsDcdm && device is DeviceModel { Readings.IsDcdm: false })
             notes.Add($"The patches are X′Y′Z′ codes, but {device.Name} was read in RGB; check that one input took both.");
-        Patch[] plain = [.. set.Patches.Where(patch => IsPlain(patch.Name, patch.Position))];
+        Patch[] plain = [.. set.Patches.Where(patch => patch.IsPlain)];
         if (plain.Length == 0)
         {
             throw new ColorPipeException(

@@ -27,7 +27,7 @@ internal sealed class ConformanceTable
         }
         if (set.IsRelative)
             Notes.Add("The readings are relative, so nothing in cd/m² was checked.");
-        _plain = [.. set.Patches.Where(patch => CheckReadings.IsPlain(patch.Name, patch.Position))];
+        _plain = [.. set.Patches.Where(patch => patch.IsPlain)];
         (_white, _black) = (CheckReadings.Middle(At(_cinema.White)), CheckReadings.Middle(At(default)));
         if (((Vector3D)_white).Min <= 0 || _white.Y <= _black.Y)
         {
@@ -68,7 +68,7 @@ internal sealed class ConformanceTable
     private IEnumerable<CheckRow> Uniformity()
     {
         Xyz WhiteAt(ScreenPosition place) => CheckReadings.Middle(_set.Patches.Where(patch =>
-            patch.Position == place && patch.Rgb.IsNear(_cinema.White) && CheckReadings.IsPlain(patch.Name, null)));
+            patch.Position == place && patch.Rgb.IsNear(_cinema.White) && PatchNames.IsPlain(patch.Name, null)));
         string Need(ScreenPosition place) => $"white at the centre and at {ScreenPositions.Spell(place)}";
         ScreenPosition[] sides =
         [
@@ -93,7 +93,7 @@ internal sealed class ConformanceTable
     private IEnumerable<CheckRow> Contrast()
     {
         double Mean(Func<Patch, bool> test) => ErrorSummary.Of(_set.Patches.Where(test).Select(patch => patch.Xyz.Y)).Mean;
-        double Squares(Rgb drive) => Mean(patch => CheckReadings.IsChecker(patch.Name) && patch.Rgb.IsNear(drive));
+        double Squares(Rgb drive) => Mean(patch => PatchNames.IsChecker(patch.Name) && patch.Rgb.IsNear(drive));
         CheckRow Ratio(string id, string label, double white, double black, double least) =>
             new(id, label, ":1", white / Math.Max(black, 0), least, double.PositiveInfinity);
 
@@ -106,7 +106,7 @@ internal sealed class ConformanceTable
 
         // The limit is "less than", so a reading on it fails.
         var ambient = CheckRow.AtMost(
-            "ambient", "Ambient light", "cd/m²", InNits(Mean(patch => CheckReadings.IsAmbient(patch.Name))), Limit(0.01, 0.03));
+            "ambient", "Ambient light", "cd/m²", InNits(Mean(patch => PatchNames.IsAmbient(patch.Name))), Limit(0.01, 0.03));
         yield return ambient.Value >= ambient.High
             ? ambient with { Status = CheckStatus.Fail }
             : ambient.Needing(_set.IsRelative ? NeedsNits : "a reading named 'ambient'");

@@ -44,7 +44,7 @@ internal sealed class DriftNoise
         if (model is null)
             return;
         var good = model.Readings.Patches.Except(model.Report.BadReadings.Select(bad => bad.Patch))
-            .Where(patch => CheckReadings.IsPlain(patch.Name, patch.Position)).ToArray();
+            .Where(patch => patch.IsPlain).ToArray();
         _black = BlackSpread(model, good, patches);
         if (model.Refits.Count == 0 && Array.FindAll(good, patch => patch.Rgb.Max == 0) is { Length: > 0 } blacks)
             Black = CheckReadings.Middle(blacks);

@@ -15,7 +15,11 @@ public sealed class ColorPipeException : Exception
     /// <param name="cause">The cause and the remedy, starting in lower case and ending in a full stop.</param>
     /// <param name="innerException">The fault underneath, if any.</param>
     public ColorPipeException(string file, int? line, string cause, Exception? innerException = null)
-        : base(line is null ? $"{file}: {cause}" : FormattableString.Invariant($"{file}, line {line}: {cause}"), innerException)
+        : base(
+            line is null
+                ? $"{(file is "" ? "(empty path)" : file)}: {cause}"
+                : FormattableString.Invariant($"{file}, line {line}: {cause}"),
+            innerException)
     {
         File = file;
         Line = line;

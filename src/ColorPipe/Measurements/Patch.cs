@@ -15,10 +15,10 @@ public readonly record struct Patch(Rgb Rgb, Xyz Xyz)
     public ScreenPosition? Position { get; init; }
 
     /// <summary>True for the room's light, which is read with the projector off.</summary>
-    internal bool IsAmbient => CheckReadings.IsAmbient(Name);
+    internal bool IsAmbient => PatchNames.IsAmbient(Name);
 
     /// <summary>True for the device's own answer to the drive: not an edge of the screen, a chequerboard or the room.</summary>
-    internal bool IsPlain => CheckReadings.IsPlain(Name, Position);
+    public bool IsPlain => PatchNames.IsPlain(Name, Position);
 
     /// <summary>The mean of the plain readings of a grey; null where there is none.</summary>
     internal static Xyz? MeanOfGrey(IEnumerable<Patch> patches, double level)

@@ -29,11 +29,13 @@ public sealed class CompatibilityTests : IDisposable
         File.WriteAllText(Path.Combine(frames, "f.0003.dpx"), "SDPX");
         var still = Path.Combine(frames, "f.0001.dpx");
         string[] Drift(int month) =>
-            ["drift", Readings($"month-{month}.ti3"), "--baseline", projector, "--reference", film, "--history", _scratch["h.db"]];
+            ["drift", Readings($"month-{month}.ti3"), "--baseline", projector, "--reference", film, "--history",
+                _scratch["h.db"]];
         string[][] runs =
         [
             ["fit", Readings("projector.ti3"), "-o", projector],
-            ["refit", Sample("tests/ColorPipe.Tests/Frozen/model-v1-additive.json"), Readings("month-4.ti3"), "-o", _scratch["new.json"]],
+            ["refit", Sample("tests/ColorPipe.Tests/Frozen/model-v1-additive.json"), Readings("month-4.ti3"), "-o",
+                _scratch["new.json"]],
             ["lut", "--reference", film, "--target", projector, "--size", "3", "-o", _scratch["look.cube"]],
             ["apply", "--lut", lut, frames, "-o", _scratch["out"]],
             ["play", still, "--headless", "--engine", "cpu"],
@@ -51,8 +53,10 @@ public sealed class CompatibilityTests : IDisposable
                 "--conditions", _scratch.Write("looks.csv", $"condition,role,lut\nplain,reference,\nlook,test,{lut}\n"),
             ],
             ["trial", "enter", plan, _scratch.Write("answers.csv", "viewer,trial,question,answer\nV1,1,preference,A\n")],
-            ["trial", "analyse", Sample("docs/samples/simulated-scores.csv"), "--metric", Sample("docs/samples/simulated-metrics.csv")],
-            ["trial", "analyse", Sample("docs/samples/simulated-pairs.csv"), "--metric", Sample("docs/samples/simulated-ladder-metrics.csv")],
+            ["trial", "analyse", Sample("docs/samples/simulated-scores.csv"), "--metric",
+                Sample("docs/samples/simulated-metrics.csv")],
+            ["trial", "analyse", Sample("docs/samples/simulated-pairs.csv"), "--metric",
+                Sample("docs/samples/simulated-ladder-metrics.csv")],
         ];
         var fields = new SortedSet<string>(StringComparer.Ordinal);
         foreach (var arguments in runs)
@@ -130,10 +134,13 @@ public sealed class CompatibilityTests : IDisposable
                 option.Description + (option.Required ? " Required." : ""))),
         ];
         string[] table = rows.Length > 0 ? ["", "| Argument or option | Meaning |", "|---|---|", .. rows] : [];
-        return ["", $"## {path}", "", command.Description!, "", "```text", ((CommandWithExample)command).Example, "```", .. table];
+        return ["", $"## {path}", "", command.Description!, "", "```text", ((CommandWithExample)command).Example, "```",
+            .. table];
     }
 
-    /// <summary>On a difference, leaves what was found in a temporary file, to copy over the record if the change is meant.</summary>
+    /// <summary>
+    /// On a difference, leaves what was found in a temporary file, to copy over the record if the change is meant.
+    /// </summary>
     private static void AssertRecorded(string name, IEnumerable<string> lines)
     {
         var (path, found) = (Path.Combine(Needs.Repository, name), string.Concat(lines.Select(line => $"{line}\n")));

@@ -61,6 +61,14 @@ public class FitTests
     }
 
     [Fact]
+    public void Readings_of_the_room_are_passed_over_and_a_ColorChecker_is_not()
+    {
+        var patches = Probe.Read(Fitted.Display.Light, 30).Patches.Select(patch => patch with { Name = "ColorChecker" });
+        Patch[] room = [new(default, new(9, 9, 9)) { Name = "Chequer black" }, new(default, default) { Name = "ambient" }];
+        Assert.Equal(30, DeviceModel.Fit(new([.. patches, .. room])).Report.PatchCount);
+    }
+
+    [Fact]
     public void The_same_readings_give_the_same_model() =>
         Assert.Equal(Truth.Colours(50).Select(Fitted.Projector.Forward), Truth.Colours(50)
             .Select(Fitted.Of(Fitted.Display.Light).Forward));

@@ -16,7 +16,7 @@ internal static class Fitness
     public static MeasurementSet Checked(MeasurementSet set)
     {
         ColorPipeException Fault(string cause, int? line = null) => new(set.Source, line, cause);
-        var patches = set.Patches.Where(patch => patch.Position is null or ScreenPosition.Centre && !IsOfRoom(patch)).ToArray();
+        var patches = set.Patches.Where(patch => patch.IsPlain).ToArray();
         if (patches.Length > MostPatches)
             throw Fault(Invariant($"there are {patches.Length} patches, above the limit of {MostPatches} for a fit."));
         foreach (var patch in patches)
@@ -57,11 +57,6 @@ internal static class Fitness
             IsDcdm = set.IsDcdm,
         };
     }
-
-    private static bool IsOfRoom(Patch patch) => IsNamed(patch, "ambient") || IsNamed(patch, "checker");
-
-    private static bool IsNamed(Patch patch, string word) =>
-        patch.Name?.Contains(word, StringComparison.OrdinalIgnoreCase) == true;
 
     /// <summary>Within a factor of two, the standard deviation of the points along their thinnest direction.</summary>
     private static double Thickness(Vector3D[] points)

@@ -90,8 +90,13 @@ public class FitTests
     [Fact]
     public void Refit_follows_a_new_lamp_from_24_patches_and_leaves_out_a_bad_one()
     {
-        var aged = Fitted.Display with { Luminance = 40, Gamma = new(2.5, 2.6, 2.7), Contrast = 1400,
-            Primaries = Primaries.P3Dci with { White = new(0.335, 0.355) } };
+        var aged = Fitted.Display with
+        {
+            Luminance = 40,
+            Gamma = new(2.5, 2.6, 2.7),
+            Contrast = 1400,
+            Primaries = Primaries.P3Dci with { White = new(0.335, 0.355) }
+        };
         var patches = Probe.Read(aged.Light, 24).Patches.ToArray();
         patches[9] = patches[9] with { Xyz = patches[9].Xyz + new Xyz(0, 9, 0) };
         var model = Fitted.Projector.Refit(new(patches));

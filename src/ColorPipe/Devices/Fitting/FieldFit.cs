@@ -30,10 +30,7 @@ internal sealed class FieldFit
         {
             var terms = ResidualField.Terms(_formColours[i]);
             _terms[i] = terms * ((Vector3D)Lab.FromXyz(readings[i].Xyz, Scatter.White) - _formColours[i]);
-            Vector3D Variances(Matrix3 part) =>
-                new(terms.Row0.Dot(part * terms.Row0), terms.Row1.Dot(part * terms.Row1), terms.Row2.Dot(part * terms.Row2));
-            _noises[i] = Array.ConvertAll(Scatter.Parts(_drives[i], _formColours[i].ToXyz(Scatter.White)), Variances);
-            _noises[i][NoiseKinds - 1] = Vector3D.All(Scatter.MisfitShare(_drives[i]));
+            _noises[i] = NoiseShapes(_drives[i], _formColours[i]);
         }
     }
 
@@ -85,6 +82,21 @@ internal sealed class FieldFit
         }
 
         return heldOut;
+    }
+
+    /// <summary>The variance in each term of one more reading of a colour.</summary>
+    public Vector3D NoiseAt(Rgb drive, Lab colour) => NoiseShapes(drive, colour)
+        .Select((shape, kind) => shape * PerTerm(process => process.NoiseStrength(kind)))
+        .Aggregate(Vector3D.All(1e-6), (sum, variance) => sum + variance);
+
+    private static Vector3D[] NoiseShapes(Rgb drive, Lab colour)
+    {
+        var (first, second, third) = ResidualField.Terms(colour);
+        var shapes = Array.ConvertAll(
+            Scatter.Parts(drive, colour.ToXyz(Scatter.White)),
+            part => new Vector3D(first.Dot(part * first), second.Dot(part * second), third.Dot(part * third)));
+        shapes[NoiseKinds - 1] = Vector3D.All(Scatter.MisfitShare(drive));
+        return shapes;
     }
 
     private static double[][] Matrices(Site[] sites)

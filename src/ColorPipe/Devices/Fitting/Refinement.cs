@@ -1,9 +1,17 @@
+using System.Runtime.CompilerServices;
+
 namespace ColorPipe;
 
-/// <summary>Picks the patches that would teach a model most: each time, the one whose colour it is least sure of.</summary>
+/// <summary>
+/// Picks the patches that would teach a model most: each time, the one that takes away most of its doubt over the whole
+/// cube. Picking the single least certain colour does worse than an even spread, since it crowds the corners.
+/// </summary>
 internal static class Refinement
 {
     public const int MostPatches = 2000;
+
+    // The doubt is summed over this many of the candidates, which are evenly spread in any run of them.
+    private const int Witnesses = 400;
 
     public static Rgb[] Choose(ModelFit fit, int count, CancellationToken cancellation)
     {
@@ -27,7 +35,9 @@ internal static class Refinement
         while (chosen.Count < count && open.Count > 0)
         {
             cancellation.ThrowIfCancellationRequested();
-            var best = open.MaxBy(i => costs[i].Dot(new(terms[0].Variances[i], terms[1].Variances[i], terms[2].Variances[i])));
+            var gains = new double[3][];
+            Parallel.For(0, 3, term => gains[term] = terms[term].Gains(witness => costs[witness][term]));
+            var best = open.MaxBy(i => gains[0][i] + gains[1][i] + gains[2][i]);
             Parallel.ForEach(terms, term => term.Observe(best));
             open.Remove(best);
             chosen.Add(candidates[best]);
@@ -48,15 +58,15 @@ internal static class Refinement
     private sealed class Doubt
     {
         private readonly GaussianProcess _process;
-        private readonly double[][] _places, _form, _explained;
+        private readonly double[][] _places, _form, _explained, _withWitnesses;
         private readonly List<double[]> _observed = [];
-        private readonly double _noise;
+        private readonly double[] _noise, _variances;
 
         public Doubt(ModelFit fit, int term, Rgb[] candidates, Lab[] colours, double[][][] formSlopes)
         {
             var ceilings = fit.Form.Form.Ceilings(fit.Form.Parameters);
             _process = fit.Field.Processes[term];
-            _noise = Sampling.Median(_process.SiteNoise) + 1e-6;
+            _noise = [.. candidates.Select((drive, i) => fit.Field.NoiseAt(drive, colours[i])[term])];
             _places = Array.ConvertAll(candidates, drive => ResidualField.Place(drive.AtMost(ceilings)));
             _form = [.. formSlopes.Select((slopes, i) =>
             {
@@ -78,21 +88,39 @@ internal static class Refinement
             _explained = Array.ConvertAll(_places, place => Array.ConvertAll(sites, site => Prior(place, site.Place)));
             foreach (var row in _explained)
                 covariance.Whiten(row);
-            Variances = [.. Enumerable.Range(0, _places.Length).Select(i => Covariance(i, i))];
+            _variances = [.. Enumerable.Range(0, _places.Length).Select(i => Covariance(i, i))];
+            _withWitnesses = [.. Enumerable.Range(0, Math.Min(Witnesses, _places.Length)).Select(Column)];
         }
 
-        public double[] Variances { get; }
+        /// <summary>For each candidate, the weighted variance that reading it would take from the witnesses.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public double[] Gains(Func<int, double> weightOf)
+        {
+            var gains = new double[_places.Length];
+            for (var witness = 0; witness < _withWitnesses.Length; witness++)
+            {
+                var (row, weight) = (_withWitnesses[witness], weightOf(witness));
+                for (var i = 0; i < gains.Length; i++)
+                    gains[i] += weight * row[i] * row[i];
+            }
+
+            return [.. gains.Select((gain, i) => gain / (Math.Max(_variances[i], 0) + _noise[i]))];
+        }
 
         public void Observe(int chosen)
         {
-            double[] column = [.. Enumerable.Range(0, _places.Length).Select(i => Covariance(i, chosen))];
+            var column = Column(chosen);
             foreach (var earlier in _observed)
                 Spans.AddScaled(earlier, -earlier[chosen], column);
-            var scale = 1 / Math.Sqrt(Math.Max(column[chosen], 0) + _noise);
+            var scale = 1 / Math.Sqrt(Math.Max(column[chosen], 0) + _noise[chosen]);
             for (var i = 0; i < column.Length; i++)
-                Variances[i] -= Math.Pow(column[i] *= scale, 2);
+                _variances[i] -= Math.Pow(column[i] *= scale, 2);
+            for (var witness = 0; witness < _withWitnesses.Length; witness++)
+                Spans.AddScaled(column, -column[witness], _withWitnesses[witness]);
             _observed.Add(column);
         }
+
+        private double[] Column(int candidate) => [.. Enumerable.Range(0, _places.Length).Select(i => Covariance(i, candidate))];
 
         private double Covariance(int i, int j) =>
             Spans.Dot(_form[i], _form[j]) + Prior(_places[i], _places[j]) - Spans.Dot(_explained[i], _explained[j]);

@@ -23,7 +23,7 @@ internal sealed class FoldSearch
     public FoldSearch(ColourDevice device, bool isNearlyLinear)
     {
         _device = device;
-        (_hopeless, _starts) = isNearlyLinear ? (3, 4) : (25, 24);
+        (_hopeless, _starts) = isNearlyLinear ? (3, 4) : (25, 120);
         for (var node = 0; node < _colours.Length; node++)
             _colours[node] = Colour(Place(node));
     }
@@ -59,6 +59,10 @@ internal sealed class FoldSearch
         {
             var nearest = Array.IndexOf(distances, distances.Min());
             distances[nearest] = double.MaxValue;
+
+            // On a plateau all the nearest nodes lead to one dead end, so the later starts keep apart.
+            for (var node = 0; start >= _starts / 2 && node < distances.Length; node++)
+                distances[node] = (Place(node) - Place(nearest)).Length < 2.0 / Nodes ? double.MaxValue : distances[node];
             yield return Place(nearest);
         }
     }
@@ -68,7 +72,7 @@ internal sealed class FoldSearch
     private (Vector3D Drive, double Error) Descend(Vector3D drive, Vector3D wanted)
     {
         var (miss, damping) = (wanted - Colour(drive), 0.1);
-        for (var (round, gain) = (0, 1.0); round < 30 && miss.Length > 1e-7 && gain > 1e-3; round++)
+        for (var (round, gain) = (0, 1.0); round < 100 && miss.Length > 1e-7 && gain > 1e-3; round++)
         {
             Vector3D Column(int channel)
             {

@@ -3,7 +3,7 @@ namespace ColorPipe.Cli;
 /// <summary>The report of <c>lut</c>.</summary>
 internal sealed class LookPage(FilmLook look)
 {
-    // The limit of ColourDevice.CanShow.
+    // The limit of FilmLook.IsOutOfGamut.
     private const double Reached = 0.1;
 
     private readonly SampleScene _scene = new(look.Reference);
@@ -115,7 +115,7 @@ internal sealed class LookPage(FilmLook look)
         DeltaE.Ciede2000(Lab.FromXyz(look.Wanted(value), look.White), Lab.FromXyz(look.Shown(value), look.White));
 
     // A colour that the table already shows needs no search.
-    private bool IsOutside(Rgb value) => Error(value) > Reached && !look.Target.CanShow(look.Wanted(value) - Flare);
+    private bool IsOutside(Rgb value) => Error(value) > Reached && look.IsOutOfGamut(value);
 
     private Rgb FromInputRange(Rgb code)
     {

@@ -14,6 +14,8 @@ public class LookTests
         var look = FilmLook.Build(Rec709, Rec709, new() { Size = size });
         Assert.All(Truth.Colours(100), colour => Assert.InRange(((Vector3D)look.Apply(colour) - colour).Length, 0, 1e-5));
         Assert.Equal(0, look.Prediction.OutOfGamut);
+        Assert.False(look.IsOutOfGamut(new(0, 1, 0)));
+        Assert.True(FilmLook.Build(ColourDevice.Standard("rec2020"), Rec709, look.Options).IsOutOfGamut(new(0, 1, 0)));
     }
 
     [Fact]

@@ -26,7 +26,8 @@ internal sealed class DriveSolver
         Cones = HueSpace.ConesUnder(device.White);
         _starts = new(_scale, Cones);
         _clip = new(_scale, _starts, Cones, device.Forward(default));
-        _folds = new(() => new(device, _starts.IsNearlyLinear));
+        _folds = new(() => new(device, hasDeepFolds: Enumerable.Range(0, 2000).Select(i => device.Forward(Sampling.InCube(i)))
+            .Any(colour => !Reaches(Solve(colour), colour))));
     }
 
     /// <summary>XYZ to the cone responses of <see cref="HueSpace"/>, under the device's white.</summary>

@@ -16,14 +16,15 @@ internal sealed class FoldSearch
     private readonly ColourDevice _device;
     private readonly Vector3D[] _colours = new Vector3D[Nodes * Nodes * Nodes];
 
-    // A miss beyond this, in L*a*b*, is outside the gamut. Only a device that is far from linear has deep folds.
+    // A miss beyond this, in L*a*b*, is outside the gamut. The wide search is a hundred times as slow as Newton's method,
+    // so it is kept for a device that loses some of its own colours without it.
     private readonly double _hopeless;
     private readonly int _starts;
 
-    public FoldSearch(ColourDevice device, bool isNearlyLinear)
+    public FoldSearch(ColourDevice device, bool hasDeepFolds)
     {
         _device = device;
-        (_hopeless, _starts) = isNearlyLinear ? (3, 4) : (25, 120);
+        (_hopeless, _starts) = hasDeepFolds ? (25, 120) : (1.5, 4);
         for (var node = 0; node < _colours.Length; node++)
             _colours[node] = Colour(Place(node));
     }

@@ -13,6 +13,7 @@ internal sealed class StartingPoints
     private readonly Matrix3 _cones;
     private readonly Vector3D[] _colours = new Vector3D[Size * Size * Size];
     private readonly Matrix3[] _slopes = new Matrix3[Size * Size * Size], _inverseSlopes = new Matrix3[Size * Size * Size];
+    private readonly bool _isNearlyLinear;
 
     public StartingPoints(LightScale scale, Matrix3 cones)
     {
@@ -27,16 +28,14 @@ internal sealed class StartingPoints
             stray += (scale.Guess(shown) - Light(node)).Length / Light(node).Length / _colours.Length;
         }
 
-        IsNearlyLinear = stray < 0.1;
+        _isNearlyLinear = stray < 0.1;
     }
-
-    public bool IsNearlyLinear { get; }
 
     /// <summary>The linear guess on a display. On film, where that is far off, the node of nearest colour.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Vector3D For(Xyz colour)
     {
-        if (IsNearlyLinear)
+        if (_isNearlyLinear)
             return _scale.Guess(colour).AsRgb().Clamp();
         var (wanted, nearest, least) = (HueSpace.FromCones(_cones * colour), 0, double.MaxValue);
         for (var node = 0; node < _colours.Length; node++)

@@ -58,7 +58,7 @@ public static class Charts
     /// <param name="reference">The device whose drive is to give those tones.</param>
     public static Chart ForVerification(ColourDevice reference)
     {
-        var white = reference is DeviceModel ? Rgb.Grey(1) : reference.Inverse(reference.White);
+        var white = reference.WhiteDrive;
         IEnumerable<ChartPatch> Tones(string name, Vector3D from, Vector3D to) => Enumerable.Range(1, 10).Select(i =>
         {
             var (lightness, chroma, hue) = from + (to - from) * Sampling.InCube(i);

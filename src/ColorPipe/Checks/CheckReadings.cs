@@ -66,7 +66,7 @@ internal static class CheckReadings
     /// <summary>The readings of a device's white, which for a space with headroom is not full drive.</summary>
     public static Patch[] Whites(IEnumerable<Patch> patches, ColourDevice device)
     {
-        var drive = device is DeviceModel ? Rgb.Grey(1) : device.Inverse(device.White);
+        var drive = device.WhiteDrive;
         return [.. patches.Where(patch => patch.Rgb.IsNear(drive))];
     }
 
@@ -80,15 +80,6 @@ internal static class CheckReadings
         return gain > 0 && double.IsFinite(gain)
             ? gain
             : throw new ColorPipeException(source, null, "no reading is bright enough to set the scale by; measure white.");
-    }
-
-    /// <summary>The least-squares slope of log light against log drive; NaN where any has no light.</summary>
-    public static double Gamma(IEnumerable<(double Drive, double Light)> greys)
-    {
-        var logs = greys.Select(grey => (X: Math.Log(grey.Drive), Y: Math.Log(grey.Light))).ToArray();
-        var middle = logs.Sum(step => step.X) / logs.Length;
-        var slope = logs.Sum(step => (step.X - middle) * step.Y) / logs.Sum(step => (step.X - middle) * step.X);
-        return double.IsFinite(slope) ? slope : double.NaN;
     }
 
     public static void RequireTolerances(params ReadOnlySpan<double> tolerances)

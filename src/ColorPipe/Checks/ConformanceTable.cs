@@ -119,7 +119,7 @@ internal sealed class ConformanceTable
             .Where(grey => Math.Pow(grey.Level, 2.6) is >= 0.05 and < 1.01)
             .Select(grey => (grey.Level, Light: Math.Max((CheckReadings.Middle(grey.repeats) - Floor).Y, 1e-9))).ToArray();
         var spans = greys.Length >= 3 && !double.IsNaN(_white.Y) && greys.Any(grey => Math.Pow(grey.Level, 2.6) <= 0.25);
-        return spans ? CheckReadings.Gamma(greys) : double.NaN;
+        return spans ? DeviceTraits.GammaOf(greys) : double.NaN;
     }
 
     private IEnumerable<CheckRow> Primaries()

@@ -102,6 +102,6 @@ internal sealed class DriftFigures(ColourDevice baseline, PatchError[] errors, D
             MostGreys);
         Patch?[] patches = greys.Length < 3 ? [] : [.. greys, black ?? new Patch(default, floor)];
         return Change("gamma", "Gamma", "", limit, patches, colours =>
-            CheckReadings.Gamma(greys.Select((grey, i) => (grey!.Value.Rgb.G, (colours[i] - colours[^1]).Y))));
+            DeviceTraits.GammaOf(greys.Select((grey, i) => (grey!.Value.Rgb.G, (colours[i] - colours[^1]).Y))));
     }
 }

@@ -49,10 +49,10 @@ internal readonly record struct LookStages(Xyz Wanted, Xyz Mapped, Xyz Interpola
         {
             var exact = output.Encode(look.Solve(pictures[i].Clamp()).Drive).AsRgb();
             var codes = lut?.Apply(input.Encode(pictures[i]).AsRgb()) ?? exact;
-            var (wanted, solver) = (look.Wanted(pictures[i]), look.Target.Solver);
+            var wanted = look.Wanted(pictures[i]);
             stages[i] = new(
                 wanted * expectation.Gain, Show(exact), Show(codes), Show(Charts.Round(codes, bits)),
-                solver.Reaches(solver.Solve(wanted), wanted));
+                look.Target.Solver.Reaches(wanted));
         });
         return stages;
     }

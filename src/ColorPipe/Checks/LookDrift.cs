@@ -15,7 +15,7 @@ public sealed record LookDrift
             return (baseline.Forward(drive), now.Forward(drive));
         }
 
-        var white = Shown(reference is DeviceModel ? Rgb.Grey(1) : reference.Inverse(reference.White));
+        var white = Shown(reference.WhiteDrive);
         var (black, gain) = (Shown(default), white.After.Y / white.Before.Y);
         var pairs = Enumerable.Range(0, 500).Select(i => Shown(Sampling.InCube(i))).ToArray();
 

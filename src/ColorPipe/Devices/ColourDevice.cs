@@ -23,6 +23,9 @@ public abstract class ColourDevice
     /// <summary>True where XYZ is only relative, with white near Y = 100, and not in cd/m².</summary>
     public virtual bool IsRelative => false;
 
+    /// <summary>The drive that shows <see cref="White"/>, which for a space with headroom is not full drive.</summary>
+    internal virtual Rgb WhiteDrive => Inverse(White);
+
     internal DriveSolver Solver => _solver.Value;
 
     /// <summary>A standard space by name, such as <c>p3-dci</c>.</summary>

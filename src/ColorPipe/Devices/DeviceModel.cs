@@ -44,6 +44,8 @@ public sealed class DeviceModel : ColourDevice
 
     internal Response Response { get; }
 
+    internal override Rgb WhiteDrive => Rgb.Grey(1);
+
     /// <summary>
     /// Fits a model. The kind of device is found from the readings; those from the screen's edges are passed over.
     /// </summary>

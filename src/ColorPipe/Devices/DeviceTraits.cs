@@ -33,14 +33,22 @@ public sealed record DeviceTraits
     /// <summary>Full drive over the sum of the primaries, in luminance above black: 1 for an additive device.</summary>
     public double Additivity { get; internal init; }
 
+    /// <summary>The least-squares slope of log light against log drive; NaN where any has no light.</summary>
+    internal static double GammaOf(IEnumerable<(double Drive, double Light)> greys)
+    {
+        var logs = greys.Select(grey => (X: Math.Log(grey.Drive), Y: Math.Log(grey.Light))).ToArray();
+        var middle = logs.Sum(step => step.X) / logs.Length;
+        var slope = logs.Sum(step => (step.X - middle) * step.Y) / logs.Sum(step => (step.X - middle) * step.X);
+        return double.IsFinite(slope) ? slope : double.NaN;
+    }
+
     internal static DeviceTraits Of(ColourDevice device)
     {
         var (black, peak) = (device.Forward(default), device.Forward(Rgb.Grey(1)));
         var (red, green, blue) = (device.Forward(new(1, 0, 0)), device.Forward(new(0, 1, 0)), device.Forward(new(0, 0, 1)));
         var steps = Enumerable.Range(1, 64)
             .Select(step => (Drive: step / 64.0, Light: (device.Forward(Rgb.Grey(step / 64.0)) - black).Y / (peak - black).Y))
-            .Where(step => step.Light >= 0.05).Select(step => (X: Math.Log(step.Drive), Y: Math.Log(step.Light))).ToArray();
-        var middle = steps.Sum(step => step.X) / steps.Length;
+            .Where(step => step.Light >= 0.05);
         return new()
         {
             White = device.White,
@@ -49,7 +57,7 @@ public sealed record DeviceTraits
             Green = green,
             Blue = blue,
             Contrast = peak.Y / black.Y,
-            Gamma = steps.Sum(step => (step.X - middle) * step.Y) / steps.Sum(step => (step.X - middle) * step.X),
+            Gamma = GammaOf(steps),
             Additivity = (peak - black).Y / (red + green + blue - black * 3).Y,
         };
     }

@@ -75,11 +75,7 @@ public sealed class FilmLook : Lut
 
     /// <summary>True where the look finds the wanted colour outside the target's gamut, by more than 0.1 ΔE00.</summary>
     /// <param name="picture">From 0 for black to 1 for white, whatever range the LUT takes.</param>
-    public bool IsOutOfGamut(Rgb picture)
-    {
-        var (solver, wanted) = (_transform.Target.Solver, Wanted(picture));
-        return !solver.Reaches(solver.Solve(wanted), wanted);
-    }
+    public bool IsOutOfGamut(Rgb picture) => !_transform.Target.Solver.Reaches(Wanted(picture));
 
     /// <summary>
     /// The target's drive for a picture value with no table between, gamut mapping included. Both run from 0 to 1.

@@ -30,9 +30,8 @@ public sealed record LookPrediction
             Parallel.For(0, pictures.Length, i =>
             {
                 var wanted = transform.Wanted(pictures[i]);
-                var solver = transform.Target.Solver;
                 var error = DeltaE.Ciede2000(wanted, look.Shown(pictures[i]), transform.White);
-                errors[i] = (error, solver.Reaches(solver.Solve(wanted), wanted));
+                errors[i] = (error, transform.Target.Solver.Reaches(wanted));
             });
             return errors;
         }

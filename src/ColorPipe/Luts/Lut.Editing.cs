@@ -42,8 +42,7 @@ public partial class Lut
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(bits, 8);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(bits, 16);
-        var (black, white) =
-            ((16 << (bits - 8)) / (double)Entries.MaxCode(bits), (235 << (bits - 8)) / (double)Entries.MaxCode(bits));
+        var (black, white) = CodeRange.Of(legal: true, bits);
         var toLegal = MatrixOperation.Scale(white - black, black);
         var steps = Operations.ToList();
         if (legalInput != LegalRangeInput)

@@ -27,13 +27,16 @@ internal sealed class DriveSolver
         _starts = new(_scale, Cones);
         _clip = new(_scale, _starts, Cones, device.Forward(default));
         _folds = new(() => new(device, hasDeepFolds: Enumerable.Range(0, 2000).Select(i => device.Forward(Sampling.InCube(i)))
-            .Any(colour => !Reaches(Solve(colour), colour))));
+            .Any(colour => !Reaches(colour))));
     }
 
     /// <summary>XYZ to the cone responses of <see cref="HueSpace"/>, under the device's white.</summary>
     public Matrix3 Cones { get; }
 
     public bool Reaches(Solution solution, Xyz colour) => DeltaE.Ciede2000(colour, solution.Shown, _white) <= ReachTolerance;
+
+    /// <summary>True where <see cref="Solve"/>, the smooth inverse that looks take, arrives at a colour.</summary>
+    public bool Reaches(Xyz colour) => Reaches(Solve(colour), colour);
 
     /// <summary>The inverse to full precision, with a wider search where the model folds over itself.</summary>
     public Solution Exactly(Xyz colour)

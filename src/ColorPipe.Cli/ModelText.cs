@@ -33,7 +33,7 @@ internal static class ModelText
         if (model.Refits.Count == 0)
         {
             terminal.Row("Drift", Describe(report.Drift));
-            terminal.Row("Coverage", $"{report.Coverage:P0} of the RGB cube");
+            terminal.Row("Coverage", $"{report.Coverage:P0} of the RGB cube or the tone scale, whichever is less");
         }
 
         var temperature = ColourTemperature.Of(Chromaticity.FromXyz(traits.White)) is { } t

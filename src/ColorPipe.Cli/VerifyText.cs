@@ -78,6 +78,8 @@ internal static class VerifyText
         Table(terminal, Groups(result));
         if (result.Causes is { } causes)
             Table(terminal, Causes(causes));
+        if (result.Audit is { } audit)
+            Table(terminal, AuditText.Rows(audit));
         Table(terminal, Worst(result));
     }
 
@@ -104,6 +106,7 @@ internal static class VerifyText
             Worst = group.Worst.Select(CheckText.Json),
         }),
         result.Causes,
+        Audit = result.Audit is { } audit ? AuditText.Json(audit) : null,
         result.Notes,
     };
 

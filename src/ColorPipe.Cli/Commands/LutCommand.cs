@@ -53,6 +53,8 @@ internal static class LutCommand
                 path, new() { Bits = look.Options.Bits, Clip = parsed.GetValue(clip), Dialect = parsed.GetValue(dialect) });
             foreach (var note in look.Notes.Concat(saved.Notes))
                 terminal.Note(note);
+            foreach (var warning in look.Audit.Warnings)
+                terminal.Warn(warning);
             if (page is not null)
             {
                 var built = new LookPage(look).Build(thumbnail, saved.Notes);
@@ -102,6 +104,7 @@ internal static class LutCommand
         terminal.Row("  on the nodes", ModelText.Describe(prediction.OnNodes));
         terminal.Row("  between nodes", ModelText.Describe(prediction.BetweenNodes));
         terminal.Row("  with gamut loss", ModelText.Describe(prediction.AllColours));
+        CheckText.Table(terminal, AuditText.Rows(look.Audit));
     }
 
     private static object Json(string path, int size, FilmLook look, LookPrediction prediction) => new
@@ -116,5 +119,6 @@ internal static class LutCommand
         prediction.OnNodes,
         prediction.BetweenNodes,
         prediction.AllColours,
+        Audit = AuditText.Json(look.Audit),
     };
 }

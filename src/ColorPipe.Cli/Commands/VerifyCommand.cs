@@ -66,6 +66,8 @@ internal static class VerifyCommand
             var result = readings is null
                 ? Verification.Predict(wanted, options, terminal.Cancellation)
                 : Verification.Check(readings, wanted, options, terminal.Cancellation);
+            foreach (var warning in result.Audit?.Warnings ?? [])
+                terminal.Warn(warning);
             if (table is not null)
                 result.SaveCsv(table);
             if (page is not null)

@@ -109,7 +109,7 @@ internal static class FitPage
             ("Probe noise", $"ΔE00 {fit.Noise.DeltaE:F3}, luminance {fit.Noise.Luminance:P2} "
                 + (fit.Noise.FromRepeats ? "(from repeats)" : "(at most: no bright patch is repeated)")),
             .. isFull
-                ? [("Drift", ModelText.Describe(fit.Drift)), ("Coverage", $"{fit.Coverage:P0} of the RGB cube")]
+                ? [("Drift", ModelText.Describe(fit.Drift)), ("Coverage", $"{fit.Coverage:P0} of the cube or the tone scale")]
                 : ((string, string)[])[],
         ]);
 

@@ -13,7 +13,12 @@ internal sealed class LookPage(FilmLook look)
     public Report Build(Thumbnail? picture, IEnumerable<string> notes)
     {
         var (prediction, options) = (look.Prediction, look.Options);
-        string[] doubts = [.. Models().SelectMany(model => model.Fit.Warnings.Select(warning => $"{model.Role}: {warning}"))];
+        string[] doubts =
+        [
+            .. look.Audit.Warnings,
+            .. Models().SelectMany(model => model.Fit.Warnings.Select(warning => $"{model.Role}: {warning}")),
+        ];
+        var mostAvoidable = new[] { look.Audit.Nodes, look.Audit.CellCentres, look.Audit.Greys }.Max(kind => kind.MostAvoidable.Avoidable);
         var report = new Report(
                 "Look LUT", look.Title ?? "", doubts.Length > 0 ? ReportStatus.Caution : ReportStatus.Result,
                 prediction.BetweenNodes.Count == 0
@@ -25,6 +30,7 @@ internal sealed class LookPage(FilmLook look)
             .Headline(
                 ("Within the gamut", Mean(prediction.BetweenNodes), "mean ΔE00 between nodes"),
                 ("With gamut loss", Mean(prediction.AllColours), "mean ΔE00 of all colours"),
+                ("Worst case", $"{prediction.AllColours.Max:F1}", $"ΔE00; at most {mostAvoidable:F1} avoidable"),
                 ("Outside the gamut", $"{prediction.OutOfGamut:P1}", "of the RGB cube"),
                 ("White", $"{look.White.Y:F1} {FitPage.Unit(look.Target)}",
                     $"{look.White.Y / look.Target.White.Y:P1} of the target's"));
@@ -43,6 +49,7 @@ internal sealed class LookPage(FilmLook look)
                     .. Models().Select(model =>
                         FitPage.Cells($"{model.Role} model, cross-validated (not in the above)", model.Fit.CrossValidated)),
                 ])
+            .Section("Worst cases").Table(AuditText.Rows(look.Audit)).Text(AuditText.Meaning)
             .Section("Settings").Facts(
                 ("Table", $"{options.Size}³, {(options.TuneNodes ? "tuned" : "plain")} nodes"
                     + (options.Bits is { } bits ? $" of {bits} bits" : "")),

@@ -9,7 +9,8 @@ internal static class VerifyReport
         var report = new Report(
             result.IsPrediction ? "Predicted verification" : "Verification", $"{screen} against {reference.Name}",
             result.Passed ? ReportStatus.Pass : ReportStatus.Fail, VerifyText.Verdict(result));
-        report.Because(VerifyText.Expected(result).Prepend(CheckText.Failures(result.Rows)).OfType<string>()).Rows(result.Rows);
+        report.Because(VerifyText.Expected(result).Prepend(CheckText.Failures(result.Rows)).OfType<string>())
+            .Because(result.Audit?.Warnings ?? []).Rows(result.Rows);
         if (readings is not null)
             report.Provenance(readings);
 
@@ -32,6 +33,8 @@ internal static class VerifyReport
                 .Text("The causes point different ways, so they do not add up. A model's error includes probe noise.");
         }
 
+        if (result.Audit is { } audit)
+            report.Section("The LUT's worst cases").Table(AuditText.Rows(audit)).Text(AuditText.Meaning);
         return report.Section("Worst patches").Table(VerifyText.Worst(result)).Swatches(
             result.Groups.Skip(1).SelectMany(group => group.Worst.Take(3)).Concat(result.Judged.Worst).Distinct()
                 .Select(error => CheckParts.Swatch(error, VerifyText.Label(result, error))),

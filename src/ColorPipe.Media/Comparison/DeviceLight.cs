@@ -97,7 +97,7 @@ internal abstract class DeviceLight : IDisposable
             var values = new float[3 * Size * Size * Size];
             Parallel.For(0, Size * Size * Size, node =>
             {
-                var (l, m, s) = (ICtCp.XyzToLms * device.Forward(Table3D.NodePlace(node, Size)) * (1 / device.White.Y))
+                var (l, m, s) = (ICtCp.XyzToLms * device.Forward(CubeLattice.Place(node, Size)) * (1 / device.White.Y))
                     .Map(Math.Cbrt);
                 (values[3 * node], values[3 * node + 1], values[3 * node + 2]) = ((float)l, (float)m, (float)s);
             });

@@ -20,7 +20,7 @@ internal sealed partial record Expectation(Func<Rgb, Xyz> Wanted, Xyz White, Loo
         var mapping = Recorded(options.Lut);
         mapping = mapping with { White = options.White ?? mapping.White, Black = options.Black ?? mapping.Black };
         RefuseAbsolute(mapping.White, reference.IsRelative ? reference.Name : target.IsRelative ? target.Name : null);
-        var look = new LookTransform(reference, target, mapping);
+        var look = LookTransform.Build(reference, target, mapping);
         return new(look.Wanted, look.White, mapping) { Look = look };
     }
 
@@ -57,7 +57,7 @@ internal sealed partial record Expectation(Func<Rgb, Xyz> Wanted, Xyz White, Loo
         var mapping = new LookOptions { White = white, Black = blends ? BlackMapping.Blend : BlackMapping.Clip };
         return blends && black.Y >= mapped.Forward(default).Y
             ? new(
-                new LookTransform(mapped, new Screen(mapped.White, black), new() { White = WhiteMapping.Absolute }).Wanted,
+                new WantedColours(mapped, new Screen(mapped.White, black), new() { White = WhiteMapping.Absolute }).At,
                 mapped.White, mapping)
             : new(mapped.Forward, mapped.White, mapping);
     }

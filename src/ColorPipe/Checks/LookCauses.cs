@@ -34,29 +34,21 @@ public sealed record LookCauses
 /// <summary>The colour of one picture value after each stage of a look.</summary>
 internal readonly record struct LookStages(Xyz Wanted, Xyz Mapped, Xyz Interpolated, Xyz Quantised, bool IsReachable)
 {
-    public static int BitsOf(VerifyOptions options) => options.Bits ?? DepthOf(options.Lut) ?? 12;
-
     public static LookStages[] Of(
         IReadOnlyList<Rgb> pictures, Expectation expectation, VerifyOptions options, CancellationToken cancellation)
     {
-        var (look, lut, bits) = (expectation.Look!, options.Lut, BitsOf(options));
-        var rangeBits = DepthOf(lut) ?? options.Bits ?? 10;
-        var (input, output) =
-            (CodeRange.Of(lut?.LegalRangeInput == true, rangeBits), CodeRange.Of(lut?.LegalRangeOutput == true, rangeBits));
-        Xyz Show(Rgb codes) => look.Target.Forward(output.Decode(codes).AsRgb()) * expectation.Gain;
+        var (look, path) = (expectation.Look!, SignalPath.Of(options));
+        Xyz Show(Rgb codes) => look.Target.Forward(path.Output.Decode(codes).AsRgb()) * expectation.Gain;
         var stages = new LookStages[pictures.Count];
         Parallel.For(0, stages.Length, new() { CancellationToken = cancellation }, i =>
         {
-            var exact = output.Encode(look.Solve(pictures[i].Clamp()).Drive).AsRgb();
-            var codes = lut?.Apply(input.Encode(pictures[i]).AsRgb()) ?? exact;
+            var exact = path.Output.Encode(look.Solve(pictures[i].Clamp()).Drive).AsRgb();
+            var codes = path.Codes(pictures[i]) ?? exact;
             var wanted = look.Wanted(pictures[i]);
             stages[i] = new(
-                wanted * expectation.Gain, Show(exact), Show(codes), Show(Charts.Round(codes, bits)),
-                look.Target.Solver.Reaches(wanted));
+                wanted * expectation.Gain, Show(exact), Show(codes), Show(Charts.Round(codes, path.Bits)),
+                look.Reaches(pictures[i]));
         });
         return stages;
     }
-
-    private static int? DepthOf(Lut? lut) =>
-        (lut is FilmLook look ? look.Options.Bits : lut?.Bits) is { } bits ? Math.Clamp(bits, 8, 16) : null;
 }

@@ -8,7 +8,7 @@ public sealed record LookDrift
 
     internal LookDrift(ColourDevice reference, ColourDevice baseline, ColourDevice now)
     {
-        var look = new LookTransform(reference, baseline, new());
+        var look = LookTransform.Build(reference, baseline, new());
         (Xyz Before, Xyz After) Shown(Rgb picture)
         {
             var drive = look.Solve(picture).Drive;

@@ -58,7 +58,7 @@ public sealed class Verification
                 ? none
                 : ErrorSummary.Of(stages.Select(stage => Between(stage.Mapped, stage.Interpolated))),
             Quantisation = ErrorSummary.Of(stages.Select(stage => Between(stage.Interpolated, stage.Quantised))),
-            Bits = LookStages.BitsOf(options),
+            Bits = SignalPath.Of(options).Bits,
             Unexplained = isPrediction
                 ? none
                 : ErrorSummary.Of(stages.Zip(patches, (stage, patch) => Between(stage.Quantised, patch.Xyz))),
@@ -82,6 +82,9 @@ public sealed class Verification
 
     /// <summary>The error by cause, where the target is known.</summary>
     public LookCauses? Causes { get; }
+
+    /// <summary>The worst cases of the LUT on the target's model, where both are given.</summary>
+    public LutAudit? Audit { get; private init; }
 
     /// <summary>The white mapping that was expected.</summary>
     public WhiteMapping WhiteMapping { get; }
@@ -130,11 +133,15 @@ public sealed class Verification
         var stages = options.Target is null
             ? null
             : LookStages.Of([.. patches.Select(patch => patch.Rgb)], expectation, options, cancellation);
-        return new(patches, stages, expectation, reference, options, isPrediction: false, readings.IsRelative, notes);
+        return new(patches, stages, expectation, reference, options, isPrediction: false, readings.IsRelative, notes)
+        {
+            Audit = expectation.Look is { } look ? SignalPath.Of(options).Audit(look, cancellation) : null,
+        };
     }
 
     /// <summary>
-    /// Predicts what the options' LUT will show on their target, over the verification chart and the whole RGB cube.
+    /// Predicts what the options' LUT will show on their target, over the verification chart, a sample of the RGB cube and the
+    /// worst cases of its <see cref="Audit"/>.
     /// </summary>
     /// <exception cref="ColorPipeException">The options lack a LUT or a target, or do not suit the devices.</exception>
     public static Verification Predict(ColourDevice reference, VerifyOptions options, CancellationToken cancellation = default)
@@ -142,18 +149,20 @@ public sealed class Verification
         Validate(options);
         if (options is not { Target: { } target, Lut: not null })
             throw new ColorPipeException("There is nothing to verify; give readings, or --lut and --target for a prediction.");
+        var expectation = Expectation.OnTarget(reference, target, options);
+        var audit = SignalPath.Of(options).Audit(expectation.Look!, cancellation)!;
         ChartPatch[] chart =
         [
             .. Charts.ForVerification(reference).Patches,
             .. Enumerable.Range(0, PredictedColours).Select(i => new ChartPatch(Sampling.InCube(i))),
+            .. WorstCases(audit),
         ];
-        var expectation = Expectation.OnTarget(reference, target, options);
         var stages = LookStages.Of([.. chart.Select(patch => patch.Rgb)], expectation, options, cancellation);
         Patch[] patches =
         [
             .. chart.Select((patch, i) => new Patch(patch.Rgb, stages[i].Quantised) { Name = patch.Name, Line = i + 1 }),
         ];
-        return new(patches, stages, expectation, reference, options, isPrediction: true, target.IsRelative, []);
+        return new(patches, stages, expectation, reference, options, isPrediction: true, target.IsRelative, []) { Audit = audit };
     }
 
     /// <summary>Writes a row for each patch, for a spreadsheet. A name that starts like a formula stays text.</summary>
@@ -175,6 +184,13 @@ public sealed class Verification
             csv.Row([error.Patch.Line, error.Patch.Name, .. rounded, error.IsOutOfGamut ? 1 : 0]);
         }
     });
+
+    /// <summary>A sample would miss a single wrong node, so the audit's worst cases are judged with it.</summary>
+    private static IEnumerable<ChartPatch> WorstCases(LutAudit audit) =>
+        new[] { ("Worst node", audit.Nodes), ("Worst cell centre", audit.CellCentres), ("Worst grey", audit.Greys) }
+            .SelectMany(kind => new[] { kind.Item2.Worst, kind.Item2.MostAvoidable, kind.Item2.Wildest, kind.Item2.WorstInGamut }
+                .OfType<AuditedColour>().Select(colour => new ChartPatch(colour.Input, kind.Item1)))
+            .DistinctBy(patch => patch.Rgb);
 
     private static void Validate(VerifyOptions options)
     {

@@ -5,9 +5,14 @@ namespace ColorPipe;
 /// </summary>
 public abstract class ColourDevice
 {
-    private readonly Lazy<DriveSolver> _solver;
+    private readonly Lazy<DeviceSamples> _samples;
+    private readonly Lazy<DeviceInverse> _inverse;
 
-    private protected ColourDevice() => _solver = new(() => new(this));
+    private protected ColourDevice()
+    {
+        _samples = new(() => new(this));
+        _inverse = new(() => new(this));
+    }
 
     /// <summary>The names that <see cref="Standard"/> knows.</summary>
     public static IReadOnlyList<string> StandardNames => StandardSpace.Names;
@@ -26,7 +31,10 @@ public abstract class ColourDevice
     /// <summary>The drive that shows <see cref="White"/>, which for a space with headroom is not full drive.</summary>
     internal virtual Rgb WhiteDrive => Inverse(White);
 
-    internal DriveSolver Solver => _solver.Value;
+    /// <summary>The fitted model behind this device, if there is one.</summary>
+    internal virtual DeviceModel? Model => null;
+
+    internal DeviceSamples Samples => _samples.Value;
 
     /// <summary>A standard space by name, such as <c>p3-dci</c>.</summary>
     /// <exception cref="ColorPipeException">There is no such space.</exception>
@@ -38,18 +46,21 @@ public abstract class ColourDevice
 
     /// <summary>
     /// The drive that shows a colour: the lowest, where a channel clips. For a colour that the device cannot show, it is
-    /// the drive of the nearest colour of the same hue.
+    /// the drive of about the nearest colour in ΔE00, with hue counting for more the further off that is.
     /// </summary>
     /// <exception cref="ArgumentException">The colour is not finite.</exception>
-    public Rgb Inverse(Xyz colour) => Solver.Exactly(colour).Drive;
+    public Rgb Inverse(Xyz colour) => _inverse.Value.DriveFor(colour);
 
     /// <summary>True where the device can show a colour, to within 0.1 ΔE00.</summary>
     /// <exception cref="ArgumentException">The colour is not finite.</exception>
-    public bool CanShow(Xyz colour) => Solver.Reaches(Solver.Exactly(colour), colour);
+    public bool CanShow(Xyz colour) => _inverse.Value.CanShow(colour, DriveSolver.ReachTolerance);
 
     /// <summary>White, black, contrast, primaries, gamma and additivity.</summary>
     public DeviceTraits Describe() => DeviceTraits.Of(this);
 
-    /// <summary>A scale for each channel in which the device is nearly linear.</summary>
-    internal virtual LightScale CreateLightScale() => new MeasuredLightScale(this);
+    /// <summary>True where the device can show a colour to within a ΔE00.</summary>
+    internal bool CanShow(Xyz colour, double tolerance) => _inverse.Value.CanShow(colour, tolerance);
+
+    /// <summary>The exact drive, where a formula gives it and the colour is inside the gamut.</summary>
+    internal virtual Rgb? InverseByFormula(Xyz colour) => null;
 }

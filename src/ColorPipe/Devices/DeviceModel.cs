@@ -5,14 +5,20 @@ namespace ColorPipe;
 /// <summary>A device as its readings show it: a display, a projector or a film print chain.</summary>
 public sealed class DeviceModel : ColourDevice
 {
+    // The least light that the model shows: its black, or none for a model from a file of version 1.
+    private readonly Xyz _floor;
+
     internal DeviceModel(
-        string name, Response response, MeasurementSet readings, FitReport report, IReadOnlyList<FitReport> refits)
+        string name, Response response, MeasurementSet readings, FitReport report, IReadOnlyList<FitReport> refits,
+        bool hasFloor = true)
     {
         Name = name;
         Response = response;
         Readings = readings;
         Report = report;
         Refits = refits;
+        HasFloor = hasFloor;
+        _floor = hasFloor ? Forward(default) : default;
         White = Forward(Rgb.Grey(1));
     }
 
@@ -43,6 +49,11 @@ public sealed class DeviceModel : ColourDevice
     public IReadOnlyList<FitReport> Refits { get; }
 
     internal Response Response { get; }
+
+    /// <summary>True where the model shows no less light than its black.</summary>
+    internal bool HasFloor { get; }
+
+    internal override DeviceModel Model => this;
 
     internal override Rgb WhiteDrive => Rgb.Grey(1);
 
@@ -81,7 +92,8 @@ public sealed class DeviceModel : ColourDevice
     {
         // Noise about a black of zero can take the fit a hair below it.
         var (x, y, z) = Response.Share(drive.Clamp()) * Response.Unit;
-        return new(x < 0 ? 0 : x, y < 0 ? 0 : y, z < 0 ? 0 : z);
+        var light = new Xyz(x < 0 ? 0 : x, y < 0 ? 0 : y, z < 0 ? 0 : z);
+        return light.Y < _floor.Y ? (light + _floor * (1 - light.Y / _floor.Y)) with { Y = _floor.Y } : light;
     }
 
     /// <summary>The model brought up to date from two dozen or so new readings, after ageing or a lamp change.</summary>

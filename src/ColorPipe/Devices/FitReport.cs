@@ -90,7 +90,9 @@ public sealed record FitReport
     /// <summary>The probe's noise, which the cross-validated error includes.</summary>
     public ProbeNoise Noise { get; internal init; }
 
-    /// <summary>The share of the RGB cube within 0.2 of a good reading.</summary>
+    /// <summary>
+    /// The share of the RGB cube within 0.2 of a good reading or, if it is less, of the way from black to white within 3 in L*.
+    /// </summary>
     public double Coverage { get; internal init; }
 
     /// <summary>Reasons for doubt, such as thin coverage: one sentence each, for the user.</summary>

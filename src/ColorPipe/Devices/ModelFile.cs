@@ -5,13 +5,14 @@ using static System.FormattableString;
 namespace ColorPipe;
 
 /// <summary>
-/// The model file, version 1. The names and lengths of its arrays, and the formulas that read them (the forms,
+/// The model file. The names and lengths of its arrays, and the formulas that read them (the forms,
 /// <see cref="ResidualField"/> and <see cref="Response"/>), are frozen: a change to any needs a new version beside this one.
+/// Version 2 has the fields of version 1, and holds luminance at or above black's.
 /// </summary>
 internal static class ModelFile
 {
     private const string FormatName = "colorpipe-model";
-    private const int Version = 1, MaxBytes = 64 << 20;
+    private const int VersionWithoutFloor = 1, Version = 2, MaxBytes = 64 << 20;
 
     public static bool Recognises(string path)
     {
@@ -26,7 +27,7 @@ internal static class ModelFile
         using var json = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n" });
         json.WriteStartObject();
         json.WriteString("format", FormatName);
-        json.WriteNumber("version", Version);
+        json.WriteNumber("version", model.HasFloor ? Version : VersionWithoutFloor);
         json.WriteString("name", model.Name);
         json.WriteBoolean("relative", model.IsRelative);
         json.WritePropertyName("provenance");
@@ -72,7 +73,9 @@ internal static class ModelFile
                     + Invariant($"which reads up to {Version}; update ColorPipe."));
             }
 
-            var model = version == Version ? Read(root, path) : throw new FormatException("its version is unknown");
+            var model = version >= VersionWithoutFloor
+                ? Read(root, path, hasFloor: version > VersionWithoutFloor)
+                : throw new FormatException("its version is unknown");
             var hasWhite = ((Vector3D)model.White).Min > 0 && double.IsFinite(model.White.Y);
             return hasWhite ? model : throw new FormatException("it has no white");
         }
@@ -88,7 +91,7 @@ internal static class ModelFile
         }
     }
 
-    private static DeviceModel Read(JsonElement root, string path)
+    private static DeviceModel Read(JsonElement root, string path, bool hasFloor)
     {
         Form form = root.Word<ModelKind>("kind") switch
         {
@@ -117,7 +120,7 @@ internal static class ModelFile
             IsRelative = root.Field("relative").GetBoolean(),
         };
         var refitReports = Array.ConvertAll(refits, refit => ReportJson.Read(refit.Field("provenance")));
-        return new(name, response, readings, report, refitReports);
+        return new(name, response, readings, report, refitReports, hasFloor);
     }
 
     private static void WriteParameters(Utf8JsonWriter json, string name, IReadOnlyList<ParameterRun> runs, double[] parameters)

@@ -23,8 +23,9 @@ internal sealed class StandardSpace : ColourDevice
         new("rec2100-hlg", Primaries.Rec2020, TransferFunction.Hlg, 1000, HdrWhite) { SystemGamma = 1.2 },
     ];
 
-    private readonly Matrix3 _toXyz;
+    private readonly Matrix3 _toXyz, _fromXyz;
     private readonly TransferFunction _curve;
+    private readonly double _top;
 
     private StandardSpace(string name, Primaries primaries, TransferFunction curve, double peak, double white)
         : this(name, primaries.ToXyz() * peak, curve, primaries.White.ToXyz(white))
@@ -36,7 +37,9 @@ internal sealed class StandardSpace : ColourDevice
         Name = name;
         White = white;
         _toXyz = toXyz;
+        _fromXyz = toXyz.Inverse();
         _curve = curve;
+        _top = curve.Decode(1);
     }
 
     public static IReadOnlyList<string> Names { get; } = Array.AsReadOnly(Array.ConvertAll(All, space => space.Name));
@@ -57,26 +60,17 @@ internal sealed class StandardSpace : ColourDevice
         return Show(new(_curve.Decode(red), _curve.Decode(green), _curve.Decode(blue)));
     }
 
-    internal override LightScale CreateLightScale() => new Scale(this);
+    internal override Rgb? InverseByFormula(Xyz colour)
+    {
+        // Rounding in the matrix would otherwise put a primary a hair outside, or its idle channels a code above zero.
+        const double Rounding = 1e-14;
+        var shares = _fromXyz * Regraded(colour, 1 / SystemGamma) * (1 / _top);
+        double Encode(double share) => share < Rounding ? 0 : share >= 1 ? 1 : _curve.Encode(share * _top);
+        return shares is { Min: > -Rounding, Max: < 1 + Rounding } ? new(Encode(shares.X), Encode(shares.Y), Encode(shares.Z)) : null;
+    }
 
     private Xyz Show(Vector3D linear) => Regraded(_toXyz * linear, SystemGamma);
 
     private Xyz Regraded(Vector3D colour, double gamma) =>
         (gamma == 1 || colour.Y <= 0 ? colour : colour * Math.Pow(colour.Y / _toXyz.Row1.Sum, gamma - 1)).AsXyz();
-
-    /// <summary>The standard's own linear values, in which the first guess is the exact inverse.</summary>
-    private sealed class Scale(StandardSpace space) : LightScale
-    {
-        private readonly double _top = space._curve.Decode(1);
-        private readonly Matrix3 _fromXyz = space._toXyz.Inverse();
-
-        public override Vector3D Guess(Xyz colour) => _fromXyz * space.Regraded(colour, 1 / space.SystemGamma) * (1 / _top);
-
-        public override Rgb DriveAt(Vector3D light) => new(Encode(light.X), Encode(light.Y), Encode(light.Z));
-
-        public override Xyz Show(Vector3D light) => space.Show(light * _top);
-
-        // Rounding in the matrix would otherwise leave a primary's idle channels a code or so above zero.
-        private double Encode(double light) => light < 1e-14 ? 0 : light >= 1 ? 1 : space._curve.Encode(light * _top);
-    }
 }

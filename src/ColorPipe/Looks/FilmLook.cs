@@ -9,14 +9,16 @@ public sealed class FilmLook : Lut
     private readonly CodeRange _input, _output;
     private readonly Lazy<LookPrediction> _prediction;
 
-    private FilmLook(ColourDevice reference, ColourDevice target, LookOptions options, LookTransform transform, float[] entries)
-        : base(new Table3D(options.Size, entries, Domain.Unit))
+    private FilmLook(ColourDevice reference, ColourDevice target, LookOptions options, LookTransform transform, Table3D table, LutAudit audit)
+        : base(table)
     {
-        (Reference, Target) = (reference, target);
+        Reference = reference;
+        Target = target;
         Options = options;
+        Audit = audit;
         _transform = transform;
         (_input, _output) = Ranges(options);
-        _prediction = new(() => LookPrediction.Of(this, transform, _input));
+        _prediction = new(() => LookPrediction.Of(this, _input));
         (LegalRangeInput, LegalRangeOutput) = (options.LegalRangeInput, options.LegalRangeOutput);
         Title = $"{reference.Name} on {target.Name}";
         Notes = [.. LookAdvice.Caveats(this)];
@@ -49,7 +51,10 @@ public sealed class FilmLook : Lut
     /// <summary>The errors to expect of the table. Worked out on first use.</summary>
     public LookPrediction Prediction => _prediction.Value;
 
-    /// <summary>Builds a look.</summary>
+    /// <summary>The table's check of itself: its worst cases, and warnings of any wild colour.</summary>
+    public LutAudit Audit { get; }
+
+    /// <summary>Builds a look, and audits it.</summary>
     /// <exception cref="ColorPipeException">An option is out of range, or does not suit these devices.</exception>
     public static FilmLook Build(
         ColourDevice reference, ColourDevice target, LookOptions? options = null, IProgress<double>? progress = null,
@@ -58,15 +63,20 @@ public sealed class FilmLook : Lut
         options ??= new();
         if (LookAdvice.Fault(reference, target, options) is { } fault)
             throw new ColorPipeException(fault);
-        var transform = new LookTransform(reference, target, options);
-        var (input, output) = Ranges(options);
         var parallel = new ParallelOptions { CancellationToken = cancellation };
-        var lattice = new LookLattice(transform, options.Size, input, parallel);
-        progress?.Report(0.4);
+        var (input, output) = Ranges(options);
+        var transform = LookTransform.Build(reference, target, options, cancellation);
+        progress?.Report(0.1);
+        var lattice = LookLattice.Sample(transform, options.Size, input, parallel);
+        progress?.Report(0.5);
         if (options.TuneNodes)
-            new NodeTuner(transform, lattice, parallel).Tune();
+            lattice = new NodeTuner(transform, lattice, parallel).Tune();
+        progress?.Report(0.75);
+        var table = new Table3D(options.Size, lattice.Entries(output, options.Bits), Domain.Unit);
+        Rgb DriveFor(Rgb picture) => output.Decode(table.Apply(input.Encode(picture).AsRgb(), Interpolation.Tetrahedral)).AsRgb();
+        var audit = new Auditor(transform, DriveFor, parallel).Audit(options.Size, input);
         progress?.Report(1);
-        return new(reference, target, options, transform, lattice.Entries(output, options.Bits));
+        return new(reference, target, options, transform, table, audit);
     }
 
     /// <summary>The colour that is wanted for a picture value: the reference's, after the white and black mappings.</summary>
@@ -75,7 +85,7 @@ public sealed class FilmLook : Lut
 
     /// <summary>True where the look finds the wanted colour outside the target's gamut, by more than 0.1 ΔE00.</summary>
     /// <param name="picture">From 0 for black to 1 for white, whatever range the LUT takes.</param>
-    public bool IsOutOfGamut(Rgb picture) => !_transform.Target.Solver.Reaches(Wanted(picture));
+    public bool IsOutOfGamut(Rgb picture) => !_transform.Reaches(picture);
 
     /// <summary>
     /// The target's drive for a picture value with no table between, gamut mapping included. Both run from 0 to 1.
@@ -87,7 +97,7 @@ public sealed class FilmLook : Lut
     public Xyz Shown(Rgb picture) => _transform.Target.Forward(_output.Decode(Apply(_input.Encode(picture).AsRgb())).AsRgb());
 
     /// <summary>What <see cref="Shown"/> would give with no table between.</summary>
-    internal Xyz ExactlyShown(Rgb picture) => _transform.Solve(picture.Clamp()).Shown;
+    internal Xyz ExactlyShown(Rgb picture) => _transform.Solve(picture.Clamp()).Light;
 
     private static (CodeRange Input, CodeRange Output) Ranges(LookOptions options) =>
         (CodeRange.Of(options.LegalRangeInput, options.Bits ?? 10), CodeRange.Of(options.LegalRangeOutput, options.Bits ?? 10));

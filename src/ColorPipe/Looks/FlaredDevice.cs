@@ -9,5 +9,7 @@ internal sealed class FlaredDevice(ColourDevice device, double flare) : ColourDe
 
     public override bool IsRelative => device.IsRelative;
 
+    internal override DeviceModel? Model => device.Model;
+
     public override Xyz Forward(Rgb drive) => device.Forward(drive) + device.White * flare;
 }

@@ -25,18 +25,6 @@ internal static class LookAdvice
                     + "ΔE00; leave out --bits, or use --output-range legal.";
             }
         }
-
-        // Nodes take the inverse that moves smoothly, which cannot reach behind a fold.
-        var misses = Enumerable.Range(0, 1000).Select(i => target.Forward(Sampling.InCube(i)))
-            .Select(colour => DeltaE.Ciede2000(colour, target.Solver.Solve(colour).Shown, target.White))
-            .Where(error => error > 0.5).ToArray();
-        if (misses.Length > 1)
-        {
-            yield return Invariant(
-                $"The response of {target.Name} folds over itself: {misses.Length / 1000.0:P1} of the colours that it can ")
-                + Invariant($"show are mapped as if it could not, by up to {misses.Max():F1} ΔE00; ")
-                + "switch its picture processing off and measure again.";
-        }
     }
 
     public static string? Fault(ColourDevice reference, ColourDevice target, LookOptions options)

@@ -2,37 +2,31 @@ using System.Runtime.CompilerServices;
 
 namespace ColorPipe;
 
-/// <summary>The target's drive at each node of a look, while it is being built.</summary>
-internal sealed class LookLattice
+/// <summary>A look's table while it is being built.</summary>
+/// <param name="Lattice">The nodes.</param>
+/// <param name="Input">The range of the codes that the table takes.</param>
+/// <param name="Drives">The target's drive at each node.</param>
+/// <param name="Errors">The ΔE00 at each node from the intended colour.</param>
+internal sealed record LookLattice(CubeLattice Lattice, CodeRange Input, Vector3D[] Drives, float[] Errors)
 {
-    private readonly LookTransform _transform;
-
-    public LookLattice(LookTransform transform, int size, CodeRange input, ParallelOptions parallel)
+    /// <summary>The exact drive at each node.</summary>
+    public static LookLattice Sample(LookTransform transform, int size, CodeRange input, ParallelOptions parallel)
     {
-        _transform = transform;
-        Size = size;
-        Input = input;
-        Drives = new Vector3D[size * size * size];
-        Lights = new Vector3D[Drives.Length];
-        Parallel.For(0, size * size, parallel, SampleRow);
+        var lattice = new CubeLattice(size);
+        var table = new LookLattice(lattice, input, new Vector3D[lattice.Count], new float[lattice.Count]);
+        Parallel.For(0, size * size, parallel, row => table.SampleRow(transform, row));
+        return table;
     }
 
-    public int Size { get; }
-
-    public CodeRange Input { get; }
-
-    public Vector3D[] Drives { get; }
-
-    /// <summary>The solver's shares of light at each node, to start from between the nodes.</summary>
-    public Vector3D[] Lights { get; }
-
     /// <summary>The picture value at a node, which in legal range may lie beyond black or white.</summary>
-    public Vector3D PictureAt(int node) => Input.Decode(Table3D.NodePlace(node, Size));
+    public Vector3D PictureAt(int node) => Input.Decode(CubeLattice.Place(node, Lattice.Size));
 
     /// <summary>The table's entries, in the output's range and rounded to a depth if one is given.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float[] Entries(CodeRange output, int? bits)
     {
-        var (entries, peak) = (new float[3 * Drives.Length], (1 << bits) - 1);
+        var entries = new float[3 * Drives.Length];
+        var peak = (1 << bits) - 1;
         for (var i = 0; i < Drives.Length; i++)
         {
             var code = output.Encode(Drives[i]);
@@ -47,18 +41,18 @@ internal sealed class LookLattice
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SampleRow(int row)
+    private void SampleRow(LookTransform transform, int row)
     {
-        for (var node = row * Size; node < (row + 1) * Size; node++)
+        for (var node = row * Lattice.Size; node < (row + 1) * Lattice.Size; node++)
         {
-            // No node starts from its neighbour, so that none inherits a neighbour's choice where the model folds.
             var picture = PictureAt(node);
-            var solution = _transform.Solve(picture.AsRgb().Clamp());
-            (Drives[node], Lights[node]) = (solution.Drive, solution.Light);
+            var (solution, error) = transform.Map(picture.AsRgb().Clamp());
+            Drives[node] = solution.Drive;
+            Errors[node] = (float)error;
             if (picture.Min < 0)
-                Drives[node] += Overshoot(picture, solution.Drive, 0);
+                Drives[node] += Overshoot(transform, picture, solution.Drive, 0);
             if (picture.Max > 1)
-                Drives[node] += Overshoot(picture, solution.Drive, 1);
+                Drives[node] += Overshoot(transform, picture, solution.Drive, 1);
         }
     }
 
@@ -66,16 +60,17 @@ internal sealed class LookLattice
     /// Legal black and white fall between nodes. The node beyond each carries the last step straight on, so that the
     /// interpolated black and white are exact.
     /// </summary>
-    private Vector3D Overshoot(Vector3D picture, Vector3D edgeDrive, int edge)
+    private Vector3D Overshoot(LookTransform transform, Vector3D picture, Vector3D edgeDrive, int edge)
     {
-        var position = (edge == 0 ? Input.Black : Input.White) * (Size - 1);
+        var cells = Lattice.Size - 1;
+        var position = (edge == 0 ? Input.Black : Input.White) * cells;
         var inner = edge == 0 ? Math.Floor(position) + 1 : Math.Ceiling(position) - 1;
-        var innerLevel = Input.Decode(Vector3D.All(inner / (Size - 1))).X;
+        var innerLevel = Input.Decode(Vector3D.All(inner / cells)).X;
         var inside = picture.Map(level => (edge == 0 ? level < 0 : level > 1) ? innerLevel : level).AsRgb().Clamp();
         var gap = Math.Abs(inner - position);
 
         // With two nodes a side, the inner node is itself beyond the far end, where the picture stops.
-        var run = Size == 2 ? Input.White - Input.Black : gap;
-        return (edgeDrive - _transform.Solve(inside).Drive) * ((1 - gap) / run);
+        var run = cells == 1 ? Input.White - Input.Black : gap;
+        return (edgeDrive - transform.Solve(inside).Drive) * ((1 - gap) / run);
     }
 }

@@ -1,6 +1,7 @@
 namespace ColorPipe;
 
 /// <summary>How closely a look's table will show the wanted colours, in ΔE00, if both devices are as their models say.</summary>
+/// <remarks>Means and percentiles are of a sample. Each maximum also takes in every node, cell centre and grey.</remarks>
 public sealed record LookPrediction
 {
     // Enough for two decimals of the mean and of the share.
@@ -22,16 +23,15 @@ public sealed record LookPrediction
     /// <summary>The share of the picture's RGB cube that the target cannot show within 0.1 ΔE00.</summary>
     public double OutOfGamut { get; internal init; }
 
-    internal static LookPrediction Of(FilmLook look, LookTransform transform, CodeRange input)
+    internal static LookPrediction Of(FilmLook look, CodeRange input)
     {
         (double Error, bool Reached)[] Errors(Rgb[] pictures)
         {
             var errors = new (double, bool)[pictures.Length];
             Parallel.For(0, pictures.Length, i =>
             {
-                var wanted = transform.Wanted(pictures[i]);
-                var error = DeltaE.Ciede2000(wanted, look.Shown(pictures[i]), transform.White);
-                errors[i] = (error, transform.Target.Solver.Reaches(wanted));
+                var error = DeltaE.Ciede2000(look.Wanted(pictures[i]), look.Shown(pictures[i]), look.White);
+                errors[i] = (error, error <= DriveSolver.ReachTolerance || !look.IsOutOfGamut(pictures[i]));
             });
             return errors;
         }
@@ -42,12 +42,20 @@ public sealed record LookPrediction
             input.Decode(input.Encode(picture).Map(code => Math.Min(Math.Floor(code * size), size - 1) / (size - 1))).AsRgb();
         var nodes = Errors([.. between.Select(Nearest).Distinct().Select(node => node.Clamp())]);
         var all = Errors(between);
+        var audit = look.Audit;
         return new()
         {
-            OnNodes = ErrorSummary.Of(nodes.Where(node => node.Reached).Select(node => node.Error)),
-            BetweenNodes = ErrorSummary.Of(all.Where(colour => colour.Reached).Select(colour => colour.Error)),
-            AllColours = ErrorSummary.Of(all.Select(colour => colour.Error)),
+            OnNodes = Summary(nodes.Where(node => node.Reached), audit.Nodes.WorstInGamut),
+            BetweenNodes = Summary(all.Where(colour => colour.Reached), audit.CellCentres.WorstInGamut, audit.Greys.WorstInGamut),
+            AllColours = Summary(all, audit.Nodes.Worst, audit.CellCentres.Worst, audit.Greys.Worst),
             OutOfGamut = all.Count(colour => !colour.Reached) / (double)Samples,
         };
+    }
+
+    /// <summary>A sample misses the worst case, so the maximum takes in the audit's.</summary>
+    private static ErrorSummary Summary(IEnumerable<(double Error, bool Reached)> sample, params AuditedColour?[] worst)
+    {
+        var summary = ErrorSummary.Of(sample.Select(colour => colour.Error));
+        return summary with { Max = Math.Max(summary.Max, worst.Max(colour => colour?.DeltaE ?? 0)) };
     }
 }

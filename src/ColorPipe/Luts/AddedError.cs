@@ -36,7 +36,7 @@ internal static class AddedError
         for (var i = 0; i < Greys; i++)
             yield return Rgb.Grey(i / (Greys - 1.0));
         for (var corner = 0; corner < 8; corner++)
-            yield return Table3D.NodePlace(corner, 2);
+            yield return CubeLattice.Place(corner, 2);
     }
 
     // A little wider than the cube, so that the clamp puts a share of the places on its faces and edges.

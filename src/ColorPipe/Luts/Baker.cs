@@ -181,7 +181,7 @@ internal sealed class Baker
         }
 
         Note($"The LUT is resampled to {size}³ nodes over {domain}.");
-        return new(size, Sample(steps, size * size * size, node => domain.At(Table3D.NodePlace(node, size))), domain);
+        return new(size, Sample(steps, size * size * size, node => domain.At(CubeLattice.Place(node, size))), domain);
     }
 
     private float[] Sample(IReadOnlyList<LutOperation> steps, int count, Func<int, Rgb> inputOfNode)

@@ -91,7 +91,7 @@ internal static class Folding
     }
 
     private static float[] Corners(Table1D line) =>
-        Entries.Sample(8, node => line.Apply(line.Domain.At(Table3D.NodePlace(node, 2)), default));
+        Entries.Sample(8, node => line.Apply(line.Domain.At(CubeLattice.Place(node, 2)), default));
 
     // A scale and its inverse leave 0 and 1 a rounding error away, which would read as a domain of its own.
     private static Rgb Tidy(Rgb end) => new(Tidy(end.R), Tidy(end.G), Tidy(end.B));

@@ -36,7 +36,7 @@ public partial class Lut
         var values = new float[3 * size * size * size];
         for (var node = 0; node < size * size * size; node++)
         {
-            var (r, g, b) = transform(Table3D.NodePlace(node, size));
+            var (r, g, b) = transform(CubeLattice.Place(node, size));
             (values[3 * node], values[3 * node + 1], values[3 * node + 2]) = ((float)r, (float)g, (float)b);
         }
 

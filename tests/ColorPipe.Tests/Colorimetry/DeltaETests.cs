@@ -55,4 +55,17 @@ public class DeltaETests
         Assert.Equal(3.85, summary.P95, 12);
         Assert.True(double.IsNaN(ErrorSummary.Of([]).Mean));
     }
+
+    [Fact]
+    public void Lab_and_CIEDE2000_agree_with_the_formulas_as_they_are_printed()
+    {
+        var white = new Xyz(95, 100, 109);
+        var judge = new Judge(_ => white, white, 2);
+        static Xyz Light(Rgb place) => ((Vector3D)place).Map(level => 1e4 * Math.Pow(level, 8) - 0.01).AsXyz();
+        Assert.All(Truth.Colours(4000).Select(Light).Chunk(2), pair =>
+        {
+            Assert.InRange(DeltaE.Cie76(judge.ToLab(pair[0]), Lab.FromXyz(pair[0], white)), 0, 1e-9);
+            Assert.Equal(judge.Difference(pair[0], pair[1]), DeltaE.Ciede2000(pair[0], pair[1], white), 1e-7);
+        });
+    }
 }

@@ -25,7 +25,7 @@ public class SpaceTests
         Near(colour, Lab.FromXyz(colour, D65 * 100).ToLch().ToLab().ToXyz(D65 * 100), 1e-9);
         Near(colour, Chromaticity.FromUvPrime(place.UPrime, place.VPrime).ToXyz(colour.Y), 1e-9);
         Near(colour, ICtCp.FromXyz(colour).ToXyz(), 1e-8);
-        Near(colour, HueSpace.ToCones(HueSpace.FromCones(colour)), 1e-9);
+        Near(colour, new HueSpace(D65 * 100).ToXyz(new HueSpace(D65 * 100).FromXyz(colour)), 1e-9);
     });
 
     [Fact]

@@ -42,7 +42,7 @@ public sealed class InfoCommandTests : IDisposable
     public void A_model_shows_its_origin_and_its_white()
     {
         var (space, path) = (ColourDevice.Standard("p3-dci"), _scratch["model.json"]);
-        var drives = Enumerable.Range(0, 64).Select(node => Table3D.NodePlace(node, 4));
+        var drives = Enumerable.Range(0, 64).Select(node => CubeLattice.Place(node, 4));
         DeviceModel.Fit(new(drives.Select(drive => new Patch(drive, space.Forward(drive))))).Save(path);
         Assert.Matches(@"White +Y 4[78]\S*, x 0\.31[34]", Run.Tool("info", path).Succeeds().Out);
         Assert.Equal(["model", "64", "0"], Fields(path, "kind", "patches", "refits"));

@@ -40,7 +40,7 @@ public class FitTests
     public void Twenty_patches_ramps_alone_or_the_surface_alone_still_fit_and_say_that_they_are_thin()
     {
         Rgb[] ramps = [.. Enumerable.Range(0, 36).Select(i => (Vector3D.Axis(i % 3) * (i / 3 / 11.0)).AsRgb())];
-        Rgb[] surface = [.. Enumerable.Range(0, 125).Select(node => Table3D.NodePlace(node, 5))
+        Rgb[] surface = [.. Enumerable.Range(0, 125).Select(node => CubeLattice.Place(node, 5))
             .Where(drive => drive.Min == 0 || drive.Max == 1)];
         Assert.All([SimulatedProbe.Chart(20), ramps, surface], chart =>
         {

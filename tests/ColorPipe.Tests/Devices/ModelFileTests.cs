@@ -47,6 +47,21 @@ public sealed class ModelFileTests : IDisposable
             good.Average(patch => DeltaE.Ciede2000(model.Forward(patch.Rgb), patch.Xyz, model.White)), 1e-6);
     }
 
+    /// <summary>The sample's field dips in the shadows. The two versions differ in the floor alone, and each is saved as it was.</summary>
+    [Fact]
+    public void A_frozen_version_2_model_holds_its_black_and_the_same_fields_as_version_1_do_not()
+    {
+        var path = Path.Combine(Needs.Repository, "tests", "ColorPipe.Tests", "Frozen", "model-v2-additive.json");
+        var floored = DeviceModel.Load(path);
+        var bare = DeviceModel.Load(_scratch.Write("1.json", File.ReadAllText(path).Replace("\"version\": 2", "\"version\": 1")));
+        var (black, shadows) = (floored.Forward(default).Y, Judge.Grid(11, 0.1).ToArray());
+        Assert.Contains(shadows, drive => bare.Forward(drive).Y < 0.99 * black);
+        Assert.All(shadows, drive => Assert.Equal(Math.Max(bare.Forward(drive).Y, black), floored.Forward(drive).Y));
+        Assert.InRange(Truth.Error(floored, (Fitted.Display with { Contrast = 300 }).Light).Mean, 0, 0.3);
+        bare.Save(_scratch["again.json"]);
+        Assert.Equal(File.ReadAllBytes(_scratch["1.json"]), File.ReadAllBytes(_scratch["again.json"]));
+    }
+
     [Fact]
     public void A_frozen_version_1_refit_still_shows_the_aged_projector()
     {
@@ -63,7 +78,7 @@ public sealed class ModelFileTests : IDisposable
         var text = File.ReadAllText(_scratch["m.json"]);
         string Refusal(string content) =>
             Assert.Throws<ColorPipeException>(() => DeviceModel.Load(_scratch.Write("x.json", content))).Message;
-        Assert.Contains("newer ColorPipe", Refusal(text.Replace("\"version\": 1", "\"version\": 2")));
+        Assert.Contains("newer ColorPipe", Refusal(text.Replace("\"version\": 2", "\"version\": 3")));
         Assert.Contains("cut off", Refusal(text[..2000]));
         Assert.Contains("not a ColorPipe model", Refusal("{\"a\": 1}"));
         Assert.Contains("'tone' is missing", Refusal(text.Replace("\"tone\"", "\"tune\"")));

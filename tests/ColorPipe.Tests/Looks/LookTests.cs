@@ -23,7 +23,7 @@ public class LookTests
     {
         var target = ColourDevice.Standard("rec2020");
         var look = FilmLook.Build(Rec709, target, new() { Size = 64, Bits = 10, TuneNodes = false });
-        Assert.All(Enumerable.Range(0, 200).Select(i => Table3D.NodePlace(i * 1301, 64)), node =>
+        Assert.All(Enumerable.Range(0, 200).Select(i => CubeLattice.Place(i * 1301, 64)), node =>
         {
             var (codes, exact) = ((Vector3D)look.Apply(node) * 1023, (Vector3D)target.Inverse(Rec709.Forward(node)) * 1023);
             Assert.InRange((codes - codes.Map(Math.Round)).Length, 0, 1e-3);

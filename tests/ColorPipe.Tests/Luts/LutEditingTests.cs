@@ -29,7 +29,7 @@ public sealed class LutEditingTests
     {
         var lut = new Lut(Cube(5));
         var inverse = lut.Invert();
-        var dense = Enumerable.Range(0, 21 * 21 * 21).Select(node => (Vector3D)lut.Apply(Table3D.NodePlace(node, 21))).ToList();
+        var dense = Enumerable.Range(0, 21 * 21 * 21).Select(node => (Vector3D)lut.Apply(CubeLattice.Place(node, 21))).ToList();
         Assert.All(Colours(100, -0.5, 1.5), colour =>
         {
             var miss = ((Vector3D)lut.Apply(inverse.Apply(colour)) - colour).LengthSquared;

@@ -7,6 +7,17 @@ namespace ColorPipe.Tests;
 
 public sealed class LutPeerTests(ITestOutputHelper output) : IDisposable
 {
+    /// <summary>Real files of kinds that ColorPipe does not read. It refuses all but the .vlt, which it takes for a .cube.</summary>
+    private static readonly string[] OtherKinds =
+        ["S_Night_Time_1.vlt", "cdl_test1.cc", "cdl_test1.ccc", "cdl_test1.cdl", "lut1d_32_10i_10i.ctf", "pandora_3d.m3d"];
+
+    /// <summary>Real files that OpenColorIO refuses: four Resolve cubes with a title, and two that are meant to be broken.</summary>
+    private static readonly string[] RefusedByOpenColorIO =
+    [
+        "Demo.cube", "Exception_Raising.spi1d", "LogC_Video.cube", "Three_Dimensional_Table_With_Shaper.cube",
+        "eotf_sRGB_3D.cube", "error_truncated_file.3dl",
+    ];
+
     private readonly Scratch _scratch = new();
 
     public void Dispose() => _scratch.Dispose();
@@ -24,10 +35,11 @@ public sealed class LutPeerTests(ITestOutputHelper output) : IDisposable
         // A CLF file that names tetrahedral interpolation yields to a caller who asks for trilinear, and in OpenColorIO does not.
         var errors = files.Zip(results).Where(file => file.Second is not null)
             .Where(file => interpolation == default || !File.ReadAllText(file.First).Contains("\"tetrahedral\""))
-            .Select(file => (file.First, Error: Worst(Lut.Load(file.First), colours, file.Second!, interpolation)))
+            .Select(file => (file.First, Error: BeyondRounding(Lut.Load(file.First), colours, file.Second!, interpolation)))
             .OrderByDescending(file => file.Error).ToList();
         output.WriteLine($"{errors.Count} of {files.Count} files; worst: {string.Join(", ", errors.Take(8))}");
-        Assert.True(errors.Count > files.Count / 2);
+        var refused = files.Zip(results).Where(file => file.Second is null).Select(file => Path.GetFileName(file.First));
+        Assert.Equal(RefusedByOpenColorIO, refused.Order(StringComparer.Ordinal));
         Assert.All(errors, file => Assert.True(file.Error < 1e-4, file.ToString()));
     }
 
@@ -165,7 +177,20 @@ public sealed class LutPeerTests(ITestOutputHelper output) : IDisposable
     }
 
     private static IEnumerable<string> RealFiles() =>
-        Directory.GetFiles(Needs.Data("luts"), "*", SearchOption.AllDirectories).Order();
+        Directory.GetFiles(Needs.Data("luts"), "*", SearchOption.AllDirectories).Order()
+        .Where(path => !OtherKinds.Contains(Path.GetFileName(path)));
+
+    /// <summary>
+    /// OpenColorIO works in float. Where a matrix cancels large values, as after a camera's log curve, a small channel carries
+    /// the rounding of the largest.
+    /// </summary>
+    private static double BeyondRounding(Lut lut, Rgb[] colours, Rgb[] expected, Interpolation interpolation) =>
+        colours.Zip(expected, (colour, theirs) =>
+        {
+            var rounding = 1e-6 * ((Vector3D)theirs).Abs().Max;
+            var apart = (Vector3D)lut.Apply(colour, interpolation) - theirs;
+            return Distance(theirs, (theirs + apart.Map(step => step - Math.Clamp(step, -rounding, rounding))).AsRgb());
+        }).Aggregate(Math.Max);
 
     private static double Worst(Lut lut, Rgb[] colours, Rgb[] expected, Interpolation interpolation = default)
     {

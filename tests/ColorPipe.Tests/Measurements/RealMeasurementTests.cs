@@ -12,7 +12,10 @@ public class RealMeasurementTests
     {
         var paths = Directory.GetFiles(Needs.Data("measurements"), "*", SearchOption.AllDirectories);
         Assert.NotEmpty(paths);
-        foreach (var path in paths)
+
+        // CxF2 and HCFR's sheets are not read.
+        string[] otherKinds = ["cxf2-macbook.icc", "hcfr-pq.GrayScaleSheet.csv", "hcfr.ColorCheckerSheet.csv"];
+        foreach (var path in paths.Where(path => !otherKinds.Contains(Path.GetFileName(path))))
         {
             var isCorrection = Path.GetExtension(path) == ".ccmx";
             Assert.Equal(!isCorrection, MeasurementSet.IsMeasurementFile(path));

@@ -52,7 +52,10 @@ public sealed class PicturePeerTests : IDisposable
     [SkippableFact]
     public void Real_files_read_as_in_ffmpeg()
     {
-        string[] files = [.. Directory.GetFiles(Needs.Data("images/dpx")), .. Directory.GetFiles(Needs.Data("images/tiff"))];
+        var packed = Needs.Data("images/tiff/flower-rgb-contig-12.tif");
+        Assert.Contains("12-bit samples is not read", Assert.Throws<ColorPipeException>(() => PictureInfo.Read(packed)).Message);
+        string[] files =
+            [.. Directory.GetFiles(Needs.Data("images/dpx")), .. Directory.GetFiles(Needs.Data("images/tiff")).Except([packed])];
         var infos = Array.ConvertAll(files, PictureInfo.Read);
         var expected = Pictures.CodesByFfmpeg([.. files.Zip(infos, (file, info) => (file, info.Depth, info.Channels))]);
         Assert.All(infos, (info, i) =>

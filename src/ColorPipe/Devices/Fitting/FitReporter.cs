@@ -10,9 +10,6 @@ namespace ColorPipe;
 /// <param name="bad">Which were left out.</param>
 internal sealed class FitReporter(MeasurementSet set, Response response, Reading[] readings, HeldOut[] heldOut, bool[] bad)
 {
-    // In drive: about the spacing of a 5 × 5 × 5 chart, which the field still bridges.
-    private const double Reach = 0.2;
-
     // A share of white's luminance, above which the probe's dark floor plays no part.
     private const double Bright = 0.05;
 
@@ -21,6 +18,7 @@ internal sealed class FitReporter(MeasurementSet set, Response response, Reading
 
     public FitReport Report(RunDriftReport drift, bool needsCoverage)
     {
+        var coverage = ChartCoverage.Of(Array.ConvertAll(_good, i => readings[i]), response.Share(default), _white);
         var report = new FitReport
         {
             Source = Path.GetFileName(set.Source),
@@ -35,17 +33,23 @@ internal sealed class FitReporter(MeasurementSet set, Response response, Reading
                 .Select(i => new BadReading(set.Patches[i], Expected(i) * response.Unit, HeldOutError(i)))],
             Drift = drift,
             Noise = Noise(drift.Handling),
-            Coverage = Coverage(),
+            Coverage = coverage.Share,
         };
-        return report with { Warnings = [.. Warnings(report, needsCoverage)] };
+        return report with { Warnings = [.. Warnings(report, needsCoverage ? coverage : null)] };
     }
 
-    private static IEnumerable<string> Warnings(FitReport report, bool needsCoverage)
+    private static IEnumerable<string> Warnings(FitReport report, ChartCoverage? coverage)
     {
-        if (needsCoverage && report.Coverage < 0.9)
+        if (coverage?.Cube < 0.9)
         {
-            yield return Invariant($"Coverage is thin: only {report.Coverage:P0} of the RGB cube lies near a patch, ")
+            yield return Invariant($"Coverage is thin: only {coverage.Cube:P0} of the RGB cube lies near a patch, ")
                 + "and the error may be far larger in the rest; measure more mixed colours.";
+        }
+
+        if (coverage?.ShadowGap is var (from, to))
+        {
+            yield return Invariant($"The shadows were not measured: no patch lies between L* {from:F0} and {to:F0}, ")
+                + "so the model is a guess there; measure some dark greys and colours.";
         }
 
         if (report.CrossValidated.Mean > 1.5)
@@ -71,14 +75,6 @@ internal sealed class FitReporter(MeasurementSet set, Response response, Reading
     private Xyz Expected(int i) => heldOut[i].Expected.ToXyz(Scatter.White);
 
     private double HeldOutError(int i) => DeltaE.Ciede2000(Expected(i), readings[i].Xyz, _white);
-
-    private double Coverage()
-    {
-        const int Probes = 1000;
-        var drives = Array.ConvertAll(_good, i => (Vector3D)readings[i].Drive);
-        return Enumerable.Range(0, Probes).Select(probe => (Vector3D)Sampling.InCube(probe))
-            .Count(probe => Array.Exists(drives, drive => (drive - probe).LengthSquared < Reach * Reach)) / (double)Probes;
-    }
 
     private ProbeNoise Noise(DriftHandling drift)
     {

@@ -12,10 +12,30 @@ internal static class FormChoice
     // In L*a*b*, at the 95th percentile. A display that the additive form follows this well has no processing to model.
     private const double Unprocessed = 0.6;
 
+    // In ΔE00. A form that swings this far between readings is fitted again, with its priors held ever closer.
+    private const double MostWander = 1.5;
+    private static readonly double[] Loosenesses = [double.PositiveInfinity, 100, 4];
+
     public static FormFit Choose(Reading[] readings, CancellationToken cancellation)
     {
         var sample = Sampling.Subset(Repeats.Pooled(readings), SampleSize);
-        Trial Try(Form form) => new Trial(new FormFit(form, StartingMisfit), 0).Further(sample, 12, cancellation);
+        List<(FormFit Fit, double Wander)> tried = [];
+        foreach (var looseness in Loosenesses)
+        {
+            var fit = Choose(sample, looseness, cancellation);
+            tried.Add((fit, Wander.Of(fit, readings)));
+            if (tried[^1].Wander <= MostWander)
+                return fit;
+        }
+
+        // A swing that closer priors do not halve is the device's own.
+        var least = tried.Min(trial => trial.Wander);
+        return tried.First(trial => !(trial.Wander > 2 * least)).Fit;
+    }
+
+    private static FormFit Choose(Reading[] sample, double looseness, CancellationToken cancellation)
+    {
+        Trial Try(Form form) => new Trial(new FormFit(form, StartingMisfit, looseness), 0).Further(sample, 12, cancellation);
 
         var film = Task.Run(() => Try(new SubtractiveForm()), cancellation);
         var display = Try(new AdditiveForm());

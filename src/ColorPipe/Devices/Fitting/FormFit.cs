@@ -20,11 +20,12 @@ internal sealed class FormFit
 
     /// <param name="form">What to fit.</param>
     /// <param name="misfit">How far the form's start may lie from the readings, in ΔE.</param>
-    public FormFit(Form form, double misfit)
+    /// <param name="looseness">The most times its first value that any prior's variance may become.</param>
+    public FormFit(Form form, double misfit, double looseness = double.PositiveInfinity)
     {
         Form = form;
         Parameters = _start = form.Start();
-        _strengths = new(form.Beliefs(), _start.Length);
+        _strengths = new(form.Beliefs(), _start.Length, looseness);
         _scatter = new(misfit);
         (_information, _posterior) = (new(_start.Length), new(_start.Length));
         _slopes = new double[SymmetricMatrix.Padded(_start.Length) * 3 * Batch];

@@ -10,12 +10,14 @@ internal sealed class PriorStrengths
     private const double LocalFreedom = 3;
 
     private readonly Prior _prior;
+    private readonly double _looseness;
     private readonly double[] _groupVariances;
     private readonly double[][] _termScales;
     private readonly SymmetricMatrix _covariance;
 
-    public PriorStrengths(Prior prior, int parameters)
+    public PriorStrengths(Prior prior, int parameters, double looseness)
     {
+        _looseness = looseness;
         _prior = prior;
         _groupVariances = [.. prior.Groups.Select(group => group.Deviation * group.Deviation)];
         _termScales = [.. prior.Groups.Select(group => Enumerable.Repeat(1.0, group.Terms.Length).ToArray())];
@@ -75,7 +77,9 @@ internal sealed class PriorStrengths
             if (spread != Spread.Fixed)
             {
                 var learned = _groupVariances[g] * Math.Clamp(squares / freedom, 0.05, 20);
-                _groupVariances[g] = Math.Clamp(learned, 1e-6 * deviation * deviation, 1e3 * deviation * deviation);
+                _groupVariances[g] = Math.Clamp(learned, 1e-6 * deviation * deviation, Math.Min(1e3, _looseness) * deviation * deviation);
+                for (var t = 0; t < terms.Length; t++)
+                    _termScales[g][t] = Math.Min(_termScales[g][t], _looseness * deviation * deviation / _groupVariances[g]);
             }
         }
 

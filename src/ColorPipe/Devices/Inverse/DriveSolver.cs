@@ -2,88 +2,145 @@ using System.Runtime.CompilerServices;
 
 namespace ColorPipe;
 
-/// <summary>A drive that was found, in shares of light as well, and the colour that it shows.</summary>
-internal readonly record struct Solution(Rgb Drive, Vector3D Light, Xyz Shown);
+/// <summary>A drive, the channels' shares there, and what the device shows for it.</summary>
+internal readonly record struct Solution(Rgb Drive, Vector3D Shares, Xyz Light, Lab Colour);
 
-/// <summary>
-/// Inverts a device: Newton's method finds a colour that it can show, and <see cref="GamutClip"/> takes any other.
-/// </summary>
-internal sealed class DriveSolver
+/// <summary>Goes downhill from a drive to the nearest colour within reach of it. No step is kept unless it comes nearer.</summary>
+/// <param name="device">What is driven.</param>
+/// <param name="white">The white that colours are judged against.</param>
+internal sealed class DriveSolver(ColourDevice device, Xyz white)
 {
     /// <summary>A colour counts as shown within this ΔE00.</summary>
     public const double ReachTolerance = 0.1;
 
-    private readonly LightScale _scale;
-    private readonly Xyz _white;
-    private readonly GamutClip _clip;
-    private readonly StartingPoints _starts;
-    private readonly Lazy<FoldSearch> _folds;
+    /// <summary>Within this ΔE00 a colour counts as exact: a tenth of a 10-bit code.</summary>
+    public const double Exact = 0.008;
 
-    public DriveSolver(ColourDevice device)
-    {
-        _scale = device.CreateLightScale();
-        _white = device.White;
-        Cones = HueSpace.ConesUnder(device.White);
-        _starts = new(_scale, Cones);
-        _clip = new(_scale, _starts, Cones, device.Forward(default));
-        _folds = new(() => new(device, hasDeepFolds: Enumerable.Range(0, 2000).Select(i => device.Forward(Sampling.InCube(i)))
-            .Any(colour => !Reaches(colour))));
-    }
+    private const int MostSteps = 40;
 
-    /// <summary>XYZ to the cone responses of <see cref="HueSpace"/>, under the device's white.</summary>
-    public Matrix3 Cones { get; }
+    // The trust region, in the square root of a share: at first a quarter of the cube, and at last a 16-bit code.
+    private const double FirstRadius = 0.25, LeastRadius = 1.5e-5;
 
-    public bool Reaches(Solution solution, Xyz colour) => DeltaE.Ciede2000(colour, solution.Shown, _white) <= ReachTolerance;
+    // In the same measure: a dead end is tested across half a cell of the samples.
+    private const double DoubtRadius = 0.5 / DeviceSamples.Cells;
 
-    /// <summary>True where <see cref="Solve"/>, the smooth inverse that looks take, arrives at a colour.</summary>
-    public bool Reaches(Xyz colour) => Reaches(Solve(colour), colour);
+    // A step that would take less than this share off the distance is not worth a look at the device.
+    private const double LeastGain = 1e-3;
 
-    /// <summary>The inverse to full precision, with a wider search where the model folds over itself.</summary>
-    public Solution Exactly(Xyz colour)
-    {
-        if (!double.IsFinite(colour.X + colour.Y + colour.Z))
-            throw new ArgumentException("The colour is not finite.", nameof(colour));
-        var solution = Solve(colour, null, 1e-7);
-        return _scale is MeasuredLightScale ? _folds.Value.Improve(solution, colour) : solution;
-    }
+    public ColourDevice Device => device;
 
-    /// <param name="colour">What is wanted.</param>
-    /// <param name="near">The shares of light of a nearby colour, to start from.</param>
-    /// <param name="tolerance">The distance in L*a*b* that is close enough.</param>
+    public Xyz White => white;
+
+    public DeviceSamples Samples => device.Samples;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Goal GoalOf(Xyz light) => Goal.Of(Lab.FromXyz(light, white));
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Solution Solve(Xyz colour, Vector3D? near = null, double tolerance = 2e-3)
-    {
-        var light = _scale is MeasuredLightScale && near is { } start ? start : _starts.For(colour);
-        var shown = _scale.Show(light);
-        if (!Newton(colour, ref light, ref shown, tolerance))
-            _clip.Apply(colour, ref light, ref shown, tolerance);
-        return new(_scale.DriveAt(light), light, shown);
-    }
+    public Lab Show(Rgb drive) => Lab.FromXyz(device.Forward(drive), white);
 
-    /// <summary>Broyden's method from tabulated slopes: one look at the device a step. False where it does not arrive.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Solution AtDrive(Rgb drive) => At(drive, Samples.SharesAt(drive));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Solution AtShares(Vector3D shares) => At(Samples.DriveAt(shares), shares);
+
+    /// <summary>Gauss–Newton in a trust region, with a Jacobian from the samples that Broyden's update keeps in step.</summary>
+    /// <param name="goal">What is wanted.</param>
+    /// <param name="start">Where to begin.</param>
+    /// <param name="tolerance">The distance that is close enough.</param>
+    /// <param name="isThorough">Doubts a dead end until the Jacobian has been measured to both sides, as a crease needs.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Newton(Xyz colour, ref Vector3D light, ref Xyz shown, double tolerance)
+    public Solution Descend(in Goal goal, in Solution start, double tolerance = Exact, bool isThorough = false)
     {
-        var toLab = Lab.Jacobian(colour, _white);
-        var error = (toLab * (colour - shown)).LengthSquared;
-        var inverse = _starts.InverseSlopesAt(light);
-        for (var round = 0; round < 16 && error > tolerance * tolerance; round++)
+        var best = start;
+        var miss = goal.Miss(best.Colour);
+        var distance = miss.Length;
+        if (distance <= tolerance)
+            return best;
+        var jacobian = Samples.Jacobian(best.Shares);
+        var radius = FirstRadius;
+        var isMeasuredHere = false;
+        var doubts = isThorough ? 2 : 0;
+        for (var round = 0; round < MostSteps && distance > tolerance && radius > LeastRadius; round++)
         {
-            var wanted = inverse * (colour - shown);
-            Vector3D next = (light + wanted).AsRgb().Clamp();
-            var step = next - light;
-            if (!(step.LengthSquared > 0.1 * wanted.LengthSquared))
-                return false;
-            var nextShown = _scale.Show(next);
-            var nextError = (toLab * (colour - nextShown)).LengthSquared;
-            if (nextError > (round < 2 ? 4 : 1) * error)
-                return false;
-            var predicted = inverse * (nextShown - shown);
-            if (step.Dot(predicted) > 0.05 * step.LengthSquared)
-                inverse += Matrix3.Outer(step - predicted, inverse.Combine(step) * (1 / step.Dot(predicted)));
-            (light, shown, error) = (next, nextShown, nextError);
+            var slopes = goal.Metric * best.Colour.Jacobian(white) * jacobian;
+            var (low, high) = Within(best.Shares, radius);
+            var strayed = best.Shares - start.Shares;
+            var step = BoxedStep.Take(slopes, miss, low, high, goal.Tether, strayed);
+            var tethered = (goal.Tether * (strayed + step)).LengthSquared;
+            var promised = distance - Math.Sqrt((miss - slopes * step).LengthSquared + tethered);
+            if (!(promised > LeastGain * distance))
+            {
+                if (doubts == 0)
+                    break;
+                jacobian = Chords(best, Vector3D.All(doubts == 2 ? -1 : 1), DoubtRadius);
+                doubts--;
+                continue;
+            }
+
+            var trial = AtShares((best.Shares + step).AsRgb().Clamp());
+            var trialMiss = goal.Miss(trial.Colour);
+            var gained = distance - Math.Sqrt(trialMiss.LengthSquared + tethered);
+            var stride = (trial.Shares.Sqrt() - best.Shares.Sqrt()).Abs().Max;
+            if (gained > 0)
+            {
+                jacobian = Broyden(jacobian, step, trial.Light - best.Light);
+                best = trial;
+                miss = trialMiss;
+                distance -= gained;
+                isMeasuredHere = false;
+            }
+
+            if (gained > 0.25 * promised)
+            {
+                radius = Math.Max(radius, 2 * stride);
+                continue;
+            }
+
+            radius = stride / (isMeasuredHere ? 4 : 2);
+            jacobian = Chords(best, step, radius);
+            isMeasuredHere = true;
         }
 
-        return error <= tolerance * tolerance;
+        return best;
+    }
+
+    /// <summary>The bounds on a step that stays in the trust region and in the cube.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Vector3D Low, Vector3D High) Within(Vector3D shares, double radius)
+    {
+        var roots = shares.Sqrt();
+        Vector3D low = (roots - Vector3D.All(radius)).AsRgb().Clamp(), high = (roots + Vector3D.All(radius)).AsRgb().Clamp();
+        return (low * low - shares, high * high - shares);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Matrix3 Broyden(in Matrix3 jacobian, Vector3D step, Vector3D change) =>
+        jacobian + Matrix3.Outer(change - jacobian * step, step * (1 / step.LengthSquared));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Solution At(Rgb drive, Vector3D shares)
+    {
+        var light = device.Forward(drive);
+        return new(drive, shares, light, Lab.FromXyz(light, white));
+    }
+
+    /// <summary>The Jacobian by chords across the trust region, each toward the side that a step was heading for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Matrix3 Chords(in Solution from, Vector3D heading, double radius)
+    {
+        var (low, high) = Within(from.Shares, Math.Max(radius, LeastRadius));
+        Span<Vector3D> columns = [default, default, default];
+        for (var channel = 0; channel < 3; channel++)
+        {
+            var (down, up) = (low[channel], high[channel]);
+            var (ahead, behind) = heading[channel] < 0 ? (down, up) : (up, down);
+            var chord = Math.Abs(ahead) > 0.1 * Math.Abs(behind) ? ahead : behind;
+            var light = device.Forward(Samples.DriveAt(from.Shares + Vector3D.Axis(channel) * chord));
+            columns[channel] = (light - from.Light) * (1 / chord);
+        }
+
+        return Matrix3.FromColumns(columns[0], columns[1], columns[2]);
     }
 }

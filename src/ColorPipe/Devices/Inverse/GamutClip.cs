@@ -2,90 +2,121 @@ using System.Runtime.CompilerServices;
 
 namespace ColorPipe;
 
-/// <summary>
-/// Takes a colour to the nearest that a device can show, counting hue far above lightness and chroma. The true nearest
-/// point in <see cref="HueSpace"/> leaps from azure to blue near a blue primary, where the gamut's edge runs along a line
-/// of constant hue. So this makes a fixed number of projections in linear light, where a display's gamut is convex and
-/// each has one answer that moves smoothly, and between them draws the line of constant hue afresh.
-/// </summary>
-internal sealed class GamutClip(LightScale scale, StartingPoints lattice, Matrix3 cones, Xyz black)
+/// <summary>Where a colour was taken, and the ΔE00 that it lost on the way.</summary>
+internal readonly record struct Mapped(Solution Solution, double Error)
 {
-    // Against 1 for chroma. Hue stays within a degree or two, and about 5° for a deep blue; more weight or passes would make
-    // ramps steeper near blue.
-    private const double HueWeight = 8, LightnessWeight = 1.5;
-    private const int HuePasses = 2;
-
-    // Below this chroma a colour has no hue to keep, and keeps its place near the grey axis.
-    private const double NeutralChroma = 3;
-
-    // The more hue a projection lost, the further in the next will land, so the line is drawn at less chroma.
-    private const double ChromaLossPerRadian = 3;
-
-    private readonly Matrix3 _fromCones = cones.Inverse();
-    private readonly double _blackIntensity = HueSpace.FromCones(cones * black).X;
-
-    /// <summary>Moves <paramref name="light"/>, and the colour <paramref name="shown"/> there, to the answer.</summary>
+    /// <summary>Close to the goal, its metric is the formula and is quicker.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Apply(Xyz colour, ref Vector3D light, ref Xyz shown, double tolerance)
+    public static Mapped Of(in Solution solution, in Goal goal)
     {
-        var wanted = HueSpace.FromCones(cones * colour);
-        var chroma = Chroma(wanted);
-        var (cos, sin) = chroma > 0 ? (wanted.Y / chroma, wanted.Z / chroma) : (1, 0);
+        var distance = goal.Miss(solution.Colour).Length;
+        return new(solution, distance < DriveSolver.ReachTolerance ? distance : goal.DeltaE00(solution.Colour));
+    }
+}
 
-        // At the device's black only lightness counts, so that a tinted black is never raised to make it neutral.
-        var above = Math.Clamp((wanted.X / _blackIntensity - 1) / 0.3, 0, 1);
-        var colourWeight = 1e-3 + above * above * (3 - 2 * above);
-        var chromaWeight = 1 + (HueWeight - 1) / (1 + chroma * chroma / (NeutralChroma * NeutralChroma));
-        var weights = new Matrix3(
-            new(LightnessWeight, 0, 0),
-            new Vector3D(0, cos, sin) * (colourWeight * chromaWeight),
-            new Vector3D(0, -sin, cos) * (colourWeight * HueWeight));
+/// <summary>
+/// Takes one colour into a device's gamut, starting from a suggested drive. A colour within reach is exact, any other gets its
+/// <see cref="Compromise"/>, and a search of the whole gamut then checks that the result is not wild.
+/// </summary>
+internal sealed class GamutClip(GamutSearch search)
+{
+    // The guide takes another branch where that leaves less than this share of the error.
+    private const double RivalShare = 0.9;
 
-        var aboutGrey = HueSpace.Slopes(Vector3D.All((cones * colour).Sum / 3)) * cones;
-        var evenWeights = Matrix3.Diagonal(new(1, colourWeight, colourWeight));
-        Project(evenWeights * aboutGrey, aboutGrey, colour, ref light, ref shown, tolerance);
-        for (var pass = 0; pass < HuePasses && (aboutGrey * (colour - shown)).Length > tolerance; pass++)
-        {
-            var found = HueSpace.FromCones(cones * shown);
-            var hueLost = Math.Abs(found.Z * cos - found.Y * sin) / (Chroma(found) + 1e-9);
-            var kept = Math.Min(Chroma(found), chroma) * Math.Exp(-ChromaLossPerRadian * hueLost);
-            var anchor = new Vector3D(found.X, kept * cos, kept * sin);
-            var anchorCones = HueSpace.ToCones(anchor);
-            var local = HueSpace.Slopes(anchorCones) * cones;
-            var goal = _fromCones * anchorCones + local.Inverse() * (wanted - anchor);
-            Project(weights * local, local, goal.AsXyz(), ref light, ref shown, tolerance);
-        }
+    // In ΔE00. A smaller miss is not worth a search, nor a jump in the table.
+    private const double Unseen = 0.05;
+
+    // In ΔE00: how far short of wild a colour must stay, for what rounding may add.
+    private const double WildClearance = 0.5;
+
+    // The way from a wild colour to a sound one is halved this often, to an 8-bit code.
+    private const int Bisections = 8;
+
+    private readonly DriveSolver _solver = search.Solver;
+    private readonly Compromise _compromise = new(search.Solver);
+
+    /// <summary>The nearest colour, on the branch of a suggested drive unless another is clearly nearer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Mapped Nearest(Xyz wanted, Rgb? suggestion)
+    {
+        if (ByFormula(wanted) is { } exact)
+            return exact;
+        var goal = _solver.GoalOf(_compromise.Tempered(wanted));
+        if (suggestion is not { } drive)
+            return Mapped.Of(search.Nearest(goal), goal);
+        var near = Mapped.Of(_solver.Descend(goal, _solver.AtDrive(drive)), goal);
+        var rival = near.Error < Unseen ? null : search.NearestWithin(goal, RivalShare * near.Error);
+        return rival is { } better ? Mapped.Of(better, goal) : near;
     }
 
-    private static double Chroma(Vector3D colour) => Math.Sqrt(colour.Y * colour.Y + colour.Z * colour.Z);
-
-    /// <summary>
-    /// Makes |metric · (goal − shown)| least by Gauss–Newton in the cube. <paramref name="ruler"/> measures the moves.
-    /// </summary>
+    /// <summary>The drive for a colour whose <see cref="Nearest"/> is known, which saves the search.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Project(in Matrix3 metric, in Matrix3 ruler, Xyz goal, ref Vector3D light, ref Xyz shown, double tolerance)
+    public Rgb Settle(Xyz wanted, Rgb suggestion, in Mapped nearest)
     {
-        var (pace, least) = (1.0, double.MaxValue);
-        Vector3D lastMove = default;
-        for (var round = 0; round < 30; round++)
-        {
-            var slopes = lattice.SlopesAt(light);
-            var miss = metric * (goal - shown);
-            var step = BoxedStep.Take(metric * slopes, miss, light) - light;
-            var move = ruler * (slopes * step);
-            if (pace * move.Length < Math.Max(tolerance, 1e-7))
-                return;
+        if (ByFormula(wanted) is { } exact)
+            return exact.Solution.Drive;
+        var tempered = _compromise.Tempered(wanted);
+        return Follow(tempered, _solver.GoalOf(tempered), suggestion, nearest).Solution.Drive;
+    }
 
-            // A step is shortened where it turns back on the last, or makes things clearly worse.
-            pace = move.Dot(lastMove) < -0.3 * lastMove.LengthSquared ? pace / 2 : Math.Min(pace * 1.5, 1);
-            (least, lastMove) = (Math.Min(least, miss.Length), move);
-            for (var from = light; ; pace /= 3)
-            {
-                light = (from + step * pace).AsRgb().Clamp();
-                shown = scale.Show(light);
-                if ((metric * (goal - shown)).Length < 2 * least + 2 || pace < 1e-3)
-                    break;
-            }
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Mapped Apply(Xyz wanted, Rgb suggestion)
+    {
+        if (ByFormula(wanted) is { } exact)
+            return exact;
+        var tempered = _compromise.Tempered(wanted);
+        var goal = _solver.GoalOf(tempered);
+        var result = Follow(tempered, goal, suggestion, null);
+        if (tempered != wanted)
+        {
+            goal = _solver.GoalOf(wanted);
+            result = Mapped.Of(result.Solution, goal);
         }
+
+        return result.Error < Unseen ? result : Checked(result, goal);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Mapped? ByFormula(Xyz wanted) =>
+        _solver.Device.InverseByFormula(wanted) is { } drive ? new(_solver.AtDrive(drive), 0) : null;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Mapped Follow(Xyz wanted, in Goal goal, Rgb suggestion, in Mapped? nearest)
+    {
+        var suggested = _solver.AtDrive(suggestion);
+        var near = Mapped.Of(_solver.Descend(goal, suggested), goal);
+        if (near.Error >= Unseen && nearest?.Error < near.Error)
+            near = nearest.Value;
+        if (near.Error < Unseen)
+            return near;
+        var smooth = Mapped.Of(_solver.Descend(_compromise.GoalFor(wanted, goal, suggested, near.Error), suggested), goal);
+        return smooth.Error <= Compromise.Allowance(near.Error) ? smooth : near;
+    }
+
+    /// <summary>Another branch is worth a jump in the table only where it reaches the colour, or where this one is all but wild.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Mapped Checked(in Mapped result, in Goal goal)
+    {
+        var reached = Math.Min(result.Error / 3, DriveSolver.ReachTolerance);
+        if (search.NearestWithin(goal, Math.Max(reached, Wildness.Radius(result.Error + WildClearance))) is not { } found)
+            return result;
+        var rival = Mapped.Of(found, goal);
+        return rival.Error <= reached ? rival : Tamed(result, rival, goal);
+    }
+
+    /// <summary>Goes from a wild colour toward the nearest one no further than it must, so that the table has no edge there.</summary>
+    private Mapped Tamed(Mapped wild, Mapped nearest, in Goal goal)
+    {
+        var sound = nearest;
+        for (var step = 0; step < Bisections; step++)
+        {
+            var middle = Mapped.Of(_solver.AtDrive(Vector3D.Lerp(wild.Solution.Drive, sound.Solution.Drive, 0.5).AsRgb()), goal);
+            if (Wildness.Radius(middle.Error + WildClearance) > nearest.Error)
+                wild = middle;
+            else
+                sound = middle;
+        }
+
+        return sound;
     }
 }

@@ -23,7 +23,7 @@ internal sealed class ClfWriter(LineWriter writer)
     private static Guid Identify(IReadOnlyList<LutOperation> steps)
     {
         var lut = new Lut(steps);
-        var results = Entries.Sample(17 * 17 * 17, node => lut.Apply(Table3D.NodePlace(node, 17)));
+        var results = Entries.Sample(17 * 17 * 17, node => lut.Apply(CubeLattice.Place(node, 17)));
         return new(SHA256.HashData(MemoryMarshal.AsBytes(results.AsSpan()))[..16]);
     }
 

@@ -57,7 +57,7 @@ internal sealed class IccLinkFormat() : LutFormat("ICC device link", ".icc", ".i
             : Entries.Map(shaper.Values, (place, _) => Code(place) / 65535.0);
         shaper = new(places, Domain.Unit);
         var cube = form.Cube is null
-            ? new Table3D(2, Entries.Sample(8, node => Table3D.NodePlace(node, 2)), Domain.Unit)
+            ? new Table3D(2, Entries.Sample(8, node => CubeLattice.Place(node, 2)), Domain.Unit)
             : new Table3D(form.Cube.Size, baker.Quantise(form.Cube.Values, 16), Domain.Unit);
         var lut = baker.Lut;
         var title = string.Join('\n', [LutLabels.OneLine(lut.Title) ?? "ColorPipe LUT", .. LutLabels.Marks(lut)]);

@@ -81,7 +81,7 @@ internal sealed class InverseCube : LutOperation, ITableInverse
 
     private Vector3D Node(int node) => new(_table.Values[3 * node], _table.Values[3 * node + 1], _table.Values[3 * node + 2]);
 
-    private Vector3D Place(int node) => Table3D.NodePlace(node, _table.Size);
+    private Vector3D Place(int node) => CubeLattice.Place(node, _table.Size);
 
     private (Vector3D A, Vector3D B, Vector3D C) Edges(int node, (int First, int Second, int Third) walk)
     {

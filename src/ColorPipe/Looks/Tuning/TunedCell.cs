@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+
+namespace ColorPipe;
+
+/// <summary>The mean and the worst ΔE00 within a cell.</summary>
+internal readonly record struct CellError(double Mean, double Worst);
+
+/// <summary>A colour inside a cell.</summary>
+/// <param name="Place">Where it lies in the table's cube.</param>
+/// <param name="Intended">What it should be.</param>
+/// <param name="Miss">That less what the plain table shows, in steps whose length is ΔE00.</param>
+/// <param name="Jacobian">How those steps change with drive.</param>
+internal readonly record struct CellSample(Rgb Place, Lab Intended, Vector3D Miss, Matrix3 Jacobian);
+
+/// <summary>A cell that tuning may change, and the colours by which it is judged.</summary>
+/// <param name="Origin">Its first corner.</param>
+/// <param name="Samples">Its colours: those that stand for its volume, and then its centre.</param>
+/// <param name="Plain">Its error with the nodes as they were sampled.</param>
+internal sealed record TunedCell(int Origin, CellSample[] Samples, CellError Plain)
+{
+    // The centroids of a cell's six tetrahedra. With the corners at a fifth of the weight they integrate a quadratic exactly.
+    private static readonly Vector3D[] Centroids =
+    [
+        new(0.75, 0.5, 0.25), new(0.75, 0.25, 0.5), new(0.5, 0.75, 0.25),
+        new(0.25, 0.75, 0.5), new(0.5, 0.25, 0.75), new(0.25, 0.5, 0.75),
+    ];
+
+    public ReadOnlySpan<CellSample> Volume => Samples.AsSpan(..^1);
+
+    /// <summary>Coarse tables bend too much within a cell for six samples, so their cells are divided.</summary>
+    public static int Divisions(CubeLattice lattice) => Math.Max(32 / (lattice.Size - 1), 1);
+
+    /// <summary>The share of a cell's weight that its corners have.</summary>
+    public static double CornerWeight(CubeLattice lattice) => 0.2 / Math.Pow(Divisions(lattice), 3);
+
+    public static Rgb CentreOf(int origin, CubeLattice lattice) =>
+        (CubeLattice.Place(origin, lattice.Size) + Vector3D.All(0.5 / (lattice.Size - 1))).AsRgb();
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static TunedCell Of(int origin, LookTransform transform, LookLattice plain)
+    {
+        var divisions = Divisions(plain.Lattice);
+        var parts = new CubeLattice(divisions);
+        var width = 1.0 / (divisions * (plain.Lattice.Size - 1));
+        var samples = new CellSample[parts.Count * Centroids.Length + 1];
+        for (var i = 0; i < samples.Length - 1; i++)
+        {
+            var part = i / Centroids.Length;
+            var within = new Vector3D(parts.Index(part, 0), parts.Index(part, 1), parts.Index(part, 2)) + Centroids[i % Centroids.Length];
+            samples[i] = SampleAt((CubeLattice.Place(origin, plain.Lattice.Size) + within * width).AsRgb(), transform, plain);
+        }
+
+        samples[^1] = SampleAt(CentreOf(origin, plain.Lattice), transform, plain);
+        Span<double> errors = stackalloc double[Math.Min(samples.Length, 64)];
+        errors = samples.Length > errors.Length ? new double[samples.Length] : errors;
+        for (var i = 0; i < samples.Length; i++)
+            errors[i] = samples[i].Miss.Length;
+        return new(origin, samples, Summary(origin, errors, plain));
+    }
+
+    /// <summary>The cell's error in a table with other drives, on the target's model itself.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public CellError ErrorIn(LookLattice table, DriveSolver solver)
+    {
+        var errors = new double[Samples.Length];
+        for (var i = 0; i < errors.Length; i++)
+            errors[i] = Goal.Of(Samples[i].Intended).Miss(solver.Show(table.Lattice.Read(table.Drives, Samples[i].Place).AsRgb())).Length;
+        return Summary(Origin, errors, table);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static CellSample SampleAt(Rgb place, LookTransform transform, LookLattice plain)
+    {
+        var solver = transform.Search.Solver;
+        var goal = transform.GoalAt(plain.Input.Decode(place).AsRgb().Clamp());
+        var shown = solver.AtDrive(plain.Lattice.Read(plain.Drives, place).AsRgb().Clamp());
+        var lightPerDrive = solver.Samples.JacobianInDrive(shown.Drive);
+        return new(place, goal.Colour, goal.Miss(shown.Colour), goal.Metric * shown.Colour.Jacobian(solver.White) * lightPerDrive);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static CellError Summary(int origin, ReadOnlySpan<double> errors, LookLattice table)
+    {
+        double inside = 0, corners = 0, worst = errors[^1];
+        foreach (var error in errors[..^1])
+        {
+            inside += error / (errors.Length - 1);
+            worst = Math.Max(worst, error);
+        }
+
+        for (var corner = 0; corner < 8; corner++)
+        {
+            // The two corners on the diagonal belong to all six tetrahedra, and the others to two each.
+            var error = table.Errors[origin + table.Lattice.CornerOffset(corner)];
+            corners += error * (corner is 0 or 7 ? 6 : 2) / 24;
+            worst = Math.Max(worst, error);
+        }
+
+        return new(double.Lerp(inside, corners, CornerWeight(table.Lattice)), worst);
+    }
+}

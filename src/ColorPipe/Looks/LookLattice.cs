@@ -25,16 +25,16 @@ internal sealed record LookLattice(CubeLattice Lattice, CodeRange Input, Vector3
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float[] Entries(CodeRange output, int? bits)
     {
-        var entries = new float[3 * Drives.Length];
+        var entries = GC.AllocateUninitializedArray<float>(3 * Drives.Length);
         var peak = (1 << bits) - 1;
         for (var i = 0; i < Drives.Length; i++)
         {
             var code = output.Encode(Drives[i]);
-            for (var channel = 0; channel < 3; channel++)
-            {
-                var value = peak is { } top ? Math.Round(Math.Clamp(code[channel], 0, 1) * top) / top : code[channel];
-                entries[3 * i + channel] = (float)value;
-            }
+            if (peak is { } top)
+                code = ((Vector3D)code.AsRgb().Clamp() * top).Map(Math.Round) / Vector3D.All(top);
+            entries[3 * i] = (float)code.X;
+            entries[3 * i + 1] = (float)code.Y;
+            entries[3 * i + 2] = (float)code.Z;
         }
 
         return entries;

@@ -5,7 +5,7 @@ namespace ColorPipe;
 public sealed record LookPrediction
 {
     // Enough for two decimals of the mean and of the share.
-    private const int Samples = 20_000;
+    private const int Samples = 20_000, NodeSamples = 5000;
 
     internal LookPrediction()
     {
@@ -40,7 +40,7 @@ public sealed record LookPrediction
         Rgb[] between = [.. Enumerable.Range(0, Samples).Select(Sampling.InCube)];
         Rgb Nearest(Rgb picture) =>
             input.Decode(input.Encode(picture).Map(code => Math.Min(Math.Floor(code * size), size - 1) / (size - 1))).AsRgb();
-        var nodes = Errors([.. between.Select(Nearest).Distinct().Select(node => node.Clamp())]);
+        var nodes = Errors([.. between.Take(NodeSamples).Select(Nearest).Distinct().Select(node => node.Clamp())]);
         var all = Errors(between);
         var audit = look.Audit;
         return new()

@@ -21,10 +21,7 @@ internal sealed class DriveSolver(ColourDevice device, Xyz white)
     // The trust region, in the square root of a share: at first a quarter of the cube, and at last a 16-bit code.
     private const double FirstRadius = 0.25, LeastRadius = 1.5e-5;
 
-    // In the same measure: a dead end is tested across half a cell of the samples.
-    private const double DoubtRadius = 0.5 / DeviceSamples.Cells;
-
-    // A step that would take less than this share off the distance is not worth a look at the device.
+    // A step that would take less than this share off the distance, or a quarter of the tolerance, is not worth a look at the device.
     private const double LeastGain = 1e-3;
 
     public ColourDevice Device => device;
@@ -49,9 +46,8 @@ internal sealed class DriveSolver(ColourDevice device, Xyz white)
     /// <param name="goal">What is wanted.</param>
     /// <param name="start">Where to begin.</param>
     /// <param name="tolerance">The distance that is close enough.</param>
-    /// <param name="isThorough">Doubts a dead end until the Jacobian has been measured to both sides, as a crease needs.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Solution Descend(in Goal goal, in Solution start, double tolerance = Exact, bool isThorough = false)
+    public Solution Descend(in Goal goal, in Solution start, double tolerance = Exact)
     {
         var best = start;
         var miss = goal.Miss(best.Colour);
@@ -61,7 +57,6 @@ internal sealed class DriveSolver(ColourDevice device, Xyz white)
         var jacobian = Samples.Jacobian(best.Shares);
         var radius = FirstRadius;
         var isMeasuredHere = false;
-        var doubts = isThorough ? 2 : 0;
         for (var round = 0; round < MostSteps && distance > tolerance && radius > LeastRadius; round++)
         {
             var slopes = goal.Metric * best.Colour.Jacobian(white) * jacobian;
@@ -70,15 +65,8 @@ internal sealed class DriveSolver(ColourDevice device, Xyz white)
             var step = BoxedStep.Take(slopes, miss, low, high, goal.Tether, strayed);
             var tethered = (goal.Tether * (strayed + step)).LengthSquared;
             var promised = distance - Math.Sqrt((miss - slopes * step).LengthSquared + tethered);
-            if (!(promised > LeastGain * distance))
-            {
-                if (doubts == 0)
-                    break;
-                jacobian = Chords(best, Vector3D.All(doubts == 2 ? -1 : 1), DoubtRadius);
-                doubts--;
-                continue;
-            }
-
+            if (!(promised > LeastGain * distance + tolerance / 4))
+                break;
             var trial = AtShares((best.Shares + step).AsRgb().Clamp());
             var trialMiss = goal.Miss(trial.Colour);
             var gained = distance - Math.Sqrt(trialMiss.LengthSquared + tethered);

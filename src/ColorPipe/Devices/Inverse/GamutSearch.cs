@@ -15,22 +15,18 @@ internal sealed class GamutSearch(DriveSolver solver, int starts)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Solution? NearestWithin(in Goal goal, double radius, double tolerance = DriveSolver.Exact)
     {
+        // Hits are alike within this: the next must do better by as much, since it has a higher drive or a worse promise.
+        var alike = Math.Min(1000 * tolerance, DriveSolver.Exact);
         Solution? nearest = null;
-        foreach (var (shares, promise, misfit) in _tree.Leads(goal, radius, stackalloc Lead[starts]))
+        var leads = _tree.Leads(goal, radius, stackalloc Lead[starts]);
+        for (var i = 0; i <= leads.Length && leads.Length > 0 && radius > 0; i++)
         {
+            var (shares, promise, misfit) = leads[i % leads.Length];
             if (promise - misfit > radius)
                 continue;
-            var start = solver.AtShares(shares);
-            var end = solver.Descend(goal, start, tolerance, isThorough: radius <= DriveSolver.ReachTolerance);
-            var (before, after) = (goal.DeltaE00(start.Colour), goal.DeltaE00(end.Colour));
-            if (Math.Min(before, after) >= radius)
-                continue;
-            (nearest, radius) = after <= before ? (end, after) : (start, before);
-            if (radius <= DriveSolver.Exact)
-                break;
-
-            // A later start has a higher drive or a worse promise, and must do visibly better.
-            radius -= DriveSolver.Exact;
+            var found = Tried(goal, i < leads.Length ? shares : Inward(shares), tolerance);
+            if (goal.DeltaE00(found.Colour) is var error && error < radius)
+                (nearest, radius) = (found, error - alike);
         }
 
         return nearest;
@@ -63,5 +59,17 @@ internal sealed class GamutSearch(DriveSolver solver, int starts)
         }
 
         return least;
+    }
+
+    /// <summary>A lead on the flat side of a clip goes nowhere, so the best is tried once more from a little further in.</summary>
+    private static Vector3D Inward(Vector3D shares) => Vector3D.Lerp(shares, Vector3D.All(shares.Max / 2), 0.15);
+
+    /// <summary>The goal's metric is not quite CIEDE2000, so the start may be the nearer by the formula.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Solution Tried(in Goal goal, Vector3D shares, double tolerance)
+    {
+        var start = solver.AtShares(shares);
+        var end = solver.Descend(goal, start, tolerance);
+        return goal.DeltaE00(end.Colour) <= goal.DeltaE00(start.Colour) ? end : start;
     }
 }

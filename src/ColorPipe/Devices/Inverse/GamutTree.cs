@@ -39,6 +39,7 @@ internal sealed class GamutTree
         }
 
         Fill(colours, Branch.Root, default);
+        Parallel.For(0, 8, member => Grow(colours, Branch.Root, member));
     }
 
     /// <summary>Fills <paramref name="room"/> with the best leads within a radius in ΔE00, best first, and returns those.</summary>
@@ -58,14 +59,22 @@ internal sealed class GamutTree
         {
             var child = branch.Child(member);
             members[member] = GamutBlock.Fit(colours, child.First, child.Cells, misfit);
-            if (child.Cells > 1)
-                Fill(colours, child, members[member].Misfit);
         }
 
         var from = MemoryMarshal.Cast<GamutBlock<Vector3>, Vector3>(members);
         var to = MemoryMarshal.Cast<GamutBlock<Vector3x8>, Vector3x8>(_families.AsSpan(branch.Family, 1));
         for (var field = 0; field < to.Length; field++)
             to[field] = Vector3x8.Gather(from[field..], to.Length);
+    }
+
+    /// <summary>Fits the blocks of a branch, and then all below them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Grow(Vector3[] colours, Branch parent, int member)
+    {
+        var (branch, misfit) = (parent.Child(member), _families[parent.Family].Misfit[member]);
+        Fill(colours, branch, new((float)misfit.X, (float)misfit.Y, (float)misfit.Z));
+        for (var child = 0; child < 8 && branch.Cells > 2; child++)
+            Grow(colours, branch, child);
     }
 
     /// <summary>A cube of the samples: the family of its eighths, its first corner and its width.</summary>

@@ -30,7 +30,7 @@ internal sealed class LookPage(FilmLook look)
             .Headline(
                 ("Within the gamut", Mean(prediction.BetweenNodes), "mean ΔE00 between nodes"),
                 ("With gamut loss", Mean(prediction.AllColours), "mean ΔE00 of all colours"),
-                ("Worst case", $"{prediction.AllColours.Max:F1}", $"ΔE00; at most {mostAvoidable:F1} avoidable"),
+                ("Worst case", $"{prediction.AllColours.Max:F1}", $"ΔE00; the audit finds up to {mostAvoidable:F1} avoidable"),
                 ("Outside the gamut", $"{prediction.OutOfGamut:P1}", "of the RGB cube"),
                 ("White", $"{look.White.Y:F1} {FitPage.Unit(look.Target)}",
                     $"{look.White.Y / look.Target.White.Y:P1} of the target's"));

@@ -8,13 +8,16 @@ internal sealed class AuditWarnings(LookTransform transform, Func<Rgb, Rgb> driv
     // In L*: about one 8-bit code. A smaller fall of the grey scale cannot be seen.
     private const double VisibleFall = 0.3;
 
+    // As a share of the nodes: a fault in building a table makes fewer than this wild.
+    private const double Widespread = 0.1;
+
     // In drive: readings this near the fault can explain it.
     private const double Nearby = 0.1;
 
     public IEnumerable<string> Of(LutAudit audit, Rgb[] greys)
     {
         if (audit.Nodes.Wildest is { } node)
-            yield return Wild(audit.Nodes, node, "nodes", "the table holds a wrong drive there");
+            yield return Wild(audit.Nodes, node, "nodes", AtNodes(audit.Nodes));
         if (audit.CellCentres.Wildest is { } centre)
             yield return Wild(audit.CellCentres, centre, "cell centres", BetweenNodes(audit, centre.Input));
         if (audit.Greys.Wildest is { } grey)
@@ -29,6 +32,10 @@ internal sealed class AuditWarnings(LookTransform transform, Func<Rgb, Rgb> driv
     private static string Wild(AuditedColours colours, AuditedColour worst, string kind, string cause) =>
         Invariant($"Wild colours at {colours.Wild} of {colours.Count} {kind}: input {worst.Input.R:F3}, {worst.Input.G:F3}, ")
         + Invariant($"{worst.Input.B:F3} shows {worst.DeltaE:F1} ΔE00 off, of which {worst.Avoidable:F1} could be avoided; {cause}.");
+
+    private static string AtNodes(AuditedColours nodes) => nodes.Wild > Widespread * nodes.Count
+        ? "so many suggest a LUT made for other devices, or with another mapping of white or black than is expected here"
+        : "the table holds a wrong drive there";
 
     private string BetweenNodes(LutAudit audit, Rgb input)
     {

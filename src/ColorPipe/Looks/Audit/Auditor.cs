@@ -10,11 +10,15 @@ internal sealed class Auditor(LookTransform transform, Func<Rgb, Rgb> driveFor, 
 {
     private const int GreyCodes = 1024;
 
-    // Inputs are checked in this many runs, each of which names one suspect for a full search.
+    // Inputs are checked in this many runs, each of which names its suspects for a full search.
     private const int Runs = 64;
 
     // Enough for the mean avoidable error to about a tenth of itself.
     private const int MeanSamples = 256;
+
+    // A search for avoidable error takes several times as long as the rest. Every input gets one up to 33³, and beyond that an
+    // even sample does, while the others are ranked by a linear estimate.
+    private const int MostSearchedInFull = 33 * 33 * 33, SearchedBeyond = 2000;
 
     // Of inputs; they fill a quarter of the first-level cache.
     private const int Batch = 48;
@@ -46,8 +50,9 @@ internal sealed class Auditor(LookTransform transform, Func<Rgb, Rgb> driveFor, 
     private AuditedColours Check(int count, Func<int, Rgb> pictureAt)
     {
         var runs = new Tally[Math.Min(Runs, count)];
+        var searchStride = count <= MostSearchedInFull ? 1 : count / SearchedBeyond;
         int Start(int run) => (int)((long)count * run / runs.Length);
-        Parallel.For(0, runs.Length, parallel, run => runs[run] = Tallied(Start(run), Start(run + 1), pictureAt));
+        Parallel.For(0, runs.Length, parallel, run => runs[run] = Tallied(Start(run), Start(run + 1), searchStride, pictureAt));
         var worst = runs.MaxBy(run => run.Worst.DeltaE)!.Worst;
         var wildest = runs.Select(run => run.Wildest).Aggregate(Larger);
         var worstInGamut = runs.Select(run => run.WorstInGamut).Aggregate(Larger);
@@ -57,7 +62,7 @@ internal sealed class Auditor(LookTransform transform, Func<Rgb, Rgb> driveFor, 
         int Spread(int i) => count == sampleSize ? i : (int)(i * 0.6180339887498949 % 1 * count);
         var sample = Searched(Enumerable.Range(0, sampleSize).Select(Spread).Select(pictureAt));
         AuditedColour?[] known = [worst, wildest, worstInGamut];
-        var suspects = Searched(known.OfType<AuditedColour>().Concat(runs.Select(run => run.Suspect)).Select(colour => colour.Input));
+        var suspects = Searched(known.OfType<AuditedColour>().Concat(runs.SelectMany(run => new[] { run.Suspect, run.Found })).Select(colour => colour.Input));
         var mean = runs.Sum(run => run.Sum) / count;
         return new()
         {
@@ -74,7 +79,7 @@ internal sealed class Auditor(LookTransform transform, Func<Rgb, Rgb> driveFor, 
 
     /// <summary>Each stage runs over a batch, so that the processor can overlap one input's work with the next's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Tally Tallied(int start, int end, Func<int, Rgb> pictureAt)
+    private Tally Tallied(int start, int end, int searchStride, Func<int, Rgb> pictureAt)
     {
         var tally = new Tally();
         Span<Outcome> room = stackalloc Outcome[Batch];
@@ -84,8 +89,8 @@ internal sealed class Auditor(LookTransform transform, Func<Rgb, Rgb> driveFor, 
             for (var i = 0; i < batch.Length; i++)
                 batch[i].Picture = pictureAt(first + i);
             Work(batch);
-            foreach (ref readonly var outcome in batch)
-                Count(outcome, tally);
+            for (var i = 0; i < batch.Length; i++)
+                Count(batch[i], tally, isSearched: (first + i) % searchStride == 0);
         }
 
         return tally;
@@ -117,7 +122,7 @@ internal sealed class Auditor(LookTransform transform, Func<Rgb, Rgb> driveFor, 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Count(in Outcome outcome, Tally tally)
+    private void Count(in Outcome outcome, Tally tally, bool isSearched)
     {
         var colour = new AuditedColour(outcome.Picture, outcome.Error, 0);
         tally.Sum += outcome.Error;
@@ -126,7 +131,9 @@ internal sealed class Auditor(LookTransform transform, Func<Rgb, Rgb> driveFor, 
 
         // No more can be avoided than was not intended.
         var isWorstYet = !(outcome.Error <= tally.WorstInGamut?.DeltaE);
-        if (!isWorstYet && outcome.Unintended <= Math.Min(tally.Suspect.Avoidable, Wildness.Margin))
+        var matters = isSearched ? Math.Max(tally.Found.Avoidable, DriveSolver.ReachTolerance) : Wildness.Margin;
+        matters = Math.Min(Math.Min(matters, tally.Suspect.Avoidable), Wildness.Margin);
+        if (!isWorstYet && outcome.Unintended <= matters)
             return;
         var goal = Goal.Of(outcome.Intended);
         var wildRadius = Wildness.Radius(outcome.Unintended);
@@ -140,8 +147,13 @@ internal sealed class Auditor(LookTransform transform, Func<Rgb, Rgb> driveFor, 
         var isKnownOutside = nearer is null && wildRadius >= DriveSolver.ReachTolerance && !transform.Compresses;
         if (isWorstYet && !isKnownOutside && IsInGamut(outcome, goal))
             tally.WorstInGamut = colour;
-        var least = nearer is { } found ? found.Colour : Promised(goal, outcome);
-        if (outcome.Unintended - goal.DeltaE00(least) is var avoidable && avoidable > tally.Suspect.Avoidable)
+        var worthFinding = outcome.Unintended - Math.Max(tally.Found.Avoidable, DriveSolver.ReachTolerance);
+        if (nearer is null && isSearched && worthFinding > 0)
+            nearer = _search.NearestWithin(goal, worthFinding);
+        var avoidable = outcome.Unintended - goal.DeltaE00(nearer?.Colour ?? Promised(goal, outcome));
+        if (nearer is not null && avoidable > tally.Found.Avoidable)
+            tally.Found = colour with { Avoidable = avoidable };
+        else if (nearer is null && avoidable > tally.Suspect.Avoidable)
             tally.Suspect = colour with { Avoidable = avoidable };
     }
 
@@ -193,7 +205,10 @@ internal sealed class Auditor(LookTransform transform, Func<Rgb, Rgb> driveFor, 
 
         public AuditedColour Worst { get; set; } = new(default, -1, 0);
 
-        /// <summary>The input that seems to have the most avoidable error.</summary>
+        /// <summary>The input with the most avoidable error that a search has shown.</summary>
+        public AuditedColour Found { get; set; } = new(default, 0, -1);
+
+        /// <summary>The input with the most by the linear estimate, which may be too hopeful.</summary>
         public AuditedColour Suspect { get; set; } = new(default, 0, -1);
 
         public AuditedColour? Wildest { get; set; }

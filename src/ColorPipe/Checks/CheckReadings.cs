@@ -8,31 +8,14 @@ internal static class CheckReadings
     /// <summary>Half a step of 8 bits and a little more, so that a patch is known through any signal path.</summary>
     private const double SameDrive = 0.0025;
 
-    private const int MostPatches = 200_000;
-
     public static Xyz Missing => new(double.NaN, double.NaN, double.NaN);
 
     public static bool IsNear(this Rgb drive, Rgb other) => ((Vector3D)drive - other).Map(Math.Abs).Max <= SameDrive;
 
-    public static void RequireSound(MeasurementSet set)
-    {
-        if (set.Patches.Count > MostPatches)
-        {
-            throw new ColorPipeException(
-                set.Source, null, Invariant($"a check takes at most {MostPatches} readings; split the file."));
-        }
-        foreach (var patch in set.Patches)
-        {
-            if (!(((Vector3D)patch.Xyz).Length < 1e12) || !(((Vector3D)patch.Rgb - patch.Rgb.Clamp()).Length < 0.01))
-            {
-                throw new ColorPipeException(
-                    set.Source, patch.Line, "a reading must be finite, and its drive must run from 0 to 1.");
-            }
-        }
-    }
+    public static void RequireSound(MeasurementSet set) => ReadingLimits.Require(set.Patches, set.Source, "a check");
 
     /// <summary>The readings that a device's colours can be held to.</summary>
-    public static Patch[] Plain(MeasurementSet set, ColourDevice device, List<string> notes)
+    public static (Patch[] Patches, string[] Notes) Plain(MeasurementSet set, ColourDevice device)
     {
         RequireSound(set);
         if (set.IsDcdm && device is StandardSpace { Name: not "dcdm" })
@@ -40,6 +23,8 @@ internal static class CheckReadings
             throw new ColorPipeException(
                 set.Source, null, $"the patches are X′Y′Z′ codes, but {device.Name} takes RGB; use dcdm.");
         }
+
+        List<string> notes = [];
 
         // No refusal, since a model's readings lose the mark on their way through ArgyllCMS.
         if (set.IsDcdm && device is DeviceModel { Readings.IsDcdm: false })
@@ -50,18 +35,13 @@ internal static class CheckReadings
             throw new ColorPipeException(
                 set.Source, null, "no full field was read at the centre of the screen; measure a chart there.");
         }
+
         if (set.Patches.Count - plain.Length is > 0 and var others)
             notes.Add(Invariant($"Passed over {others} readings of the screen's edges, the chequerboard or ambient light."));
-        return plain;
+        return (plain, [.. notes]);
     }
 
-    /// <summary>The median of repeats, which one bad reading cannot move; NaN where there are none.</summary>
-    public static Xyz Middle(IEnumerable<Patch> patches)
-    {
-        Xyz[] all = [.. patches.Select(patch => patch.Xyz)];
-        return new(
-            Sampling.Median(all.Select(c => c.X)), Sampling.Median(all.Select(c => c.Y)), Sampling.Median(all.Select(c => c.Z)));
-    }
+    public static Xyz Median(IEnumerable<Patch> patches) => Sampling.Median(patches.Select(patch => patch.Xyz));
 
     /// <summary>The readings of a device's white, which for a space with headroom is not full drive.</summary>
     public static Patch[] Whites(IEnumerable<Patch> patches, ColourDevice device)

@@ -21,7 +21,12 @@ public sealed record CheckRow
 {
     internal CheckRow(string id, string label, string unit, double value, double low, double high)
     {
-        (Id, Label, Unit, Value, Low, High) = (id, label, unit, value, low, high);
+        Id = id;
+        Label = label;
+        Unit = unit;
+        Value = value;
+        Low = low;
+        High = high;
 
         // A reading typed exactly on a limit is within it, whatever the rounding on the way here.
         var slack = double.IsFinite(value) ? 1e-9 * Math.Max(Math.Abs(value), 1) : 0;

@@ -29,7 +29,10 @@ public sealed class Conformance
     private Conformance(
         CinemaRoom room, IReadOnlyList<CheckRow> rows, IReadOnlyList<PatchError> patches, IReadOnlyList<string> notes)
     {
-        (Room, Rows, Patches, Notes) = (room, rows, patches, notes);
+        Room = room;
+        Rows = rows;
+        Patches = patches;
+        Notes = notes;
         Verdict = rows.Any(row => row.Status == CheckStatus.Fail) ? ConformanceVerdict.Fail
             : rows.Any(row => row is { Status: CheckStatus.NotMeasured, IsAdvisory: false }) ? ConformanceVerdict.Incomplete
             : ConformanceVerdict.Pass;
@@ -55,7 +58,7 @@ public sealed class Conformance
     public static Conformance Check(MeasurementSet readings, CinemaRoom room)
     {
         CheckReadings.RequireSound(readings);
-        var table = new ConformanceTable(readings, room == CinemaRoom.Review);
+        var table = ConformanceTable.Of(readings, room);
         CheckRow[] rows = [.. table.Rows()];
         return rows.Any(row => row.Status != CheckStatus.NotMeasured)
             ? new(room, rows, [.. table.Patches()], table.Notes)

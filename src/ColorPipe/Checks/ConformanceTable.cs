@@ -7,36 +7,26 @@ internal sealed class ConformanceTable
 {
     private const string NeedsNits = "readings in cd/m²";
 
+    private const double CinemaGamma = 2.6;
+
     private readonly MeasurementSet _set;
     private readonly bool _isReview;
     private readonly CinemaPatches _cinema;
     private readonly Patch[] _plain;
     private readonly Xyz _white, _black;
 
-    public ConformanceTable(MeasurementSet set, bool isReview)
+    private ConformanceTable(MeasurementSet set, CinemaRoom room, CinemaPatches cinema, string[] notes)
     {
-        (_set, _isReview) = (set, isReview);
-
-        // ArgyllCMS drops the mark that says the drive is X′Y′Z′, but no RGB chart has these very codes.
-        var hasDcdmWhite = set.Patches.Any(patch => ((Vector3D)patch.Rgb - CinemaPatches.DcdmWhite).Length < 0.5 / 4095);
-        _cinema = new(set.IsDcdm || hasDcdmWhite);
-        if (!set.IsDcdm)
-        {
-            Notes.Add(
-                hasDcdmWhite ? "Took the drive as X′Y′Z′, since it holds the DCDM codes of white." : "Took the drive as P3 RGB.");
-        }
-        if (set.IsRelative)
-            Notes.Add("The readings are relative, so nothing in cd/m² was checked.");
+        _set = set;
+        _isReview = room == CinemaRoom.Review;
+        _cinema = cinema;
         _plain = [.. set.Patches.Where(patch => patch.IsPlain)];
-        (_white, _black) = (CheckReadings.Middle(At(_cinema.White)), CheckReadings.Middle(At(default)));
-        if (((Vector3D)_white).Min <= 0 || _white.Y <= _black.Y)
-        {
-            throw new ColorPipeException(
-                set.Source, null, "white reads as no brighter than black; check that the probe saw the screen.");
-        }
+        _white = CheckReadings.Median(At(cinema.White));
+        _black = CheckReadings.Median(At(default));
+        Notes = notes;
     }
 
-    public List<string> Notes { get; } = [];
+    public IReadOnlyList<string> Notes { get; }
 
     /// <summary>
     /// Black, or no light where black was not read: it is then too small a part of the bright patches to matter.
@@ -44,6 +34,18 @@ internal sealed class ConformanceTable
     private Xyz Floor => double.IsNaN(_black.Y) ? default : _black;
 
     private double Scale => (_white - Floor).Y / _cinema.Device.Forward(_cinema.White).Y;
+
+    public static ConformanceTable Of(MeasurementSet set, CinemaRoom room)
+    {
+        // ArgyllCMS drops the mark that says the drive is X′Y′Z′, but no RGB chart has these very codes.
+        const double HalfCode = 0.5 / 4095;
+        var isDcdm = set.IsDcdm || set.Patches.Any(patch => ((Vector3D)patch.Rgb - CinemaPatches.DcdmWhite).Length < HalfCode);
+        var table = new ConformanceTable(set, room, isDcdm ? CinemaPatches.Dcdm : CinemaPatches.P3, [.. Assumptions(set, isDcdm)]);
+        var isDark = ((Vector3D)table._white).Min <= 0 || table._white.Y <= table._black.Y;
+        return isDark
+            ? throw new ColorPipeException(set.Source, null, "white reads as no brighter than black; check that the probe saw the screen.")
+            : table;
+    }
 
     public IEnumerable<CheckRow> Rows() =>
         [.. Centre(), .. Uniformity(), .. Contrast(), .. Primaries(), .. Steps(), .. Colours()];
@@ -53,7 +55,7 @@ internal sealed class ConformanceTable
         let repeats = At(aim.Rgb)
         where repeats.Length > 0 && !double.IsNaN(_white.Y)
         select new PatchError(
-            repeats[0] with { Name = aim.Name, Xyz = CheckReadings.Middle(repeats) },
+            repeats[0] with { Name = aim.Name, Xyz = CheckReadings.Median(repeats) },
             _cinema.Device.Forward(repeats[0].Rgb) * Scale + Floor, Chromaticity.Dci.ToXyz(_white.Y));
 
     private IEnumerable<CheckRow> Centre()
@@ -67,7 +69,7 @@ internal sealed class ConformanceTable
 
     private IEnumerable<CheckRow> Uniformity()
     {
-        Xyz WhiteAt(ScreenPosition place) => CheckReadings.Middle(_set.Patches.Where(patch =>
+        Xyz WhiteAt(ScreenPosition place) => CheckReadings.Median(_set.Patches.Where(patch =>
             patch.Position == place && patch.Rgb.IsNear(_cinema.White) && PatchNames.IsPlain(patch.Name, null)));
         string Need(ScreenPosition place) => $"white at the centre and at {ScreenPositions.Spell(place)}";
         ScreenPosition[] sides =
@@ -77,14 +79,16 @@ internal sealed class ConformanceTable
         ];
         foreach (var place in _isReview ? [.. sides, .. CinemaPatches.Corners] : sides)
         {
-            var (name, share) = (ScreenPositions.Spell(place), 100 * WhiteAt(place).Y / _white.Y);
+            var name = ScreenPositions.Spell(place);
+            var share = 100 * WhiteAt(place).Y / _white.Y;
             yield return new CheckRow($"{name}-luminance", $"Luminance, {name}", "% of centre", share, Limit(80, 75), 90)
                 .Needing(Need(place));
         }
 
         foreach (var place in CinemaPatches.Corners)
         {
-            var (name, shift) = (ScreenPositions.Spell(place), LargerShift(WhiteAt(place), _white));
+            var name = ScreenPositions.Spell(place);
+            var shift = LargerShift(WhiteAt(place), _white);
             yield return CheckRow.Within($"{name}-xy", $"Δx or Δy, {name}", "", shift, 0, Limit(0.008, 0.015))
                 .Needing(Need(place)).AsAdvice();
         }
@@ -101,7 +105,7 @@ internal sealed class ConformanceTable
             .Needing("white and black");
         yield return Ratio("intra-frame-contrast", "Intra-frame contrast", Squares(_cinema.White), Squares(default), 100)
             .Needing("white and black readings named 'checker'");
-        yield return CheckRow.Within("gamma", "Gamma", "", Gamma(), 2.6, 2.6 * Limit(0.02, 0.05))
+        yield return CheckRow.Within("gamma", "Gamma", "", Gamma(), CinemaGamma, CinemaGamma * Limit(0.02, 0.05))
             .Needing("white and two greys, one of 5 to 25 % of its light");
 
         // The limit is "less than", so a reading on it fails.
@@ -114,11 +118,17 @@ internal sealed class ConformanceTable
 
     private double Gamma()
     {
-        var greys = _plain.GroupBy(patch => patch.Rgb).Select(repeats => (Level: repeats.Key.G / _cinema.White.G, repeats))
-            .Where(grey => grey.repeats.Key.IsNear(((Vector3D)_cinema.White * grey.Level).AsRgb()))
-            .Where(grey => Math.Pow(grey.Level, 2.6) is >= 0.05 and < 1.01)
-            .Select(grey => (grey.Level, Light: Math.Max((CheckReadings.Middle(grey.repeats) - Floor).Y, 1e-9))).ToArray();
-        var spans = greys.Length >= 3 && !double.IsNaN(_white.Y) && greys.Any(grey => Math.Pow(grey.Level, 2.6) <= 0.25);
+        // As shares of white's light: ST 431-1 takes the slope down to the first, and a grey below the second makes it sure.
+        const double Lowest = 0.05, Low = 0.25, Highest = 1.01;
+
+        // In cd/m². It keeps the logarithm finite for a grey that reads as black.
+        const double LeastLight = 1e-9;
+        static double Share(double level) => Math.Pow(level, CinemaGamma);
+        var greys = (from repeats in _plain.GroupBy(patch => patch.Rgb)
+                     let level = repeats.Key.G / _cinema.White.G
+                     where repeats.Key.IsNear(((Vector3D)_cinema.White * level).AsRgb()) && Share(level) is >= Lowest and < Highest
+                     select (Level: level, Light: Math.Max((CheckReadings.Median(repeats) - Floor).Y, LeastLight))).ToArray();
+        var spans = greys.Length >= 3 && !double.IsNaN(_white.Y) && greys.Any(grey => Share(grey.Level) <= Low);
         return spans ? DeviceTraits.GammaOf(greys) : double.NaN;
     }
 
@@ -128,7 +138,8 @@ internal sealed class ConformanceTable
             [("Red", 0.670, 0.690, 0.310, 0.330), ("Green", 0.245, 0.285, 0.670, 0.710), ("Blue", 0.120, 0.160, 0.020, 0.080)];
         foreach (var ((name, lowX, highX, lowY, highY), aim) in boxes.Zip(_cinema.Colours))
         {
-            var (id, (x, y)) = (name.ToLowerInvariant(), Chromaticity.FromXyz(CheckReadings.Middle(At(aim.Rgb))));
+            var id = name.ToLowerInvariant();
+            var (x, y) = Chromaticity.FromXyz(CheckReadings.Median(At(aim.Rgb)));
             yield return new CheckRow($"{id}-x", $"{name} x", "", x, lowX, highX).Needing($"full {id}");
             yield return new CheckRow($"{id}-y", $"{name} y", "", y, lowY, highY).Needing($"full {id}");
         }
@@ -148,7 +159,7 @@ internal sealed class ConformanceTable
             yield return Luminance(aim, Floor, 3).Needing("this patch and white");
 
             // The standard limits only the primaries' chromaticity, so a mixture is held to green's limit as advice.
-            var shift = LargerShift(CheckReadings.Middle(At(aim.Rgb)), _cinema.Device.Forward(aim.Rgb));
+            var shift = LargerShift(CheckReadings.Median(At(aim.Rgb)), _cinema.Device.Forward(aim.Rgb));
             if (index >= 3)
             {
                 yield return CheckRow.Within($"{Id(aim)}-xy", $"{aim.Name}, Δx or Δy", "", shift, 0, 0.02).Needing("this patch")
@@ -165,6 +176,14 @@ internal sealed class ConformanceTable
         var share = Sampling.Median(
             At(aim.Rgb).Select(patch => (patch.Xyz - black).Y / (Scale * _cinema.Device.Forward(patch.Rgb).Y)));
         return CheckRow.Within($"{Id(aim)}-luminance", $"{aim.Name}, luminance", "%", 100 * (share - 1), 0, percent);
+    }
+
+    private static IEnumerable<string> Assumptions(MeasurementSet set, bool isDcdm)
+    {
+        if (!set.IsDcdm)
+            yield return isDcdm ? "Took the drive as X′Y′Z′, since it holds the DCDM codes of white." : "Took the drive as P3 RGB.";
+        if (set.IsRelative)
+            yield return "The readings are relative, so nothing in cd/m² was checked.";
     }
 
     private static string Id(ChartPatch aim) => aim.Name!.ToLowerInvariant().Replace(' ', '-');

@@ -6,13 +6,17 @@ namespace ColorPipe;
 internal sealed class DriftFigures(ColourDevice baseline, PatchError[] errors, DriftNoise noise, bool isRelative)
 {
     private const string NeedsNits = "readings and a baseline in cd/m²";
+
+    // Gamma is taken from at most this many greys, down to this share of white (SMPTE ST 431-1).
     private const int MostGreys = 64;
+    private const double LeastGreyLight = 0.05;
 
     private readonly Patch[] _patches = [.. errors.Select(error => error.Patch)];
 
     public IEnumerable<CheckRow> Rows(DriftOptions limits)
     {
-        var (white, black) = (Merged(CheckReadings.Whites(_patches, baseline)), At(default));
+        var white = Merged(CheckReadings.Whites(_patches, baseline));
+        var black = At(default);
         Patch?[] lit = noise.Black.Y > 0 ? [black, white] : [null, null];
         yield return Change("white-x", "White Δx", "", limits.WhiteTolerance, [white], c => Chromaticity.FromXyz(c[0]).X)
             .Needing("white");
@@ -36,41 +40,43 @@ internal sealed class DriftFigures(ColourDevice baseline, PatchError[] errors, D
         yield return Gamma(limits.GammaTolerance, black).Needing("three greys above 5 % of white");
         var all = ErrorSummary.Of(errors.Select(error => error.DeltaE));
         var colours = _patches.DistinctBy(patch => patch.Rgb).Count();
-        yield return Weighed(
+        yield return WithNoise(
             CheckRow.AtMost("mean", "Patches, mean", "ΔE00", all.Mean, limits.MeanTolerance), noise.MeanOf(colours));
-        yield return Weighed(CheckRow.AtMost("max", "Patches, maximum", "ΔE00", all.Max, limits.MaxTolerance), noise.Max);
+        yield return WithNoise(CheckRow.AtMost("max", "Patches, maximum", "ΔE00", all.Max, limits.MaxTolerance), noise.Max);
     }
 
-    private static CheckRow Weighed(CheckRow row, double noise) => row with
+    /// <summary>A figure beyond its tolerance, but within its noise, is only a caution.</summary>
+    private static CheckRow WithNoise(CheckRow row, double noise) => row with
     {
         Noise = noise,
         Status = row.Status == CheckStatus.Fail && Math.Abs(row.Value) <= noise ? CheckStatus.Caution : row.Status,
     };
 
     private static Patch? Merged(Patch[] repeats) =>
-        repeats.Length == 0 ? null : repeats[0] with { Xyz = CheckReadings.Middle(repeats) };
+        repeats.Length == 0 ? null : repeats[0] with { Xyz = CheckReadings.Median(repeats) };
 
     private Patch? At(Rgb drive) => Merged(Array.FindAll(_patches, patch => patch.Rgb == drive));
 
+    /// <summary>A figure of some patches, from the baseline and from the readings. It is NaN where one is missing.</summary>
     private (Vector3D Before, Vector3D Now, double Noise) Compare(Patch?[] patches, Func<Xyz[], Vector3D> figure)
     {
         if (patches.Length == 0 || patches.Contains(null))
             return (CheckReadings.Missing, CheckReadings.Missing, double.NaN);
         var drives = Array.ConvertAll(patches, patch => patch!.Value.Rgb);
         var before = Array.ConvertAll(drives, drive => drive.Max == 0 ? noise.Black : baseline.Forward(drive));
-        return (figure(before), figure(Array.ConvertAll(patches, patch => patch!.Value.Xyz)), noise.Of(before, drives, figure));
+        return (figure(before), figure(Array.ConvertAll(patches, patch => patch!.Value.Xyz)), noise.OfFigure(before, drives, figure));
     }
 
     private CheckRow Change(string id, string label, string unit, double limit, Patch?[] patches, Func<Xyz[], double> figure)
     {
-        var (before, now, doubt) = Compare(patches, colours => new(figure(colours), 0, 0));
-        return Weighed(CheckRow.Within(id, label, unit, now.X - before.X, 0, limit), doubt);
+        var (before, now, chance) = Compare(patches, colours => new(figure(colours), 0, 0));
+        return WithNoise(CheckRow.Within(id, label, unit, now.X - before.X, 0, limit), chance);
     }
 
     private CheckRow Percent(string id, string label, double limit, Patch?[] patches, Func<Xyz[], double> figure)
     {
-        var (before, now, doubt) = Compare(patches, colours => new(figure(colours), 0, 0));
-        return Weighed(CheckRow.Within(id, label, "%", 100 * (now.X / before.X - 1), 0, limit), 100 * doubt / before.X);
+        var (before, now, chance) = Compare(patches, colours => new(figure(colours), 0, 0));
+        return WithNoise(CheckRow.Within(id, label, "%", 100 * (now.X / before.X - 1), 0, limit), 100 * chance / before.X);
     }
 
     /// <summary>
@@ -81,25 +87,24 @@ internal sealed class DriftFigures(ColourDevice baseline, PatchError[] errors, D
         var inverse = Percent("", "", 0, blackAndWhite, colours => Math.Max(colours[0].Y, 0) / colours[1].Y);
         var row = CheckRow.Within("contrast", "Contrast", "%", 100 * (100 / (100 + inverse.Value) - 1), 0, limit);
         var isNoise = row.Status == CheckStatus.Fail && inverse.Status != CheckStatus.Fail;
-        var doubt = row.Value > 0 ? inverse.Noise / Math.Max(100 - inverse.Noise, 0) : inverse.Noise / (100 + inverse.Noise);
-        return row with { Noise = 100 * doubt, Status = isNoise ? CheckStatus.Caution : row.Status };
+        var chance = row.Value > 0 ? inverse.Noise / Math.Max(100 - inverse.Noise, 0) : inverse.Noise / (100 + inverse.Noise);
+        return row with { Noise = 100 * chance, Status = isNoise ? CheckStatus.Caution : row.Status };
     }
 
     private CheckRow Shift(string id, string label, double limit, Patch? patch)
     {
-        var (before, now, doubt) = Compare(
+        var (before, now, chance) = Compare(
             [patch], c => new(Chromaticity.FromXyz(c[0]).UPrime, Chromaticity.FromXyz(c[0]).VPrime, 0));
-        return Weighed(CheckRow.AtMost(id, label, "", (now - before).Length, limit), doubt);
+        return WithNoise(CheckRow.AtMost(id, label, "", (now - before).Length, limit), chance);
     }
 
     private CheckRow Gamma(double limit, Patch? black)
     {
         var floor = noise.Black;
-        var greys = Sampling.Subset(
-            [.. _patches.Where(patch =>
-                patch.Rgb.Min == patch.Rgb.Max && (baseline.Forward(patch.Rgb) - floor).Y >= 0.05 * baseline.White.Y)
-                .GroupBy(patch => patch.Rgb).Select(repeats => Merged([.. repeats]))],
-            MostGreys);
+        bool IsLitGrey(Patch patch) =>
+            patch.Rgb.Min == patch.Rgb.Max && (baseline.Forward(patch.Rgb) - floor).Y >= LeastGreyLight * baseline.White.Y;
+        var levels = _patches.Where(IsLitGrey).GroupBy(patch => patch.Rgb).Select(repeats => Merged([.. repeats]));
+        var greys = Sampling.Subset([.. levels], MostGreys);
         Patch?[] patches = greys.Length < 3 ? [] : [.. greys, black ?? new Patch(default, floor)];
         return Change("gamma", "Gamma", "", limit, patches, colours =>
             DeviceTraits.GammaOf(greys.Select((grey, i) => (grey!.Value.Rgb.G, (colours[i] - colours[^1]).Y))));

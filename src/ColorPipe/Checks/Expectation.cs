@@ -47,7 +47,7 @@ internal sealed partial record Expectation(Func<Rgb, Xyz> Wanted, Xyz White, Loo
             _ => Adaptation(set, patches, reference),
         });
 
-        var black = CheckReadings.Middle(patches.Where(patch => patch.Rgb.Max == 0));
+        var black = CheckReadings.Median(patches.Where(patch => patch.Rgb.Max == 0));
         var canBlend = black.Y < 0.1 * mapped.White.Y;
         if (options.Black == BlackMapping.Blend && !canBlend)
             throw new ColorPipeException(set.Source, null, "a blend needs a reading of black; measure it, or give --target.");
@@ -65,7 +65,7 @@ internal sealed partial record Expectation(Func<Rgb, Xyz> Wanted, Xyz White, Loo
     private static Matrix3 Adaptation(MeasurementSet set, Patch[] patches, ColourDevice reference)
     {
         var whites = CheckReadings.Whites(patches, reference);
-        return CheckReadings.Middle(whites) is { X: > 0, Y: > 0, Z: > 0 } read
+        return CheckReadings.Median(whites) is { X: > 0, Y: > 0, Z: > 0 } read
             ? ChromaticAdaptation.Bradford.Matrix(reference.Forward(whites[0].Rgb), read)
             : throw new ColorPipeException(
                 set.Source, null, "--white adapt needs a reading of white; measure it, or give --target.");

@@ -29,26 +29,27 @@ public sealed record LookCauses
 
     /// <summary>From the predicted colour to the reading: the target model's real error, drift and probe noise.</summary>
     public ErrorSummary Unexplained { get; internal init; }
-}
 
-/// <summary>The colour of one picture value after each stage of a look.</summary>
-internal readonly record struct LookStages(Xyz Wanted, Xyz Mapped, Xyz Interpolated, Xyz Quantised, bool IsReachable)
-{
-    public static LookStages[] Of(
-        IReadOnlyList<Rgb> pictures, Expectation expectation, VerifyOptions options, CancellationToken cancellation)
+    /// <param name="stages">Each colour after each stage of the look.</param>
+    /// <param name="readings">What was read of each, unless this is a prediction.</param>
+    /// <param name="white">What colours are seen against.</param>
+    /// <param name="reference">The device whose colours are wanted.</param>
+    /// <param name="options">The target, the LUT and the depth.</param>
+    internal static LookCauses Of(LookStages[] stages, Patch[]? readings, Xyz white, ColourDevice reference, VerifyOptions options)
     {
-        var (look, path) = (expectation.Look!, SignalPath.Of(options));
-        Xyz Show(Rgb codes) => look.Target.Forward(path.Output.Decode(codes).AsRgb()) * expectation.Gain;
-        var stages = new LookStages[pictures.Count];
-        Parallel.For(0, stages.Length, new() { CancellationToken = cancellation }, i =>
+        var unknown = ErrorSummary.Of([]);
+        ErrorSummary OwnError(ColourDevice? device) => device is DeviceModel model ? model.LatestReport.CrossValidated : unknown;
+        ErrorSummary Between(IEnumerable<(Xyz From, Xyz To)> pairs) =>
+            ErrorSummary.Of(pairs.Select(pair => DeltaE.Ciede2000(pair.From, pair.To, white)));
+        return new()
         {
-            var exact = path.Output.Encode(look.Solve(pictures[i].Clamp()).Drive).AsRgb();
-            var codes = path.Codes(pictures[i]) ?? exact;
-            var wanted = look.Wanted(pictures[i]);
-            stages[i] = new(
-                wanted * expectation.Gain, Show(exact), Show(codes), Show(Charts.Round(codes, path.Bits)),
-                look.Reaches(pictures[i]));
-        });
-        return stages;
+            ReferenceModel = OwnError(reference),
+            TargetModel = OwnError(options.Target),
+            GamutMapping = Between(stages.Select(stage => (stage.Wanted, stage.Mapped))),
+            Interpolation = options.Lut is null ? unknown : Between(stages.Select(stage => (stage.Mapped, stage.Interpolated))),
+            Quantisation = Between(stages.Select(stage => (stage.Interpolated, stage.Quantised))),
+            Bits = SignalPath.Of(options).Bits,
+            Unexplained = readings is null ? unknown : Between(stages.Zip(readings, (stage, patch) => (stage.Quantised, patch.Xyz))),
+        };
     }
 }

@@ -5,7 +5,9 @@ public sealed record PatchError
 {
     internal PatchError(Patch patch, Xyz expected, Xyz white)
     {
-        (Patch, Expected, White) = (patch, expected, white);
+        Patch = patch;
+        Expected = expected;
+        White = white;
         DeltaE = ColorPipe.DeltaE.Ciede2000(expected, patch.Xyz, white);
     }
 

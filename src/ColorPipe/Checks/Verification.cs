@@ -8,61 +8,17 @@ public sealed class Verification
     // With the verification chart, enough for two decimals of the mean.
     private const int PredictedColours = 2000;
 
-    // A white this far from the expected one costs about 1 ΔE00 by itself.
+    // As a share of luminance. A white this far from the expected one costs about 1 ΔE00 by itself.
     private const double OtherLuminance = 0.05;
 
-    private Verification(
-        Patch[] patches, LookStages[]? stages, Expectation expectation, ColourDevice reference, VerifyOptions options,
-        bool isPrediction, bool isRelative, List<string> notes)
+    private Verification(Expectation expectation, Judgement judgement)
     {
-        double Between(Xyz one, Xyz other) => DeltaE.Ciede2000(one, other, expectation.White);
-        (WhiteMapping, BlackMapping, White) = (expectation.Mapping.White, expectation.Mapping.Black, expectation.White);
-        (Black, IsPrediction, IsRelative, Notes) = (expectation.Wanted(default), isPrediction, isRelative, notes);
-        PatchError[] errors = [.. patches.Select((patch, i) => new PatchError(patch, expectation.Wanted(patch.Rgb), White)
-        {
-            IsOutOfGamut = stages is not null && Between(stages[i].Wanted, stages[i].Mapped) > DriveSolver.ReachTolerance,
-        })];
-        (Patches, Groups) = (errors, ErrorGroup.Sort(errors, isRelative, stages is not null));
-
-        // No LUT can show what the target cannot; but where that is most colours, to excuse them would prove nothing.
-        var outside = errors.Count(patch => patch.IsOutOfGamut);
-        var isMostlyOutside = 2 * stages?.Count(stage => !stage.IsReachable) >= errors.Length;
-        var excuses = outside > 0 && outside < errors.Length && !isMostlyOutside && !options.JudgeAllColours;
-        if (isMostlyOutside)
-            notes.Add("The target cannot show half or more of the colours, so no allowance is made for its gamut.");
-        Judged = Groups.Single(group => group.Name == (excuses ? "in-gamut" : "all"));
-        if (excuses)
-            notes.Add(Invariant($"{outside} of {errors.Length} colours are moved by gamut mapping, and are judged apart."));
-        Rows =
-        [
-            CheckRow.AtMost("mean", "Mean", "ΔE00", Judged.DeltaE00.Mean, options.MeanTolerance),
-            CheckRow.AtMost("p95", "95th percentile", "ΔE00", Judged.DeltaE00.P95, options.P95Tolerance),
-            CheckRow.AtMost("max", "Maximum", "ΔE00", Judged.DeltaE00.Max, options.MaxTolerance),
-        ];
-        if (excuses)
-        {
-            // They are still held near the best that the target can do, or a LUT that is broken only there would pass.
-            var excess = errors.Zip(stages!).Where(pair => pair.First.IsOutOfGamut)
-                .Max(pair => pair.First.DeltaE - Between(pair.Second.Wanted, pair.Second.Mapped));
-            Rows = [.. Rows, CheckRow.AtMost("excess", "Beyond gamut loss", "ΔE00", Math.Max(excess, 0), options.MaxTolerance)];
-        }
-
-        var none = ErrorSummary.Of([]);
-        ErrorSummary Own(ColourDevice? device) => device is DeviceModel model ? DriftNoise.ErrorOf(model) : none;
-        Causes = stages is null ? null : new()
-        {
-            ReferenceModel = Own(reference),
-            TargetModel = Own(options.Target),
-            GamutMapping = ErrorSummary.Of(stages.Select(stage => Between(stage.Wanted, stage.Mapped))),
-            Interpolation = options.Lut is null
-                ? none
-                : ErrorSummary.Of(stages.Select(stage => Between(stage.Mapped, stage.Interpolated))),
-            Quantisation = ErrorSummary.Of(stages.Select(stage => Between(stage.Interpolated, stage.Quantised))),
-            Bits = SignalPath.Of(options).Bits,
-            Unexplained = isPrediction
-                ? none
-                : ErrorSummary.Of(stages.Zip(patches, (stage, patch) => Between(stage.Quantised, patch.Xyz))),
-        };
+        WhiteMapping = expectation.Mapping.White;
+        BlackMapping = expectation.Mapping.Black;
+        White = expectation.White;
+        Black = expectation.Wanted(default);
+        Judged = judgement.Judged;
+        Rows = judgement.Rows;
     }
 
     /// <summary>True where every tolerance is met.</summary>
@@ -75,13 +31,13 @@ public sealed class Verification
     public ErrorGroup Judged { get; }
 
     /// <summary>The errors of all colours, and then of each kind.</summary>
-    public IReadOnlyList<ErrorGroup> Groups { get; }
+    public IReadOnlyList<ErrorGroup> Groups { get; private init; } = [];
 
     /// <summary>Each patch, in the order of the readings.</summary>
-    public IReadOnlyList<PatchError> Patches { get; }
+    public IReadOnlyList<PatchError> Patches { get; private init; } = [];
 
     /// <summary>The error by cause, where the target is known.</summary>
-    public LookCauses? Causes { get; }
+    public LookCauses? Causes { get; private init; }
 
     /// <summary>The worst cases of the LUT on the target's model, where both are given.</summary>
     public LutAudit? Audit { get; private init; }
@@ -101,13 +57,13 @@ public sealed class Verification
     public Xyz Black { get; }
 
     /// <summary>True where the colours come from the target's model and not from a probe.</summary>
-    public bool IsPrediction { get; }
+    public bool IsPrediction { get; private init; }
 
     /// <summary>True where the colours are not in cd/m².</summary>
-    public bool IsRelative { get; }
+    public bool IsRelative { get; private init; }
 
     /// <summary>What was assumed or left unjudged: one sentence each, for the user.</summary>
-    public IReadOnlyList<string> Notes { get; }
+    public IReadOnlyList<string> Notes { get; private init; } = [];
 
     /// <summary>Checks readings, whose drive is what the reference would be sent.</summary>
     /// <exception cref="ColorPipeException">The readings cannot answer what the options ask.</exception>
@@ -115,27 +71,22 @@ public sealed class Verification
         MeasurementSet readings, ColourDevice reference, VerifyOptions? options = null, CancellationToken cancellation = default)
     {
         Validate(options ??= new());
-        List<string> notes = [];
-        var patches = CheckReadings.Plain(readings, reference, notes);
+        var (patches, readingNotes) = CheckReadings.Plain(readings, reference);
         var expectation = Expectation.Of(readings, patches, reference, options);
-        if (readings.IsRelative || (options.Target ?? reference).IsRelative)
-        {
-            notes.Add(
-                "The readings or the device are relative, so white's luminance was matched, and nothing in cd/m² was checked.");
-        }
-        else if (options is { Target: null, White: null }
-            && CheckReadings.Middle(CheckReadings.Whites(patches, reference)).Y is var white
-            && Math.Abs(white / expectation.White.Y - 1) > OtherLuminance)
-        {
-            notes.Add(Invariant($"White reads {white:F2} cd/m²; --white fit judges the colours at that luminance."));
-        }
-
         var stages = options.Target is null
             ? null
             : LookStages.Of([.. patches.Select(patch => patch.Rgb)], expectation, options, cancellation);
-        return new(patches, stages, expectation, reference, options, isPrediction: false, readings.IsRelative, notes)
+        var errors = Errors(patches, stages, expectation);
+        var groups = ErrorGroup.Sort(errors, readings.IsRelative, knowsGamut: stages is not null);
+        var judgement = Judgement.Of(errors, groups, stages, options);
+        return new(expectation, judgement)
         {
+            Patches = errors,
+            Groups = groups,
+            Causes = stages is null ? null : LookCauses.Of(stages, patches, expectation.White, reference, options),
             Audit = expectation.Look is { } look ? SignalPath.Of(options).Audit(look, cancellation) : null,
+            IsRelative = readings.IsRelative,
+            Notes = [.. readingNotes, .. LuminanceNotes(readings, patches, reference, expectation, options), .. judgement.Notes],
         };
     }
 
@@ -162,7 +113,19 @@ public sealed class Verification
         [
             .. chart.Select((patch, i) => new Patch(patch.Rgb, stages[i].Quantised) { Name = patch.Name, Line = i + 1 }),
         ];
-        return new(patches, stages, expectation, reference, options, isPrediction: true, target.IsRelative, []) { Audit = audit };
+        var errors = Errors(patches, stages, expectation);
+        var groups = ErrorGroup.Sort(errors, target.IsRelative, knowsGamut: true);
+        var judgement = Judgement.Of(errors, groups, stages, options);
+        return new(expectation, judgement)
+        {
+            Patches = errors,
+            Groups = groups,
+            Causes = LookCauses.Of(stages, null, expectation.White, reference, options),
+            Audit = audit,
+            IsPrediction = true,
+            IsRelative = target.IsRelative,
+            Notes = judgement.Notes,
+        };
     }
 
     /// <summary>Writes a row for each patch, for a spreadsheet. A name that starts like a formula stays text.</summary>
@@ -175,7 +138,9 @@ public sealed class Verification
             "out_of_gamut");
         foreach (var error in Patches)
         {
-            var ((rgb, read), wanted, (lightness, chroma, hue)) = (error.Patch, error.Expected, error.Parts);
+            var (rgb, read) = error.Patch;
+            var wanted = error.Expected;
+            var (lightness, chroma, hue) = error.Parts;
             double[] figures =
             [
                 rgb.R, rgb.G, rgb.B, read.X, read.Y, read.Z, wanted.X, wanted.Y, wanted.Z, error.DeltaE, lightness, chroma, hue,
@@ -185,12 +150,38 @@ public sealed class Verification
         }
     });
 
+    private static PatchError[] Errors(Patch[] patches, LookStages[]? stages, Expectation expectation) =>
+    [
+        .. patches.Select((patch, i) => new PatchError(patch, expectation.Wanted(patch.Rgb), expectation.White)
+        {
+            IsOutOfGamut = stages?[i].GamutLoss(expectation.White) > DriveSolver.ReachTolerance,
+        }),
+    ];
+
+    private static IEnumerable<string> LuminanceNotes(
+        MeasurementSet readings, Patch[] patches, ColourDevice reference, Expectation expectation, VerifyOptions options)
+    {
+        if (readings.IsRelative || (options.Target ?? reference).IsRelative)
+        {
+            yield return "The readings or the device are relative, so white's luminance was matched, and nothing in cd/m² was checked.";
+        }
+        else if (options is { Target: null, White: null })
+        {
+            var white = CheckReadings.Median(CheckReadings.Whites(patches, reference)).Y;
+            if (Math.Abs(white / expectation.White.Y - 1) > OtherLuminance)
+                yield return Invariant($"White reads {white:F2} cd/m²; --white fit judges the colours at that luminance.");
+        }
+    }
+
     /// <summary>A sample would miss a single wrong node, so the audit's worst cases are judged with it.</summary>
-    private static IEnumerable<ChartPatch> WorstCases(LutAudit audit) =>
-        new[] { ("Worst node", audit.Nodes), ("Worst cell centre", audit.CellCentres), ("Worst grey", audit.Greys) }
-            .SelectMany(kind => new[] { kind.Item2.Worst, kind.Item2.MostAvoidable, kind.Item2.Wildest, kind.Item2.WorstInGamut }
-                .OfType<AuditedColour>().Select(colour => new ChartPatch(colour.Input, kind.Item1)))
-            .DistinctBy(patch => patch.Rgb);
+    private static IEnumerable<ChartPatch> WorstCases(LutAudit audit)
+    {
+        static IEnumerable<ChartPatch> Named(string name, AuditedColours colours) =>
+            new[] { colours.Worst, colours.MostAvoidable, colours.Wildest, colours.WorstInGamut }.OfType<AuditedColour>()
+                .Select(colour => new ChartPatch(colour.Input, name));
+        return Named("Worst node", audit.Nodes).Concat(Named("Worst cell centre", audit.CellCentres))
+            .Concat(Named("Worst grey", audit.Greys)).DistinctBy(patch => patch.Rgb);
+    }
 
     private static void Validate(VerifyOptions options)
     {

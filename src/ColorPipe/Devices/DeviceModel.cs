@@ -48,7 +48,17 @@ public sealed class DeviceModel : ColourDevice
     /// <summary>The same for each <see cref="Refit"/> since, oldest first.</summary>
     public IReadOnlyList<FitReport> Refits { get; }
 
+    /// <summary>The report on the model as it now stands: that of the last refit, or else of the full fit.</summary>
+    public FitReport LatestReport => Refits is [.., var last] ? last : Report;
+
     internal Response Response { get; }
+
+    /// <summary>The readings of the full fit that were not left out as bad.</summary>
+    internal IEnumerable<Patch> GoodReadings => Readings.Patches.Except(Report.BadReadings.Select(bad => bad.Patch));
+
+    /// <summary>True where the model rises from black to white, and its latest fit ended in finite errors.</summary>
+    internal bool IsUsable =>
+        ((Vector3D)White).Min > 0 && White.Y > Forward(default).Y && double.IsFinite(LatestReport.CrossValidated.Max);
 
     /// <summary>True where the model shows no less light than its black.</summary>
     internal bool HasFloor { get; }
@@ -65,11 +75,11 @@ public sealed class DeviceModel : ColourDevice
         MeasurementSet readings, FitOptions? options = null, IProgress<double>? progress = null,
         CancellationToken cancellation = default)
     {
-        readings = Fitness.Checked(readings);
-        var fit = new ModelFit(readings.Patches, options ?? new(), progress, cancellation);
-        var response = new Response(fit.Form.Form, fit.Form.Parameters, fit.Residual, fit.Unit, []);
-        var report = new FitReporter(readings, response, fit.Readings, fit.HeldOut, fit.Bad)
-            .Report(fit.DriftReport, needsCoverage: true);
+        readings = FitInput.Checked(readings);
+        var fit = ModelFit.Run(readings.Patches, options ?? new(), progress, cancellation);
+        var response = fit.Response;
+        var report = new FitReporter(readings, response, fit.Readings, fit.Field.HeldOut, fit.Field.Bad)
+            .Report(fit.Drift, needsCoverage: true);
         var name = readings.Device ?? Path.GetFileNameWithoutExtension(readings.Source);
         return Checked(new(name, response, readings, report, []), readings);
     }
@@ -101,7 +111,7 @@ public sealed class DeviceModel : ColourDevice
     /// model's.</exception>
     public DeviceModel Refit(MeasurementSet readings, FitOptions? options = null, CancellationToken cancellation = default)
     {
-        readings = Fitness.Checked(readings);
+        readings = FitInput.Checked(readings);
         if (readings.IsRelative != IsRelative)
             throw new ColorPipeException(readings.Source, null,
                 "of these readings and the model, one is relative and one is in cd/m²; give both the same unit.");
@@ -117,15 +127,12 @@ public sealed class DeviceModel : ColourDevice
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(count, Refinement.MostPatches);
-        return Refinement.Choose(new(Fitness.Checked(Readings).Patches, new(), null, cancellation), count, cancellation);
+        var fit = ModelFit.Run(FitInput.Checked(Readings).Patches, new(), null, cancellation);
+        return Refinement.Choose(fit, count, cancellation);
     }
 
-    private static DeviceModel Checked(DeviceModel model, MeasurementSet readings)
-    {
-        var rises = ((Vector3D)model.White).Min > 0 && model.White.Y > model.Forward(default).Y;
-        if (rises && double.IsFinite(model.Report.CrossValidated.Max))
-            return model;
-        throw new ColorPipeException(
+    private static DeviceModel Checked(DeviceModel model, MeasurementSet readings) => model.IsUsable
+        ? model
+        : throw new ColorPipeException(
             readings.Source, null, "full drive is no brighter than none; check that each reading is beside its own patch.");
-    }
 }

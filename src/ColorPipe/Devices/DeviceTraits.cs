@@ -44,11 +44,14 @@ public sealed record DeviceTraits
 
     internal static DeviceTraits Of(ColourDevice device)
     {
-        var (black, peak) = (device.Forward(default), device.Forward(Rgb.Grey(1)));
+        // ST 431-1 takes the slope down to this share of white.
+        const double LeastLight = 0.05;
+        var black = device.Forward(default);
+        var peak = device.Forward(Rgb.Grey(1));
         var (red, green, blue) = (device.Forward(new(1, 0, 0)), device.Forward(new(0, 1, 0)), device.Forward(new(0, 0, 1)));
         var steps = Enumerable.Range(1, 64)
             .Select(step => (Drive: step / 64.0, Light: (device.Forward(Rgb.Grey(step / 64.0)) - black).Y / (peak - black).Y))
-            .Where(step => step.Light >= 0.05);
+            .Where(step => step.Light >= LeastLight);
         return new()
         {
             White = device.White,

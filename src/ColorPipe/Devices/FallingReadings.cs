@@ -14,8 +14,7 @@ internal static class FallingReadings
     {
         double Distance(Patch patch) => ((Vector3D)patch.Rgb - drive).Length;
         double Lightness(Patch patch) => Lab.FromXyz(patch.Xyz, model.White).L;
-        var near = model.Readings.Patches.Except(model.Report.BadReadings.Select(bad => bad.Patch))
-            .Where(patch => Distance(patch) < reach).OrderBy(Distance).Take(MostReadings).ToArray();
+        var near = model.GoodReadings.Where(patch => Distance(patch) < reach).OrderBy(Distance).Take(MostReadings).ToArray();
         var least = Math.Max(VisibleFall, MeanErrors * model.Report.CrossValidated.Mean);
         return near.SelectMany(_ => near, (lower, higher) => (Lower: lower, Higher: higher))
             .Where(pair => ((Vector3D)pair.Higher.Rgb - pair.Lower.Rgb) is { Min: >= 0, Max: > 0 })

@@ -18,8 +18,10 @@ internal sealed class ResidualField
     /// <param name="curves">Three values a coefficient, one axis after another.</param>
     public ResidualField(double[] lattice, double[] curves)
     {
-        (Lattice, Curves) = (lattice, curves);
-        (_lattice, _curves) = (Pack(lattice), Pack(curves));
+        Lattice = lattice;
+        Curves = curves;
+        _lattice = Pack(lattice);
+        _curves = Pack(curves);
     }
 
     public double[] Lattice { get; }

@@ -20,7 +20,7 @@ internal sealed record Response(Form Form, double[] Parameters, ResidualField Fi
     {
         if (refits > 0)
             return AgeingForm.Light(Ageing[refits - 1], Share(AgeingForm.Drive(Ageing[refits - 1], drive), refits - 1));
-        var colour = Lab.FromXyz(Form.Evaluate(Parameters, new(drive, default)), Scatter.White);
-        return ResidualField.Step(colour, Field.At(drive.AtMost(_ceilings))).ToXyz(Scatter.White);
+        var colour = Lab.FromXyz(Form.Evaluate(Parameters, new(drive, default)), Reading.White);
+        return ResidualField.Step(colour, Field.At(drive.AtMost(_ceilings))).ToXyz(Reading.White);
     }
 }

@@ -44,7 +44,7 @@ internal sealed class Tape
 
     /// <summary>The slope of <c>mixing × outputs</c> against each parameter. Rewinds the tape for the next use.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<Vector3D> Slopes((Taped X, Taped Y, Taped Z) outputs, Matrix3 mixing)
+    public ReadOnlySpan<Vector3D> Jacobian((Taped X, Taped Y, Taped Z) outputs, Matrix3 mixing)
     {
         var slopes = _slopes.AsSpan(0, _count);
         slopes.Clear();

@@ -27,10 +27,15 @@ public class AccuracyTests
     }
 
     [SkippableFact]
-    public void Film_looks_are_within_their_goal() => Assert.All(Cases.Argyll.Keys.Where(name => name.Contains("-on-")), name =>
+    public void Film_looks_are_within_their_goal()
     {
-        var errors = Cases.Look(name, size: 33);
-        Assert.InRange(errors.Mean, 0, 0.15);
-        Assert.InRange(errors.P95, 0, 0.4);
-    });
+        var names = Cases.Argyll.Keys.Where(name => name.Contains("-on-")).ToArray();
+        Assert.NotEmpty(names);
+        Assert.All(names, name =>
+        {
+            var errors = Cases.Look(name, size: 33);
+            Assert.InRange(errors.Mean, 0, 0.15);
+            Assert.InRange(errors.P95, 0, 0.4);
+        });
+    }
 }

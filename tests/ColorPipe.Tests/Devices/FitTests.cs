@@ -115,4 +115,14 @@ public class FitTests
         Assert.Equal(20, next.Distinct().Count());
         Assert.InRange(next.Count(drive => drive.B > 0.5), 15, 20);
     }
+
+    [Fact]
+    public void A_refit_is_held_to_its_own_error_and_not_to_the_first_fits()
+    {
+        var model = Fitted.Projector;
+        DeviceModel Refitted(double maxError) => new(
+            model.Name, model.Response, model.Readings, model.Report, [model.Report with { CrossValidated = new(24, 1, 1, 1, maxError) }]);
+        Assert.True(Refitted(1).IsUsable);
+        Assert.False(Refitted(double.NaN).IsUsable);
+    }
 }

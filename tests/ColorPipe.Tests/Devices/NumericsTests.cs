@@ -26,17 +26,20 @@ public class NumericsTests
     [Fact]
     public void Taped_slopes_of_every_form_agree_with_differences()
     {
+        var drive = new Rgb(0.41, 0.62, 0.33);
         Form[] forms =
         [
             new AdditiveForm(), new SubtractiveForm(), new ProcessedForm(Primaries.Rec709.ToXyz(), default, 1.6),
-            new AgeingForm((drive, amounts) => Fitted.Display.Light(drive) * (1 + amounts[0]), 1, 1),
+            new AgeingForm((bent, amounts) => Fitted.Display.Light(bent) * (1 + amounts[0]), 1, 1),
+            new DriftForm([(Rgb.Grey(1), new(0.9, 1, 1.1)), (drive, new(0.3, 0.4, 0.2))], steady: false),
         ];
         Assert.All(forms, form =>
         {
-            var (random, reading) = (new Random(1), new Reading(new(0.41, 0.62, 0.33), default));
+            var random = new Random(1);
+            var reading = new Reading(drive, default, Time: 0.37);
             var parameters = Array.ConvertAll(form.Start(), value => value + 0.01 * random.NextDouble());
             var tape = new Tape(parameters);
-            var slopes = tape.Slopes(form.Evaluate(tape.Parameters, reading), Matrix3.Identity).ToArray();
+            var slopes = tape.Jacobian(form.Evaluate(tape.Parameters, reading), Matrix3.Identity).ToArray();
             for (var i = 0; i < parameters.Length; i++)
             {
                 double[] moved = [.. parameters];

@@ -50,8 +50,8 @@ public class TroubledReadingsTests
     public void Repeats_convict_a_lone_reading_only_where_the_other_colours_take_their_side(double expected, bool convicted)
     {
         double[] levels = [0.9, 0.9, 0.9, 1];
-        var readings = Array.ConvertAll(levels, level => new Reading(Rgb.Grey(1), Scatter.White * level));
-        var heldOut = new HeldOut(Lab.FromXyz(Scatter.White * expected, Scatter.White), Deviations: 0);
+        var readings = Array.ConvertAll(levels, level => new Reading(Rgb.Grey(1), Reading.White * level));
+        var heldOut = new HeldOut(Lab.FromXyz(Reading.White * expected, Reading.White), Deviations: 0);
         Assert.Equal([false, false, false, convicted], BadReadings.Find(readings, [heldOut, heldOut, heldOut, heldOut]));
     }
 

@@ -6,28 +6,39 @@ internal static class AgeingFit
     /// <summary>Each refit adds a stage to every evaluation, and by this many a new characterisation is overdue.</summary>
     public const int MostRefits = 50;
 
+    // In ΔE: with its gain put right, an aged device is about this far from its old model.
+    private const double StartingMisfit = 2;
+
+    // With all the readings, and then without the bad ones.
+    private const int FirstSteps = 60, FinalSteps = 10;
+
     public static (Response Response, FitReport Report) Run(
         Response old, MeasurementSet set, FitOptions options, CancellationToken cancellation)
     {
         Reading[] readings = [.. set.Patches.Select(patch => new Reading(patch.Rgb.Clamp(), patch.Xyz * (1 / old.Unit)))];
-        var gain = Sampling.Median(readings.OrderByDescending(reading => reading.Xyz.Y).Take(readings.Length / 2)
-            .Select(reading => reading.Xyz.Y / Math.Max(old.Share(reading.Drive).Y, 1e-6)));
-        var ways = old.Form.WaysOfAgeing();
-        Response Aged(double[] amounts)
-        {
-            double[] parameters = [.. old.Parameters];
-            for (var way = 0; way < ways.Length; way++)
-                Spans.AddScaled(ways[way], amounts[way], parameters);
-            return old with { Parameters = parameters };
-        }
-
-        var fit = new FormFit(new AgeingForm((drive, amounts) => Aged(amounts).Share(drive), ways.Length, gain), misfit: 2)
-            .Run(readings, 60, cancellation);
-        var shifts = fit.HeldOutShifts();
-        HeldOut[] heldOut = [.. readings.Select((reading, i) => HeldOut.OfForm(fit, reading, shifts[i]))];
+        var modes = old.Form.AgeingModes();
+        var form = new AgeingForm((drive, amounts) => Aged(old, modes, amounts).Share(drive), modes.Length, Gain(old, readings));
+        var fit = new FormFit(form, StartingMisfit).Run(readings, FirstSteps, cancellation);
+        var heldOut = HeldOut.OfForm(fit, readings, fit.HeldOutShifts());
         var bad = options.RejectBadReadings ? BadReadings.Find(readings, heldOut) : new bool[readings.Length];
-        fit.Run(readings.Where((_, i) => !bad[i]), 10, cancellation);
-        var response = Aged(fit.Parameters[^ways.Length..]) with { Ageing = [.. old.Ageing, fit.Parameters[..^ways.Length]] };
+        var parameters = fit.Run(readings.Where((_, i) => !bad[i]), FinalSteps, cancellation).Parameters;
+        var response = Aged(old, modes, parameters[^modes.Length..]) with { Ageing = [.. old.Ageing, parameters[..^modes.Length]] };
         return (response, new FitReporter(set, response, readings, heldOut, bad).Report(default, needsCoverage: false));
+    }
+
+    /// <summary>The median change in luminance of the brighter half of the readings.</summary>
+    private static double Gain(Response old, Reading[] readings)
+    {
+        const double LeastLight = 1e-6;
+        var brighter = readings.OrderByDescending(reading => reading.Xyz.Y).Take(readings.Length / 2);
+        return Sampling.Median(brighter.Select(reading => reading.Xyz.Y / Math.Max(old.Share(reading.Drive).Y, LeastLight)));
+    }
+
+    private static Response Aged(Response old, double[][] modes, double[] amounts)
+    {
+        var parameters = old.Parameters[..];
+        for (var mode = 0; mode < modes.Length; mode++)
+            Spans.AddScaled(modes[mode], amounts[mode], parameters);
+        return old with { Parameters = parameters };
     }
 }

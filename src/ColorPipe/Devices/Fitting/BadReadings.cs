@@ -4,76 +4,108 @@ namespace ColorPipe;
 /// Tells a bad reading from a surprising device. A real feature, such as a white segment or a clip, shows in the patches
 /// round about or in a repeat; a bad reading stands alone.
 /// </summary>
-internal static class BadReadings
+internal sealed class BadReadings
 {
-    private const int Neighbours = 8;
+    // An error is suspect from this ΔE00, this many times the median error, and this many standard deviations, all at once.
+    private const double SuspectError = 0.5, SuspectMedians = 4, SuspectDeviations = 6;
+
+    // The same for a gross error, which is bad without any sign of the patch before it.
+    private const double GrossError = 1, GrossMedians = 12, GrossDeviations = 10;
+
+    // A device with creases has a long tail of honest misses. A gross error is also this many times the 90th percentile,
+    // or else this ΔE00.
+    private const double GrossTails = 8, GrossOnAnyDevice = 5;
+
+    // Two residuals are alike where they differ by under this share, or where one has this share of the other in it and is
+    // at most this many times as long.
+    private const double AlikeShare = 0.4, AlikeLength = 2.5;
+
+    // Of this many nearest readings, this many that miss alike show a feature.
+    private const int Neighbours = 8, FeatureNeighbours = 2;
+
+    // A region is hard to model where most of the neighbours have this share of the error.
+    private const double HardRegionShare = 0.35;
+
+    private readonly Reading[] _readings;
+    private readonly HeldOut[] _heldOut;
+    private readonly Vector3D[] _residuals;
+    private readonly double[] _errors;
+    private readonly ILookup<Rgb, int> _byDrive;
+
+    private BadReadings(Reading[] readings, HeldOut[] heldOut)
+    {
+        var colours = Array.ConvertAll(readings, reading => Lab.FromXyz(reading.Xyz, Reading.White));
+        _readings = readings;
+        _heldOut = heldOut;
+        _residuals = [.. colours.Zip(heldOut, (colour, held) => (Vector3D)colour - held.Expected)];
+        _errors = [.. colours.Zip(heldOut, (colour, held) => DeltaE.Ciede2000(held.Expected, colour))];
+        _byDrive = Enumerable.Range(0, readings.Length).ToLookup(i => readings[i].Drive);
+    }
 
     /// <summary>Which readings are bad, given what a model without each one expects.</summary>
-    public static bool[] Find(Reading[] readings, HeldOut[] heldOut)
+    public static bool[] Find(Reading[] readings, HeldOut[] heldOut) => new BadReadings(readings, heldOut).Find();
+
+    private bool[] Find()
     {
-        var measured = Array.ConvertAll(readings, reading => Lab.FromXyz(reading.Xyz, Scatter.White));
-        var errors = measured.Select((colour, i) => DeltaE.Ciede2000(heldOut[i].Expected, colour)).ToArray();
-        var typical = Sampling.Median(errors);
-
-        // A device with creases has a long tail of honest misses, and a bad reading must stand clear of that too.
-        var gross = Math.Max(Math.Max(1, 12 * typical), Math.Min(8 * ErrorSummary.Percentile([.. errors.Order()], 0.9), 5));
-        var repeats = Enumerable.Range(0, readings.Length).ToLookup(i => readings[i].Drive);
-        Vector3D Miss(int i) => (Vector3D)measured[i] - heldOut[i].Expected;
-
-        bool IsRepeated(int i)
-        {
-            var group = repeats[readings[i].Drive];
-            var alike = group.Count(j => (Miss(j) - Miss(i)).Length < 0.4 * Miss(i).Length);
-            return 2 * alike > Math.Max(group.Count(), 2);
-        }
-
-        // A neighbour that misses the same way shows a feature. Many that miss widely show a region that is hard to model.
-        bool IsRegional(int i)
-        {
-            var near = Nearest(readings, i);
-            bool MissesAlike(int j) =>
-                Miss(j).Dot(Miss(i)) > 0.4 * Miss(i).LengthSquared && Miss(j).Length < 2.5 * Miss(i).Length;
-            return near.Count(MissesAlike) >= 2 || near.Count(j => errors[j] > 0.35 * errors[i]) > Neighbours / 2;
-        }
-
-        bool IsBad(int i)
-        {
-            if (errors[i] < Math.Max(0.5, 4 * typical) || heldOut[i].Deviations < 6 * 6)
-                return false;
-            var isGross = errors[i] > gross && heldOut[i].Deviations > 10 * 10;
-            var lingers = i > 0 && Lingers(readings[i - 1].Xyz, readings[i].Xyz, heldOut[i].Expected);
-            return (isGross || lingers) && !IsRepeated(i) && !IsRegional(i);
-        }
-
-        var bad = new bool[readings.Length];
-        Parallel.For(0, bad.Length, i => bad[i] = IsBad(i));
+        var median = Sampling.Median(_errors);
+        var tail = ErrorSummary.Percentile([.. _errors.Order()], 0.9);
+        var suspectError = Math.Max(SuspectError, SuspectMedians * median);
+        var clearOfTail = Math.Min(GrossTails * tail, GrossOnAnyDevice);
+        var grossError = Math.Max(Math.Max(GrossError, GrossMedians * median), clearOfTail);
+        var bad = new bool[_readings.Length];
+        Parallel.For(0, bad.Length, i => bad[i] = IsBad(i, suspectError, grossError));
 
         // Repeats agree far more closely than any model predicts, so they can convict a smaller error. But a run of them
         // may all be stale, so the other colours must take their side.
-        foreach (var stray in Repeats.Strays(readings))
-            bad[stray] |= errors[stray] > Sampling.Median(repeats[readings[stray].Drive].Select(i => errors[i]));
+        foreach (var stray in Repeats.Strays(_readings))
+            bad[stray] |= _errors[stray] > Sampling.Median(RepeatsOf(stray).Select(i => _errors[i]));
         return bad;
     }
 
-    /// <summary>True where a reading is the expected light with a share of the patch before it mixed in.</summary>
-    private static bool Lingers(Xyz previous, Xyz reading, Lab expected)
+    private bool IsBad(int i, double suspectError, double grossError)
     {
-        var clean = expected.ToXyz(Scatter.White);
-        var slope = Lab.Jacobian(reading, Scatter.White);
-        var (toward, miss) = (slope * (previous - clean), slope * (reading - clean));
-        var share = toward.Dot(miss) / toward.LengthSquared;
-        return share is > 0 and < 1.1 && (miss - toward * share).Length < 0.15 * miss.Length;
+        var deviations = Math.Sqrt(_heldOut[i].SquaredDeviations);
+        if (_errors[i] < suspectError || deviations < SuspectDeviations)
+            return false;
+        var isGross = _errors[i] > grossError && deviations > GrossDeviations;
+        return (isGross || IsStale(i)) && !IsBorneOutByRepeats(i) && !IsBorneOutByNeighbours(i);
     }
 
-    private static List<int> Nearest(Reading[] readings, int centre)
+    private bool IsStale(int i) => i > 0 && StaleReading.IsBlend(
+        _readings[i].Xyz, _heldOut[i].Expected.ToXyz(Reading.White), _readings[i - 1].Xyz, Reading.White, StaleReading.AgainstFit);
+
+    /// <summary>True where the reading and at least one repeat make a majority that misses alike.</summary>
+    private bool IsBorneOutByRepeats(int i)
+    {
+        var alike = RepeatsOf(i).Count(j => (_residuals[j] - _residuals[i]).Length < AlikeShare * _residuals[i].Length);
+        return alike > 1 && 2 * alike > RepeatsOf(i).Count();
+    }
+
+    private bool IsBorneOutByNeighbours(int i)
+    {
+        var residual = _residuals[i];
+        bool MissesAlike(int j) =>
+            _residuals[j].Dot(residual) > AlikeShare * residual.LengthSquared && _residuals[j].Length < AlikeLength * residual.Length;
+        var near = Nearest(i);
+        var isFeature = near.Count(MissesAlike) >= FeatureNeighbours;
+        var isHardRegion = near.Count(j => _errors[j] > HardRegionShare * _errors[i]) > Neighbours / 2;
+        return isFeature || isHardRegion;
+    }
+
+    /// <summary>All the readings of the same drive, this one included.</summary>
+    private IEnumerable<int> RepeatsOf(int i) => _byDrive[_readings[i].Drive];
+
+    private List<int> Nearest(int centre)
     {
         var farthestFirst = new PriorityQueue<int, double>();
-        for (var i = 0; i < readings.Length; i++)
+        for (var i = 0; i < _readings.Length; i++)
         {
-            var distance = ((Vector3D)readings[i].Drive - readings[centre].Drive).LengthSquared;
-            if (i != centre && farthestFirst.Count < Neighbours)
+            if (i == centre)
+                continue;
+            var distance = ((Vector3D)_readings[i].Drive - _readings[centre].Drive).LengthSquared;
+            if (farthestFirst.Count < Neighbours)
                 farthestFirst.Enqueue(i, -distance);
-            else if (i != centre)
+            else
                 farthestFirst.EnqueueDequeue(i, -distance);
         }
 

@@ -44,7 +44,8 @@ internal static class FieldBaker
         {
             for (var term = 0; term < 3; term++)
             {
-                var (weight, greens, blues) = (weights[term], factors[1][green], factors[2][blue]);
+                var weight = weights[term];
+                var (greens, blues) = (factors[1][green], factors[2][blue]);
                 for (var site = 0; site < line.Length; site++)
                     line[site] = weight[site] * greens[site] * blues[site];
                 for (var red = 0; red < Size; red++)

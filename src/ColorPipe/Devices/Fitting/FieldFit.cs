@@ -5,58 +5,47 @@ namespace ColorPipe;
 /// <summary>Fits the <see cref="ResidualField"/> to what a form leaves, by three Gaussian processes.</summary>
 internal sealed class FieldFit
 {
-    // Strengths are first learned on this many sites, where a step costs a fifteenth of one on a thousand.
-    private const int SampleSize = 400;
+    // Variances are first learned on this many sites, where a step costs a fifteenth of one on a thousand.
+    private const int SampleSize = 400, SampleSteps = 16;
 
-    // Flicker, proportional noise and the dark floor, as in Scatter, and then roughness that repeats do not average out.
+    // Flicker, proportional noise and the dark floor, as in NoiseModel, and then roughness that repeats do not average out.
     private const int NoiseKinds = 4;
 
-    private readonly Rgb[] _drives;
-    private readonly Site[] _sites;
+    private readonly FormResidual[] _residuals;
     private readonly double[][] _kernels;
-    private readonly Lab[] _formColours;
-    private readonly Vector3D[] _terms;
-    private readonly Vector3D[][] _noises;
 
-    public FieldFit(FormFit form, Reading[] readings)
+    private FieldFit(FormResidual[] residuals, Site[] sites)
     {
-        var ceilings = form.Form.Ceilings(form.Parameters);
-        _drives = Array.ConvertAll(readings, reading => reading.Drive.AtMost(ceilings));
-        _sites = Site.Gather(_drives);
-        _kernels = Matrices(_sites);
-        _formColours = Array.ConvertAll(readings, reading => Lab.FromXyz(form.Predict(reading), Scatter.White));
-        (_terms, _noises) = (new Vector3D[readings.Length], new Vector3D[readings.Length][]);
-        for (var i = 0; i < readings.Length; i++)
-        {
-            var terms = ResidualField.Terms(_formColours[i]);
-            _terms[i] = terms * ((Vector3D)Lab.FromXyz(readings[i].Xyz, Scatter.White) - _formColours[i]);
-            _noises[i] = NoiseShapes(_drives[i], _formColours[i]);
-        }
+        _residuals = residuals;
+        _kernels = Matrices(sites);
+        Sites = sites;
     }
 
     public GaussianProcess[] Processes { get; } = [new(), new(), new()];
 
-    public Site[] Sites => _sites;
+    public Site[] Sites { get; }
 
-    /// <summary>Learns first strengths from a sample of the sites.</summary>
-    public void Begin(double[] trust)
+    /// <summary>Learns first variances from a sample of the sites.</summary>
+    public static FieldFit Begin(FormFit form, Reading[] readings, double[] weights)
     {
-        var sample = Sampling.Subset(_sites, SampleSize);
-        Fit(sample, sample.Length == _sites.Length ? _kernels : Matrices(sample), trust, 16);
+        var ceilings = form.Form.Ceilings(form.Parameters);
+        var residuals = Array.ConvertAll(readings, reading => ResidualOf(reading, form, ceilings));
+        var fit = new FieldFit(residuals, Site.Gather(Array.ConvertAll(residuals, residual => residual.Drive)));
+        var sample = Sampling.Subset(fit.Sites, SampleSize);
+        fit.Fit(sample, sample.Length == fit.Sites.Length ? fit._kernels : Matrices(sample), weights, SampleSteps);
+        return fit;
     }
 
-    /// <summary>
-    /// Conditions on all sites, with each reading's variance divided by its trust, and learns for the next call.
-    /// </summary>
-    public ResidualField Condition(double[] trust)
+    /// <summary>Conditions on all sites, with each reading's variance divided by its weight, and learns for the next call.</summary>
+    public ResidualField Condition(double[] weights)
     {
-        double[][] strengths = [.. Processes.Select(process => process.KernelStrengths.ToArray())];
-        Fit(_sites, _kernels, trust, 1);
-        return FieldBaker.Bake(_sites, (term, kernel) =>
+        double[][] variances = [.. Processes.Select(process => process.KernelVariances.ToArray())];
+        Fit(Sites, _kernels, weights, 1);
+        return FieldBaker.Bake(Sites, (term, kernel) =>
         {
-            var weights = new double[_sites.Length];
-            Spans.AddScaled(Processes[term].Weights, strengths[term][kernel], weights);
-            return weights;
+            var scaled = new double[Sites.Length];
+            Spans.AddScaled(Processes[term].Weights, variances[term][kernel], scaled);
+            return scaled;
         });
     }
 
@@ -65,19 +54,20 @@ internal sealed class FieldFit
     /// <param name="formShifts">How far the form would move in L*a*b* at each reading, were that reading left out.</param>
     public HeldOut[] HoldOut(ResidualField field, Vector3D[] formShifts)
     {
-        var heldOut = new HeldOut[_drives.Length];
-        for (var s = 0; s < _sites.Length; s++)
+        var heldOut = new HeldOut[_residuals.Length];
+        for (var s = 0; s < Sites.Length; s++)
         {
-            // The site's own pull on the field, and the field's variance there without it.
-            var pull = PerTerm(process => process.HeldOutResidual(s) - process.Weights[s] * process.SiteNoise[s]);
-            var doubt = PerTerm(process => Math.Max(process.HeldOutVariance(s) - process.SiteNoise[s], 0) + 1e-6);
-            foreach (var i in _sites[s].Members)
+            // The site's own part in the field, and the field's variance there without it.
+            var ownPart = PerTerm(process => process.HeldOutResidual(s) - process.Weights[s] * process.SiteNoise[s]);
+            var fieldVariance =
+                PerTerm(process => Math.Max(process.HeldOutVariance(s) - process.SiteNoise[s], 0) + GaussianProcess.Jitter);
+            foreach (var i in Sites[s].Members)
             {
-                var terms = field.At(_drives[i]) - pull + ResidualField.Terms(_formColours[i]) * formShifts[i];
-                var (miss, variance) = (_terms[i] - terms, doubt);
-                for (var kind = 0; kind < NoiseKinds; kind++)
-                    variance += _noises[i][kind] * PerTerm(process => process.NoiseStrength(kind));
-                heldOut[i] = new(ResidualField.Step(_formColours[i], terms), (miss * miss / variance).Sum);
+                var (drive, formColour, terms, noiseShapes) = _residuals[i];
+                var expected = field.At(drive) - ownPart + ResidualField.Terms(formColour) * formShifts[i];
+                var error = terms - expected;
+                var variance = WithNoise(fieldVariance, noiseShapes);
+                heldOut[i] = new(ResidualField.Step(formColour, expected), (error * error / variance).Sum);
             }
         }
 
@@ -85,17 +75,23 @@ internal sealed class FieldFit
     }
 
     /// <summary>The variance in each term of one more reading of a colour.</summary>
-    public Vector3D NoiseAt(Rgb drive, Lab colour) => NoiseShapes(drive, colour)
-        .Select((shape, kind) => shape * PerTerm(process => process.NoiseStrength(kind)))
-        .Aggregate(Vector3D.All(1e-6), (sum, variance) => sum + variance);
+    public Vector3D NoiseAt(Rgb drive, Lab colour) => WithNoise(Vector3D.All(GaussianProcess.Jitter), NoiseShapes(drive, colour));
+
+    private static FormResidual ResidualOf(Reading reading, FormFit form, Rgb ceilings)
+    {
+        var drive = reading.Drive.AtMost(ceilings);
+        var formColour = Lab.FromXyz(form.Predict(reading), Reading.White);
+        var terms = ResidualField.Terms(formColour) * ((Vector3D)Lab.FromXyz(reading.Xyz, Reading.White) - formColour);
+        return new(drive, formColour, terms, NoiseShapes(drive, formColour));
+    }
 
     private static Vector3D[] NoiseShapes(Rgb drive, Lab colour)
     {
         var (first, second, third) = ResidualField.Terms(colour);
         var shapes = Array.ConvertAll(
-            Scatter.Parts(drive, colour.ToXyz(Scatter.White)),
+            NoiseModel.Parts(drive, colour.ToXyz(Reading.White)),
             part => new Vector3D(first.Dot(part * first), second.Dot(part * second), third.Dot(part * third)));
-        shapes[NoiseKinds - 1] = Vector3D.All(Scatter.MisfitShare(drive));
+        shapes[NoiseKinds - 1] = Vector3D.All(NoiseModel.MisfitShare(drive));
         return shapes;
     }
 
@@ -106,12 +102,19 @@ internal sealed class FieldFit
         return matrices;
     }
 
+    private Vector3D WithNoise(Vector3D variance, Vector3D[] shapes)
+    {
+        for (var kind = 0; kind < NoiseKinds; kind++)
+            variance += shapes[kind] * PerTerm(process => process.NoiseVariance(kind));
+        return variance;
+    }
+
     private Vector3D PerTerm(Func<GaussianProcess, double> value) =>
         new(value(Processes[0]), value(Processes[1]), value(Processes[2]));
 
-    private void Fit(Site[] sites, double[][] kernels, double[] trust, int steps) => Parallel.For(0, 3, term =>
+    private void Fit(Site[] sites, double[][] kernels, double[] weights, int steps) => Parallel.For(0, 3, term =>
     {
-        var (values, noises) = Pool(sites, trust, term);
+        var (values, noises) = Pool(sites, weights, term);
         for (var step = 0; step < steps; step++)
         {
             Processes[term].Condition(kernels, noises, values);
@@ -119,28 +122,38 @@ internal sealed class FieldFit
         }
     });
 
+    /// <summary>One term at each site, as the weighted mean of its readings, and the shape of each kind of noise in that mean.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double[] Values, double[][] Noises) Pool(Site[] sites, double[] trust, int term)
+    private (double[] Values, double[][] Noises) Pool(Site[] sites, double[] weights, int term)
     {
-        var (values, noises) = (new double[sites.Length], new double[NoiseKinds][]);
+        var values = new double[sites.Length];
+        var noises = new double[NoiseKinds][];
         for (var kind = 0; kind < NoiseKinds; kind++)
             noises[kind] = new double[sites.Length];
         for (var s = 0; s < sites.Length; s++)
         {
-            var (members, total) = (sites[s].Members, 0.0);
+            var members = sites[s].Members;
+            var total = 0.0;
             foreach (var i in members)
-                total += trust[i];
+                total += weights[i];
             foreach (var i in members)
             {
-                values[s] += trust[i] / total * _terms[i][term];
+                values[s] += weights[i] / total * _residuals[i].Terms[term];
                 for (var kind = 0; kind < NoiseKinds; kind++)
                 {
                     var averaged = kind < NoiseKinds - 1 ? members.Length : sites[s].Colours;
-                    noises[kind][s] += _noises[i][kind][term] / total / averaged;
+                    noises[kind][s] += _residuals[i].NoiseShapes[kind][term] / total / averaged;
                 }
             }
         }
 
         return (values, noises);
     }
+
+    /// <summary>What the form leaves of one reading.</summary>
+    /// <param name="Drive">The drive, held at the form's ceilings.</param>
+    /// <param name="FormColour">What the form gives there.</param>
+    /// <param name="Terms">The reading less that, in the field's terms.</param>
+    /// <param name="NoiseShapes">The variance in each term of each kind of noise, for a variance of 1.</param>
+    private sealed record FormResidual(Rgb Drive, Lab FormColour, Vector3D Terms, Vector3D[] NoiseShapes);
 }

@@ -10,8 +10,17 @@ namespace ColorPipe;
 /// <param name="bad">Which were left out.</param>
 internal sealed class FitReporter(MeasurementSet set, Response response, Reading[] readings, HeldOut[] heldOut, bool[] bad)
 {
-    // A share of white's luminance, above which the probe's dark floor plays no part.
-    private const double Bright = 0.05;
+    // The least share of the cube that a chart should cover.
+    private const double ThinCoverage = 0.9;
+
+    // A mean ΔE00 that no steady display comes near.
+    private const double Unpredictable = 1.5;
+
+    // As a share of luminance. Probes repeat to a few tenths of a per cent, so more is the device, or a reading taken too soon.
+    private const double Unsteady = 0.015;
+
+    // As a share of the readings, with one more allowed in a small chart.
+    private const double ManyBad = 0.05;
 
     private readonly Xyz _white = response.Share(Rgb.Grey(1));
     private readonly int[] _good = [.. Enumerable.Range(0, readings.Length).Where(i => !bad[i])];
@@ -40,7 +49,7 @@ internal sealed class FitReporter(MeasurementSet set, Response response, Reading
 
     private static IEnumerable<string> Warnings(FitReport report, ChartCoverage? coverage)
     {
-        if (coverage?.Cube < 0.9)
+        if (coverage?.Cube < ThinCoverage)
         {
             yield return Invariant($"Coverage is thin: only {coverage.Cube:P0} of the RGB cube lies near a patch, ")
                 + "and the error may be far larger in the rest; measure more mixed colours.";
@@ -52,27 +61,26 @@ internal sealed class FitReporter(MeasurementSet set, Response response, Reading
                 + "so the model is a guess there; measure some dark greys and colours.";
         }
 
-        if (report.CrossValidated.Mean > 1.5)
+        if (report.CrossValidated.Mean > Unpredictable)
         {
             yield return Invariant($"The readings are hard to predict (mean ΔE00 {report.CrossValidated.Mean:F1}); ")
                 + "check the patch order, and that the device has no dynamic processing switched on.";
         }
 
-        // Probes repeat to a few tenths of a per cent, so more than this is the device, or a reading taken too soon.
-        if (report is { Noise: { FromRepeats: true, Luminance: > 0.015 }, Drift.Handling: not DriftHandling.LeftIn })
+        if (report is { Noise: { FromRepeats: true, Luminance: > Unsteady }, Drift.Handling: not DriftHandling.LeftIn })
         {
             yield return Invariant($"Repeats of a patch differ by {report.Noise.Luminance:P1} in luminance, which no smooth ")
                 + "drift explains; switch off automatic brightness, let the device settle and measure again.";
         }
 
-        if (report.BadReadings.Count > 0.05 * report.PatchCount + 1)
+        if (report.BadReadings.Count > ManyBad * report.PatchCount + 1)
             yield return "More than one reading in twenty is bad; give the probe a longer delay and measure again.";
     }
 
-    /// <summary>A pure red can read a Z of zero.</summary>
+    /// <summary>At least a hundredth of Y in each, since a pure red can read a Z of zero.</summary>
     private static Vector3D Floored(Xyz colour) => ((Vector3D)colour).Map(value => Math.Max(value, 0.01 * colour.Y));
 
-    private Xyz Expected(int i) => heldOut[i].Expected.ToXyz(Scatter.White);
+    private Xyz Expected(int i) => heldOut[i].Expected.ToXyz(Reading.White);
 
     private double HeldOutError(int i) => DeltaE.Ciede2000(Expected(i), readings[i].Xyz, _white);
 
@@ -113,7 +121,7 @@ internal sealed class FitReporter(MeasurementSet set, Response response, Reading
         return repeats.Select(colour => (mean, mean + (colour - mean) * widening));
     }
 
-    private bool IsBright((Xyz True, Xyz Read) pair) => pair.True.Y > Bright * _white.Y;
+    private bool IsBright((Xyz True, Xyz Read) pair) => pair.True.Y > Reading.Bright * _white.Y;
 
     /// <summary>The root-mean-square relative error in luminance of the bright readings.</summary>
     private double Flicker(IEnumerable<(Xyz True, Xyz Read)> pairs) =>

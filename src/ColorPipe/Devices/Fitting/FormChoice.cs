@@ -1,6 +1,6 @@
 namespace ColorPipe;
 
-/// <summary>Tries each kind of device on a sample of the readings, and keeps the one that makes them most probable.</summary>
+/// <summary>Tries each kind of device on a sample of the readings, and keeps the one with the most evidence.</summary>
 internal static class FormChoice
 {
     // Enough readings to tell the forms apart and bring each near its optimum, at a fraction of the cost of all.
@@ -8,6 +8,12 @@ internal static class FormChoice
 
     // In ΔE: a form starts as a typical device of its kind, which may be this far from the real one.
     private const double StartingMisfit = 10;
+
+    // Every form gets the first steps, and those still in the running get the rest.
+    private const int FirstSteps = 12, FurtherSteps = 24;
+
+    // In nats. The film form starts slowly, so a form this far behind the leader is still in the running.
+    private const double LagPerReading = 1.5, LagBesides = 50;
 
     // In L*a*b*, at the 95th percentile. A display that the additive form follows this well has no processing to model.
     private const double Unprocessed = 0.6;
@@ -22,7 +28,7 @@ internal static class FormChoice
         List<(FormFit Fit, double Wander)> tried = [];
         foreach (var looseness in Loosenesses)
         {
-            var fit = Choose(sample, looseness, cancellation);
+            var fit = MostProbable(sample, looseness, cancellation);
             tried.Add((fit, Wander.Of(fit, readings)));
             if (tried[^1].Wander <= MostWander)
                 return fit;
@@ -33,56 +39,59 @@ internal static class FormChoice
         return tried.First(trial => !(trial.Wander > 2 * least)).Fit;
     }
 
-    private static FormFit Choose(Reading[] sample, double looseness, CancellationToken cancellation)
+    private static FormFit MostProbable(Reading[] sample, double looseness, CancellationToken cancellation)
     {
-        Trial Try(Form form) => new Trial(new FormFit(form, StartingMisfit, looseness), 0).Further(sample, 12, cancellation);
+        Trial Try(Form form) => Trial.Run(new(form, StartingMisfit, looseness), sample, FirstSteps, cancellation);
 
         var film = Task.Run(() => Try(new SubtractiveForm()), cancellation);
         var display = Try(new AdditiveForm());
         List<Trial> trials = [display];
         if (Ceilings(display.Fit) is { Min: < 1 } ceilings)
             trials.Add(Try(new AdditiveForm(ceilings)));
-        if (display.Fit.Residuals.P95 > Unprocessed)
+        if (display.Fit.Residuals().P95 > Unprocessed)
             trials.Add(Try(Processed(display.Fit)));
         trials.Add(film.GetAwaiter().GetResult());
 
-        // The film form starts slowly, so any form within a few nats a reading of the leader runs on.
-        var lead = trials.Min(trial => trial.Surprise);
-        return trials.Where(trial => trial.Surprise < lead + 3 * sample.Length + 100)
-            .AsParallel().AsOrdered().Select(trial => trial.Further(sample, 24, CancellationToken.None)).ToArray()
-            .MinBy(trial => trial.Surprise)!.Fit;
+        var leastEvidence = trials.Max(trial => trial.LogEvidence) - LagPerReading * sample.Length - LagBesides;
+        var finalists = trials.Where(trial => trial.LogEvidence > leastEvidence).AsParallel().AsOrdered()
+            .Select(trial => Trial.Run(trial.Fit, sample, FurtherSteps, CancellationToken.None)).ToArray();
+        return finalists.MaxBy(trial => trial.LogEvidence)!.Fit;
     }
 
+    /// <summary>The processed form, started from what the additive one has found.</summary>
     private static ProcessedForm Processed(FormFit display)
     {
-        Xyz At(double red, double green, double blue) => display.Predict(new(new(red, green, blue), default));
-        var black = At(0, 0, 0);
-        var primaries = Matrix3.FromColumns(At(1, 0, 0) - black, At(0, 1, 0) - black, At(0, 0, 1) - black);
-        return new(primaries, black, Math.Clamp((At(1, 1, 1) - black).Y / primaries.Row1.Sum, 1, 4));
+        // No white subpixel makes white more than this many times red + green + blue.
+        const double MostAdditivity = 4;
+        var black = display.Predict(Rgb.Grey(0));
+        Xyz AboveBlack(Rgb drive) => display.Predict(drive) - black;
+        var primaries = Matrix3.FromColumns(AboveBlack(new(1, 0, 0)), AboveBlack(new(0, 1, 0)), AboveBlack(new(0, 0, 1)));
+        var additivity = AboveBlack(Rgb.Grey(1)).Y / primaries.Row1.Sum;
+        return new(primaries, black, Math.Clamp(additivity, 1, MostAdditivity));
     }
 
     /// <summary>For each channel, the drive from which its ramp stays at its top; 1 where it climbs to the end.</summary>
-    private static Rgb Ceilings(FormFit display)
-    {
-        double Ceiling(int channel)
-        {
-            double Light(int step) =>
-                ((Vector3D)display.Predict(new((Vector3D.Axis(channel) * (step / 100.0)).AsRgb(), default))).Sum;
-            var (top, step) = (Light(100) - 0.015 * (Light(100) - Light(0)), 100);
-            while (step > 20 && Light(step - 1) > top)
-                step--;
-            return step <= 96 ? step / 100.0 : 1;
-        }
+    private static Rgb Ceilings(FormFit display) => new(Ceiling(display, 0), Ceiling(display, 1), Ceiling(display, 2));
 
-        return new(Ceiling(0), Ceiling(1), Ceiling(2));
+    private static double Ceiling(FormFit display, int channel)
+    {
+        // A ramp is at its top within this share of its range. Any ramp is that near over its last few percent of drive.
+        const double AtTop = 0.015;
+        const int LowestPercent = 20, HighestPercent = 96;
+        double Light(int percent) => ((Vector3D)display.Predict((Vector3D.Axis(channel) * (percent / 100.0)).AsRgb())).Sum;
+        var top = Light(100) - AtTop * (Light(100) - Light(0));
+        var ceiling = 100;
+        while (ceiling > LowestPercent && Light(ceiling - 1) > top)
+            ceiling--;
+        return ceiling <= HighestPercent ? ceiling / 100.0 : 1;
     }
 
-    private sealed record Trial(FormFit Fit, double Surprise)
+    private sealed record Trial(FormFit Fit, double LogEvidence)
     {
-        public Trial Further(Reading[] sample, int steps, CancellationToken cancellation)
+        public static Trial Run(FormFit fit, Reading[] sample, int steps, CancellationToken cancellation)
         {
-            var surprise = Fit.Run(sample, steps, cancellation).Surprise();
-            return new(Fit, double.IsFinite(surprise) ? surprise : double.MaxValue);
+            var evidence = fit.Run(sample, steps, cancellation).LogEvidence();
+            return new(fit, double.IsFinite(evidence) ? evidence : double.MinValue);
         }
     }
 }

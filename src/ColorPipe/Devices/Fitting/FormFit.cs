@@ -3,20 +3,37 @@ using System.Runtime.CompilerServices;
 namespace ColorPipe;
 
 /// <summary>
-/// Fits a <see cref="Form"/> by robust, damped Gauss–Newton steps in L*a*b*. Between steps it learns from the same
-/// readings how they scatter and how strong each prior should be, so that nothing is set by hand for a device.
+/// Fits a <see cref="Form"/> by Levenberg–Marquardt in L*a*b*, under Student's t. Between steps it learns the noise and the
+/// variance of each prior from the same readings, so that nothing is set by hand for a device.
 /// </summary>
+/// <remarks>A cost here is −2 log of a probability.</remarks>
 internal sealed class FormFit
 {
-    // Readings whose slopes are multiplied out at once: 64 × 3 × 256 doubles stay in the second-level cache.
-    private const int Batch = 64;
+    // Marquardt's damping, as a share of the information's diagonal. A step is near enough undamped below the last.
+    private const double FirstDamping = 1e-3, LeastRetryDamping = 1e-7, SettledDamping = 1e-4;
 
-    private readonly double[] _start, _slopes;
-    private readonly PriorStrengths _strengths;
-    private readonly Scatter _scatter;
-    private readonly SymmetricMatrix _information, _posterior;
-    private FitRow[] _rows = [];
-    private double _damping = 1e-3, _determined;
+    // A step that fails is tried again this often, with ten times the damping each time.
+    private const int MostAttempts = 8;
+
+    // Of the second-order corrections to a step.
+    private const int MostCorrections = 2;
+
+    // The fit has converged when its cost has moved by less than this, twice running.
+    private const double CalmCost = 1;
+    private const int CalmSteps = 2;
+
+    // The noise is cheap to learn, so it takes several steps to each of the form's.
+    private const int NoiseSteps = 3;
+
+    // A form with more parameters than readings still leaves this share of their freedom to the noise.
+    private const double LeastFreeShare = 0.05;
+
+    private readonly double[] _priorMean;
+    private readonly PriorVariances _prior;
+    private readonly NoiseModel _noise;
+    private Observation[] _observations = [];
+    private double _damping = FirstDamping;
+    private double _effectiveParameters;
 
     /// <param name="form">What to fit.</param>
     /// <param name="misfit">How far the form's start may lie from the readings, in ΔE.</param>
@@ -24,200 +41,177 @@ internal sealed class FormFit
     public FormFit(Form form, double misfit, double looseness = double.PositiveInfinity)
     {
         Form = form;
-        Parameters = _start = form.Start();
-        _strengths = new(form.Beliefs(), _start.Length, looseness);
-        _scatter = new(misfit);
-        (_information, _posterior) = (new(_start.Length), new(_start.Length));
-        _slopes = new double[SymmetricMatrix.Padded(_start.Length) * 3 * Batch];
+        Parameters = _priorMean = form.Start();
+        _prior = new(form.CreatePrior(), _priorMean.Length, looseness);
+        _noise = new(misfit);
     }
 
     public Form Form { get; }
 
     public double[] Parameters { get; private set; }
 
-    /// <summary>The distances in L*a*b* of the last run's readings from the form.</summary>
-    public ErrorSummary Residuals => ErrorSummary.Of(_rows.Select(row => row.Residual.Length));
-
     public Xyz Predict(Reading reading) => Form.Evaluate(Parameters, reading);
+
+    public Xyz Predict(Rgb drive) => Predict(new Reading(drive, default));
+
+    /// <summary>The distances in L*a*b* of the last run's readings from the form.</summary>
+    public ErrorSummary Residuals() =>
+        ErrorSummary.Of(_observations.Select(observation => observation.Residual(Predict(observation.Reading)).Length));
 
     /// <summary>Goes on from the present state with these readings, until the fit settles or the steps run out.</summary>
     public FormFit Run(IEnumerable<Reading> readings, int steps, CancellationToken cancellation)
     {
-        _rows = [.. readings.Select(reading => new FitRow(reading))];
-        var (previous, calm) = (double.MaxValue, 0);
-        for (var step = 0; step < steps && calm < 2; step++)
+        _observations = [.. readings.Select(Observation.Of)];
+        var previousCost = double.MaxValue;
+        for (int step = 0, calm = 0; step < steps && calm < CalmSteps; step++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Linearise();
-            var (cost, settled) = Descend();
-            if (settled)
-                Learn();
-            for (var pass = 0; pass < 3; pass++)
-                _scatter.Learn(_rows, Math.Max(1 - _determined / (3 * _rows.Length), 0.05));
-            cost += LogScatter();
-            (calm, previous) = (Math.Abs(cost - previous) < 1 ? calm + 1 : 0, cost);
+            var linear = Linearise();
+            var (point, damping, isSettled) = Descend(linear, _damping);
+            Parameters = point.Parameters;
+            _damping = damping;
+            if (isSettled)
+                _effectiveParameters = LearnPrior(linear);
+            LearnNoise(point.Residuals);
+            var cost = point.Cost + linear.NoiseLogDeterminant;
+            calm = Math.Abs(cost - previousCost) < CalmCost ? calm + 1 : 0;
+            previousCost = cost;
         }
 
         return this;
     }
 
-    /// <summary>−2 log of the readings' probability under this form (Laplace's approximation): the lower, the better.</summary>
-    public double Surprise()
+    /// <summary>The log marginal likelihood of the last run's readings, in nats, by Laplace's approximation.</summary>
+    public double LogEvidence()
     {
-        Linearise();
-        return Cost(Parameters) + LogScatter() + FactorPosterior(0) - _strengths.LogDeterminant();
+        var linear = Linearise();
+        var cost = Evaluate(Parameters, linear).Cost + linear.NoiseLogDeterminant;
+        return -0.5 * (cost + FactorPosterior(linear, 0).LogDeterminant - _prior.PrecisionLogDeterminant());
     }
 
-    /// <summary>True where this fit makes its readings more probable than another does, by a quarter of a nat each.</summary>
-    public bool ClearlyBeats(FormFit other) => Surprise() + 0.5 * _rows.Length < other.Surprise();
+    /// <summary>True where this fit makes its readings clearly more probable than another does.</summary>
+    public bool ClearlyBeats(FormFit other)
+    {
+        const double NatsPerReading = 0.25;
+        return LogEvidence() - NatsPerReading * _observations.Length > other.LogEvidence();
+    }
 
-    /// <summary>
-    /// For each reading of the last run, how far the form would move there in L*a*b*, were that reading left out.
-    /// </summary>
+    /// <summary>For each reading of the last run, how far the form would move there in L*a*b*, were that reading left out.</summary>
     public Vector3D[] HeldOutShifts()
     {
-        var slopesAt = PosteriorSlopes();
-        return Array.ConvertAll(_rows, row =>
+        // Keeps a reading that alone decides a parameter from dividing by zero.
+        const double Ridge = 1e-6;
+        var linear = Linearise();
+        var covarianceRootsAt = CovarianceRoots(linear);
+        return [.. linear.Readings.Zip(_observations, (reading, observation) =>
         {
-            var slopes = slopesAt(row.Reading);
-            Vector3D Row(int i) =>
-                new(Spans.Dot(slopes[i], slopes[0]), Spans.Dot(slopes[i], slopes[1]), Spans.Dot(slopes[i], slopes[2]));
-            var leverage = new Matrix3(Row(0), Row(1), Row(2)) * row.Weighting.Transpose() * row.Weighting;
-            return row.Residual - (Matrix3.Diagonal(Vector3D.All(1 + 1e-6)) + leverage * -1).Inverse() * row.Residual;
-        });
+            var roots = covarianceRootsAt(observation.Reading);
+            Vector3D Row(int i) => new(Spans.Dot(roots[i], roots[0]), Spans.Dot(roots[i], roots[1]), Spans.Dot(roots[i], roots[2]));
+            var leverage = new Matrix3(Row(0), Row(1), Row(2)) * reading.Weighting.Transpose() * reading.Weighting;
+            var heldOutResidual = (Matrix3.Identity * (1 + Ridge) + leverage * -1).Inverse() * reading.Residual;
+            return reading.Residual - heldOutResidual;
+        })];
     }
 
     /// <summary>Gives three vectors for any drive, whose dot products are the form's posterior covariance in L*a*b*.</summary>
-    public Func<Reading, double[][]> PosteriorSlopes()
+    public Func<Reading, double[][]> CovarianceRoots() => CovarianceRoots(Linearise());
+
+    private Func<Reading, double[][]> CovarianceRoots(Linearisation linear)
     {
-        Linearise();
-        FactorPosterior(0);
+        var posterior = FactorPosterior(linear, 0).Cholesky;
         var tape = new Tape(Parameters);
         return reading =>
         {
             var outputs = Form.Evaluate(tape.Parameters, reading);
             var predicted = new Xyz(outputs.X.Value, outputs.Y.Value, outputs.Z.Value);
-            var slopes = tape.Slopes(outputs, Lab.Jacobian(predicted, Scatter.White));
-            double[][] vectors = [new double[slopes.Length], new double[slopes.Length], new double[slopes.Length]];
-            for (var i = 0; i < slopes.Length; i++)
-                (vectors[0][i], vectors[1][i], vectors[2][i]) = slopes[i];
-            foreach (var vector in vectors)
-                _posterior.Whiten(vector);
-            return vectors;
+            var jacobian = tape.Jacobian(outputs, Lab.Jacobian(predicted, Reading.White));
+            double[][] roots = [new double[jacobian.Length], new double[jacobian.Length], new double[jacobian.Length]];
+            for (var i = 0; i < jacobian.Length; i++)
+                (roots[0][i], roots[1][i], roots[2][i]) = jacobian[i];
+            foreach (var root in roots)
+                posterior.Whiten(root);
+            return roots;
         };
     }
 
+    private Linearisation Linearise() => Linearisation.At(Form, Parameters, _observations, _noise);
+
+    /// <summary>One step downhill, and the damping for the next. It has settled where damping did not hold it back.</summary>
+    private (Point Point, double Damping, bool IsSettled) Descend(Linearisation linear, double damping)
+    {
+        var here = Evaluate(Parameters, linear);
+        for (var attempt = 0; attempt < MostAttempts; attempt++)
+        {
+            var posterior = FactorPosterior(linear, damping).Cholesky;
+            var trial = StepFrom(here, linear, posterior);
+
+            // A straight step leaves a curved valley. The same Jacobian, with the new residuals, leads back to its floor.
+            for (var correction = 0; correction < MostCorrections && trial.Cost > here.Cost && double.IsFinite(trial.Cost); correction++)
+                trial = StepFrom(trial, linear, posterior);
+            if (trial.Cost <= here.Cost)
+                return (trial, damping / 10, damping / 10 < SettledDamping);
+            damping = Math.Max(damping * 10, LeastRetryDamping);
+        }
+
+        return (here, FirstDamping, true);
+    }
+
+    private Point StepFrom(Point point, Linearisation linear, SymmetricMatrix posterior)
+    {
+        var step = linear.Gradient(point.Residuals);
+        _prior.AddGradient(step, FromPriorMean(point.Parameters));
+        posterior.Solve(step);
+        Spans.AddScaled(point.Parameters, 1, step);
+        return Evaluate(step, linear);
+    }
+
+    /// <summary>Returns how many parameters the readings determine.</summary>
+    private double LearnPrior(Linearisation linear)
+    {
+        var covariance = FactorPosterior(linear, 0).Cholesky;
+        covariance.Invert();
+        return _prior.Learn(FromPriorMean(Parameters), covariance);
+    }
+
+    private void LearnNoise(Vector3D[] residuals)
+    {
+        var freeShare = Math.Max(1 - _effectiveParameters / (3 * residuals.Length), LeastFreeShare);
+        for (var step = 0; step < NoiseSteps; step++)
+            _noise.Learn(_observations, residuals, freeShare);
+    }
+
+    /// <summary>The posterior's precision: the readings' information, damped, and the prior's.</summary>
+    private (SymmetricMatrix Cholesky, double LogDeterminant) FactorPosterior(Linearisation linear, double damping)
+    {
+        var precision = new SymmetricMatrix(Parameters.Length);
+        precision.CopyFrom(linear.Information);
+        for (var p = 0; p < Parameters.Length; p++)
+            precision[p, p] *= 1 + damping;
+        _prior.AddPrecision(precision);
+        return (precision, precision.Factor());
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Linearise()
+    private Point Evaluate(double[] parameters, Linearisation linear)
     {
-        _information.Clear();
-        var tape = new Tape(Parameters);
-        for (var first = 0; first < _rows.Length; first += Batch)
+        var cost = _prior.Cost(FromPriorMean(parameters));
+        var residuals = new Vector3D[_observations.Length];
+        for (var i = 0; i < residuals.Length; i++)
         {
-            if (first + Batch > _rows.Length)
-                Array.Clear(_slopes);
-            for (var i = first; i < Math.Min(first + Batch, _rows.Length); i++)
-            {
-                var row = _rows[i];
-                var outputs = Form.Evaluate(tape.Parameters, row.Reading);
-                var predicted = new Xyz(outputs.X.Value, outputs.Y.Value, outputs.Z.Value);
-                row.Residual = (Vector3D)row.Measured - Lab.FromXyz(predicted, Scatter.White);
-                row.Whitening = _scatter.Whitening(row.Parts);
-                row.Weighting = row.Whitening * Math.Sqrt(FitRow.RobustWeight((row.Whitening * row.Residual).LengthSquared));
-                row.Slopes.Clear();
-                var slopes = tape.Slopes(outputs, row.Weighting * Lab.Jacobian(predicted, Scatter.White));
-                for (var p = 0; p < slopes.Length; p++)
-                {
-                    var cell = 3 * (p * Batch + i - first);
-                    (_slopes[cell], _slopes[cell + 1], _slopes[cell + 2]) = slopes[p];
-                    if (slopes[p].LengthSquared > 0)
-                        row.Slopes.Add((p, slopes[p]));
-                }
-            }
-
-            _information.AddGram(_slopes, 3 * Batch);
-        }
-    }
-
-    /// <summary>One step downhill. It has settled where the step was not held back by damping.</summary>
-    private (double Cost, bool Settled) Descend()
-    {
-        var cost = Cost(Parameters);
-        for (var attempt = 0; attempt < 8; attempt++, _damping = Math.Max(_damping * 10, 1e-7))
-        {
-            FactorPosterior(_damping);
-            if (attempt > 0)
-                Cost(Parameters);
-            var trial = StepFrom(Parameters);
-            var trialCost = Cost(trial);
-
-            // A straight step leaves a curved valley. The same slopes, with the new residuals, lead back to its floor.
-            for (var correction = 0; correction < 2 && trialCost > cost && double.IsFinite(trialCost); correction++)
-                trialCost = Cost(trial = StepFrom(trial));
-            if (!(trialCost <= cost))
-                continue;
-            (Parameters, _damping) = (trial, _damping / 10);
-            return (trialCost, _damping < 1e-4);
+            residuals[i] = _observations[i].Residual(Form.Evaluate(parameters, _observations[i].Reading));
+            cost += StudentT.Cost((linear.Readings[i].Whitening * residuals[i]).LengthSquared);
         }
 
-        _damping = 1e-3;
-        return (Cost(Parameters), true);
+        return new(parameters, residuals, cost);
     }
 
-    /// <summary>The step from parameters whose residuals are in the rows, with the factor and slopes as they stand.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] StepFrom(double[] trial)
+    private double[] FromPriorMean(double[] parameters)
     {
-        var step = new double[trial.Length];
-        foreach (var row in _rows)
-        {
-            var deviations = row.Weighting * row.Residual;
-            foreach (var (parameter, slope) in row.Slopes)
-                step[parameter] += slope.Dot(deviations);
-        }
-
-        _strengths.Pull(step, Offsets(trial));
-        _posterior.Solve(step);
-        Spans.AddScaled(trial, 1, step);
-        return step;
-    }
-
-    private void Learn()
-    {
-        FactorPosterior(0);
-        _posterior.Invert();
-        _determined = _strengths.Learn(Offsets(Parameters), _posterior);
-    }
-
-    private double FactorPosterior(double damping)
-    {
-        _posterior.CopyFrom(_information);
-        for (var p = 0; p < _start.Length; p++)
-            _posterior[p, p] *= 1 + damping;
-        _strengths.AddTo(_posterior);
-        return _posterior.Factor();
-    }
-
-    /// <summary>The cost of some parameters. Leaves their residuals in the rows.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Cost(double[] parameters)
-    {
-        var cost = _strengths.Penalty(Offsets(parameters));
-        foreach (var row in _rows)
-        {
-            row.Residual = (Vector3D)row.Measured - Lab.FromXyz(Form.Evaluate(parameters, row.Reading), Scatter.White);
-            cost += FitRow.RobustCost((row.Whitening * row.Residual).LengthSquared);
-        }
-
-        return cost;
-    }
-
-    private double LogScatter() => -2 * _rows.Sum(row => Math.Log(row.Whitening.Determinant));
-
-    private double[] Offsets(double[] parameters)
-    {
-        var offsets = (double[])parameters.Clone();
-        Spans.AddScaled(_start, -1, offsets);
+        var offsets = parameters[..];
+        Spans.AddScaled(_priorMean, -1, offsets);
         return offsets;
     }
+
+    /// <summary>Some parameters, with the residuals and the cost that they give.</summary>
+    private sealed record Point(double[] Parameters, Vector3D[] Residuals, double Cost);
 }

@@ -2,17 +2,23 @@ using System.Runtime.CompilerServices;
 
 namespace ColorPipe;
 
-/// <summary>One term of the residual over the sites. The strength of each kernel and each kind of noise is learned.</summary>
+/// <summary>One term of the residual over the sites. The variance of each kernel and each kind of noise is learned.</summary>
 internal sealed class GaussianProcess
 {
-    // Pseudo-observations that hold a strength where the readings say nothing of it.
-    private const double Inertia = 0.05;
+    /// <summary>A variance in L*a*b* that keeps noise-free readings from making a covariance singular.</summary>
+    public const double Jitter = 1e-6;
 
-    private readonly double[] _kernelStrengths = new double[Kernel.Ladder.Length];
-    private double[]? _noiseStrengths;
+    // Pseudo-observations that hold a variance where the readings say nothing of it.
+    private const double PseudoCount = 0.05;
+
+    // One update may scale a variance by no more than these.
+    private const double LeastUpdate = 0.05, MostUpdate = 20;
+
+    private double[] _kernelVariances = new double[Kernel.Ladder.Length];
+    private double[]? _noiseVariances;
     private SymmetricMatrix _precision = new(0);
 
-    public IReadOnlyList<double> KernelStrengths => _kernelStrengths;
+    public IReadOnlyList<double> KernelVariances => _kernelVariances;
 
     /// <summary>K⁻¹y at the last conditioning.</summary>
     public double[] Weights { get; private set; } = [];
@@ -26,7 +32,16 @@ internal sealed class GaussianProcess
     /// <summary>A site's value less what the other sites predict (Rasmussen and Williams, equation 5.12).</summary>
     public double HeldOutResidual(int site) => Weights[site] * HeldOutVariance(site);
 
-    public double NoiseStrength(int kind) => _noiseStrengths?[kind] ?? 0;
+    public double NoiseVariance(int kind) => _noiseVariances?[kind] ?? 0;
+
+    /// <summary>Between two places along the axes of the field, before any reading.</summary>
+    public double PriorCovariance(double[] one, double[] other)
+    {
+        var sum = 0.0;
+        for (var k = 0; k < Kernel.Ladder.Length; k++)
+            sum += _kernelVariances[k] * Kernel.Ladder[k].Between(one, other);
+        return sum;
+    }
 
     /// <param name="kernels">Each kernel's lower triangle.</param>
     /// <param name="noises">For each kind of noise, its shape over the sites.</param>
@@ -34,24 +49,24 @@ internal sealed class GaussianProcess
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Condition(double[][] kernels, double[][] noises, double[] values)
     {
-        _noiseStrengths ??= Begin(noises, values);
+        if (_noiseVariances is null)
+            (_kernelVariances, _noiseVariances) = FirstVariances(noises, values);
         if (_precision.Size != values.Length)
             _precision = new(values.Length);
         _precision.Clear();
         SiteNoise = new double[values.Length];
         for (var kind = 0; kind < noises.Length; kind++)
-            Spans.AddScaled(noises[kind], _noiseStrengths[kind], SiteNoise);
+            Spans.AddScaled(noises[kind], _noiseVariances[kind], SiteNoise);
         for (var site = 0; site < values.Length; site++)
         {
             for (var k = 0; k < kernels.Length; k++)
-                Spans.AddScaled(kernels[k].AsSpan(site * (site + 1) / 2, site + 1), _kernelStrengths[k], _precision.Row(site));
-
-            // The floor keeps noise-free readings from making the matrix singular.
-            _precision[site, site] += SiteNoise[site] + 1e-6;
+                Spans.AddScaled(kernels[k].AsSpan(site * (site + 1) / 2, site + 1), _kernelVariances[k], _precision.Row(site));
+            _precision[site, site] += SiteNoise[site] + Jitter;
         }
 
         _precision.Factor();
-        _precision.Solve(Weights = [.. values]);
+        Weights = [.. values];
+        _precision.Solve(Weights);
         _precision.Invert();
     }
 
@@ -69,7 +84,7 @@ internal sealed class GaussianProcess
                 expected += 2 * Spans.Dot(row, _precision.Row(site)) + _precision[site, site];
             }
 
-            Update(ref _kernelStrengths[k], seen, expected);
+            _kernelVariances[k] = Updated(_kernelVariances[k], seen, expected);
         }
 
         for (var kind = 0; kind < noises.Length; kind++)
@@ -81,18 +96,21 @@ internal sealed class GaussianProcess
                 expected += noises[kind][site] * _precision[site, site];
             }
 
-            Update(ref _noiseStrengths![kind], seen, expected);
+            _noiseVariances![kind] = Updated(_noiseVariances[kind], seen, expected);
         }
     }
 
-    private static void Update(ref double strength, double seen, double expected) =>
-        strength *= Math.Clamp((strength * seen + Inertia) / (strength * expected + Inertia), 0.05, 20);
+    private static double Updated(double variance, double seen, double expected) =>
+        variance * Math.Clamp((variance * seen + PseudoCount) / (variance * expected + PseudoCount), LeastUpdate, MostUpdate);
 
-    /// <summary>Shares the typical square of the values among all the parts.</summary>
-    private double[] Begin(double[][] noises, double[] values)
+    /// <summary>The kernels share the variance of the values, and so do the kinds of noise.</summary>
+    private static (double[] Kernels, double[] Noises) FirstVariances(double[][] noises, double[] values)
     {
-        var variance = 2 * Sampling.Median(values.Select(value => value * value)) + 1e-6;
-        Array.Fill(_kernelStrengths, variance / _kernelStrengths.Length);
-        return Array.ConvertAll(noises, shape => variance / noises.Length / Math.Max(Sampling.Median(shape), 1e-9));
+        // The median square of a normal variable is about half its variance.
+        const double VariancePerMedianSquare = 2, LeastShape = 1e-9;
+        var variance = VariancePerMedianSquare * Sampling.Median(values.Select(value => value * value)) + Jitter;
+        return (
+            [.. Kernel.Ladder.Select(_ => variance / Kernel.Ladder.Length)],
+            Array.ConvertAll(noises, shape => variance / noises.Length / Math.Max(Sampling.Median(shape), LeastShape)));
     }
 }

@@ -1,136 +1,63 @@
-using System.Runtime.CompilerServices;
-
 namespace ColorPipe;
 
 /// <summary>
-/// Picks the patches that would teach a model most: each time, the one that takes away most of its doubt over the whole
+/// Picks the patches that would teach a model most: each time, the one that takes away most of its variance over the whole
 /// cube. Picking the single least certain colour does worse than an even spread, since it crowds the corners.
 /// </summary>
 internal static class Refinement
 {
     public const int MostPatches = 2000;
 
-    // The doubt is summed over this many of the candidates, which are evenly spread in any run of them.
-    private const int Witnesses = 400;
+    // Patches are picked from at least this many candidates, and from twice as many as are wanted.
+    private const int LeastCandidates = 2000;
 
     public static Rgb[] Choose(ModelFit fit, int count, CancellationToken cancellation)
     {
-        var measured = fit.Readings.Select(reading => reading.Drive).ToHashSet();
-        var candidates = Enumerable.Range(0, Math.Max(2000, 2 * count)).Select(Candidate).Distinct()
-            .Where(drive => !measured.Contains(drive)).ToArray();
-        var slopesAt = fit.Form.PosteriorSlopes();
-        var colours = Array.ConvertAll(candidates, drive => Lab.FromXyz(fit.Form.Predict(new(drive, default)), Scatter.White));
-        var formSlopes = Array.ConvertAll(candidates, drive => slopesAt(new(drive, default)));
-        var terms = new Doubt[3];
-        Parallel.For(0, 3, term => terms[term] = new(fit, term, candidates, colours, formSlopes));
-
-        // How much a unit of variance in each term adds to ΔE00², at each candidate.
-        var costs = Array.ConvertAll(colours, colour =>
-        {
-            var metric = DeltaE.Ciede2000Metric(colour) * ResidualField.Terms(colour).Inverse();
-            return new Vector3D(metric.Column(0).LengthSquared, metric.Column(1).LengthSquared, metric.Column(2).LengthSquared);
-        });
+        var candidates = Candidates(fit, count);
+        var terms = new CandidatePosterior[3];
+        Parallel.For(0, 3, term => terms[term] = CandidatePosterior.Of(fit, term, candidates));
+        var costs = Array.ConvertAll(candidates, candidate => CostOfVariance(candidate.Colour));
         var open = Enumerable.Range(0, candidates.Length).ToList();
-        var chosen = new List<Rgb>();
+        List<Rgb> chosen = [];
         while (chosen.Count < count && open.Count > 0)
         {
             cancellation.ThrowIfCancellationRequested();
             var gains = new double[3][];
-            Parallel.For(0, 3, term => gains[term] = terms[term].Gains(witness => costs[witness][term]));
+            Parallel.For(0, 3, term => gains[term] = terms[term].VarianceReductions(testPoint => costs[testPoint][term]));
             var best = open.MaxBy(i => gains[0][i] + gains[1][i] + gains[2][i]);
             Parallel.ForEach(terms, term => term.Observe(best));
             open.Remove(best);
-            chosen.Add(candidates[best]);
+            chosen.Add(candidates[best].Drive);
         }
 
         return [.. chosen];
     }
 
-    /// <summary>
-    /// Points that reach the faces and edges of the cube too, on 8-bit codes so that any signal path shows them exactly.
-    /// </summary>
-    private static Rgb Candidate(int index) =>
-        ((Vector3D)Sampling.InCube(index)).Map(level => Math.Round(Math.Clamp(1.2 * level - 0.1, 0, 1) * 255) / 255).AsRgb();
-
-    /// <summary>
-    /// One term's posterior over the candidates: the form's and the field's, updated as a pivoted Cholesky factor.
-    /// </summary>
-    private sealed class Doubt
+    private static Candidate[] Candidates(ModelFit fit, int count)
     {
-        private readonly GaussianProcess _process;
-        private readonly double[][] _places, _form, _explained, _withWitnesses;
-        private readonly List<double[]> _observed = [];
-        private readonly double[] _noise, _variances;
+        var measured = fit.Readings.Select(reading => reading.Drive).ToHashSet();
+        var covarianceRootsAt = fit.Form.CovarianceRoots();
+        return
+        [
+            .. from drive in Enumerable.Range(0, Math.Max(LeastCandidates, 2 * count)).Select(CandidateDrive).Distinct()
+               where !measured.Contains(drive)
+               select new Candidate(drive, Lab.FromXyz(fit.Form.Predict(drive), Reading.White), covarianceRootsAt(new(drive, default))),
+        ];
+    }
 
-        public Doubt(ModelFit fit, int term, Rgb[] candidates, Lab[] colours, double[][][] formSlopes)
-        {
-            var ceilings = fit.Form.Form.Ceilings(fit.Form.Parameters);
-            _process = fit.Field.Processes[term];
-            _noise = [.. candidates.Select((drive, i) => fit.Field.NoiseAt(drive, colours[i])[term])];
-            _places = Array.ConvertAll(candidates, drive => ResidualField.Place(drive.AtMost(ceilings)));
-            _form = [.. formSlopes.Select((slopes, i) =>
-            {
-                var mixed = new double[slopes[0].Length];
-                for (var axis = 0; axis < 3; axis++)
-                    Spans.AddScaled(slopes[axis], ResidualField.Terms(colours[i])[term][axis], mixed);
-                return mixed;
-            })];
+    /// <summary>On 8-bit codes, so that any signal path shows it exactly.</summary>
+    private static Rgb CandidateDrive(int index)
+    {
+        // The sequence overhangs the cube by this much, so that some points land on its faces and edges.
+        const double Overhang = 0.1;
+        static double Level(double place) => Math.Round(Math.Clamp((1 + 2 * Overhang) * place - Overhang, 0, 1) * 255) / 255;
+        return ((Vector3D)Sampling.InCube(index)).Map(Level).AsRgb();
+    }
 
-            var sites = fit.Field.Sites;
-            var covariance = new SymmetricMatrix(sites.Length);
-            for (var i = 0; i < sites.Length; i++)
-            {
-                for (var j = 0; j <= i; j++)
-                    covariance[i, j] = Prior(sites[i].Place, sites[j].Place) + (i == j ? _process.SiteNoise[i] + 1e-6 : 0);
-            }
-
-            covariance.Factor();
-            _explained = Array.ConvertAll(_places, place => Array.ConvertAll(sites, site => Prior(place, site.Place)));
-            foreach (var row in _explained)
-                covariance.Whiten(row);
-            _variances = [.. Enumerable.Range(0, _places.Length).Select(i => Covariance(i, i))];
-            _withWitnesses = [.. Enumerable.Range(0, Math.Min(Witnesses, _places.Length)).Select(Column)];
-        }
-
-        /// <summary>For each candidate, the weighted variance that reading it would take from the witnesses.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public double[] Gains(Func<int, double> weightOf)
-        {
-            var gains = new double[_places.Length];
-            for (var witness = 0; witness < _withWitnesses.Length; witness++)
-            {
-                var (row, weight) = (_withWitnesses[witness], weightOf(witness));
-                for (var i = 0; i < gains.Length; i++)
-                    gains[i] += weight * row[i] * row[i];
-            }
-
-            return [.. gains.Select((gain, i) => gain / (Math.Max(_variances[i], 0) + _noise[i]))];
-        }
-
-        public void Observe(int chosen)
-        {
-            var column = Column(chosen);
-            foreach (var earlier in _observed)
-                Spans.AddScaled(earlier, -earlier[chosen], column);
-            var scale = 1 / Math.Sqrt(Math.Max(column[chosen], 0) + _noise[chosen]);
-            for (var i = 0; i < column.Length; i++)
-                _variances[i] -= Math.Pow(column[i] *= scale, 2);
-            for (var witness = 0; witness < _withWitnesses.Length; witness++)
-                Spans.AddScaled(column, -column[witness], _withWitnesses[witness]);
-            _observed.Add(column);
-        }
-
-        private double[] Column(int candidate) => [.. Enumerable.Range(0, _places.Length).Select(i => Covariance(i, candidate))];
-
-        private double Covariance(int i, int j) =>
-            Spans.Dot(_form[i], _form[j]) + Prior(_places[i], _places[j]) - Spans.Dot(_explained[i], _explained[j]);
-
-        private double Prior(double[] one, double[] other)
-        {
-            var sum = 0.0;
-            for (var k = 0; k < Kernel.Ladder.Length; k++)
-                sum += _process.KernelStrengths[k] * Kernel.Ladder[k].Between(one, other);
-            return sum;
-        }
+    /// <summary>How much a unit of variance in each of the field's terms adds to ΔE00², at a colour.</summary>
+    private static Vector3D CostOfVariance(Lab colour)
+    {
+        var metric = DeltaE.Ciede2000Metric(colour) * ResidualField.Terms(colour).Inverse();
+        return new(metric.Column(0).LengthSquared, metric.Column(1).LengthSquared, metric.Column(2).LengthSquared);
     }
 }

@@ -6,11 +6,7 @@ internal static class Repeats
     // A chart that is read twice has half as many colours as readings; one with a white every few patches has more.
     private const double MostlyRepeats = 0.6;
 
-    /// <summary>The median of X, of Y and of Z, which a stale reading does not move.</summary>
-    public static Xyz Typical(IEnumerable<Reading> group) => new(
-        Sampling.Median(group.Select(reading => reading.Xyz.X)),
-        Sampling.Median(group.Select(reading => reading.Xyz.Y)),
-        Sampling.Median(group.Select(reading => reading.Xyz.Z)));
+    public static Xyz Median(IEnumerable<Reading> group) => Sampling.Median(group.Select(reading => reading.Xyz));
 
     /// <summary>
     /// One reading for each colour where a chart is mostly repeats, and otherwise the same array. A form takes each reading
@@ -20,22 +16,23 @@ internal static class Repeats
     {
         var groups = readings.ToLookup(reading => reading.Drive);
         return groups.Count < MostlyRepeats * readings.Length
-            ? [.. groups.Select(group => group.First() with { Xyz = Typical(group) })]
+            ? [.. groups.Select(group => group.First() with { Xyz = Median(group) })]
             : readings;
     }
 
     /// <summary>The indices of readings that stand alone against three or more repeats that agree.</summary>
     public static IEnumerable<int> Strays(Reading[] readings)
     {
-        // In ΔE00, and as a multiple of the repeats' median distance from their typical colour.
+        // In ΔE00, and as a multiple of the repeats' median distance from their median colour.
         const double Visible = 1, Spreads = 12;
-        var groups = Enumerable.Range(0, readings.Length).GroupBy(i => readings[i].Drive).Where(group => group.Count() > 3);
+        const int LeastOthers = 3;
+        var groups = Enumerable.Range(0, readings.Length).GroupBy(i => readings[i].Drive).Where(group => group.Count() > LeastOthers);
         foreach (var group in groups)
         {
-            double Distance(int i, Xyz colour) => DeltaE.Ciede2000(colour, readings[i].Xyz, Scatter.White);
-            var typical = Typical(group.Select(i => readings[i]));
-            var limit = Math.Max(Visible, Spreads * Sampling.Median(group.Select(i => Distance(i, typical))));
-            foreach (var i in group.Where(i => Distance(i, typical) > limit))
+            double Distance(int i, Xyz colour) => DeltaE.Ciede2000(colour, readings[i].Xyz, Reading.White);
+            var median = Median(group.Select(i => readings[i]));
+            var limit = Math.Max(Visible, Spreads * Sampling.Median(group.Select(i => Distance(i, median))));
+            foreach (var i in group.Where(i => Distance(i, median) > limit))
             {
                 // Two that agree show a change in the device.
                 if (!group.Any(other => other != i && Distance(other, readings[i].Xyz) < limit / 2))

@@ -1,32 +1,39 @@
 namespace ColorPipe;
 
 /// <summary>How the light changed while the readings were taken, as the repeated patches show it.</summary>
+/// <remarks>Time runs from 0 at the first reading to 1 at the last.</remarks>
 internal sealed class RunDrift
 {
+    /// <summary>The curve can pass through fewer repeats than this, whatever their noise and though one be stale.</summary>
+    public const int AmpleRepeats = 8;
+
     // Below both of these a display is only wandering, and its mean state is the best guess at tomorrow's. Above either,
     // a lamp is fading, there is no typical state, and the start is the one that the engineer set up.
     private const double FadeLuminance = 0.015, FadeUvPrime = 0.004;
 
-    // Odds of 20 to 1 against a steady light.
-    private const double Evidence = 6;
+    // In nats: odds of 20 to 1 against a steady light.
+    private const double LeastLogBayesFactor = 3;
 
-    /// <summary>The curve can pass through fewer repeats than this, whatever their noise and though one be stale.</summary>
-    public const int AmpleRepeats = 8;
+    // In ΔE: repeats of one patch leave next to nothing for the form to miss.
+    private const double StartingMisfit = 0.05;
 
-    private readonly double[] _parameters;
-    private readonly double _first, _last;
+    private const int FitSteps = 30;
+
+    // The curve has 33 parameters; more readings than these only cost time.
+    private const int MostRepeats = 1000, MostRatios = 2000;
+
+    // As a share of the time between the first repeat and the last. Beyond them, the curve runs on this far and then holds.
+    private const double MostExtrapolation = 0.2;
+
+    private readonly GainCurve _curve;
     private readonly Vector3D _anchor;
 
-    private RunDrift(double[] parameters, double first, double last, int repeats)
+    private RunDrift(GainCurve curve, Vector3D anchor, bool isFade, int repeatCount)
     {
-        var white = Chromaticity.D65.ToXyz(1);
-        _parameters = parameters;
-        (_first, _last) = (first, last);
-        RepeatCount = repeats;
-        var gains = Enumerable.Range(0, 65).Select(step => Gain(step / 64.0) / Gain(0)).ToArray();
-        IsFade = gains.Any(gain => Math.Abs(gain.Y - 1) > FadeLuminance
-            || Chromaticity.FromXyz((gain * white).AsXyz()).DeltaUvPrime(Chromaticity.FromXyz(white)) > FadeUvPrime);
-        _anchor = Gain(0) * (IsFade ? gains[0] : gains.Aggregate((sum, gain) => sum + gain) * (1.0 / gains.Length));
+        _curve = curve;
+        _anchor = anchor;
+        IsFade = isFade;
+        RepeatCount = repeatCount;
     }
 
     public int RepeatCount { get; }
@@ -34,38 +41,38 @@ internal sealed class RunDrift
     /// <summary>True where readings are brought back to the start of the run; else they go to its mean.</summary>
     public bool IsFade { get; }
 
-    /// <summary>
-    /// The bright patches that were read more than once, or none where they span too little of the run to tell.
-    /// </summary>
-    public static IGrouping<Rgb, Reading>[] Witnesses(Reading[] readings)
+    /// <summary>The bright patches that were read more than once, or none where they span too little of the run to tell.</summary>
+    public static IGrouping<Rgb, Reading>[] RepeatedPatches(Reading[] readings)
     {
-        var groups = readings.GroupBy(reading => reading.Drive)
-            .Where(group => group.Last().Time - group.First().Time > 0.1 && Repeats.Typical(group).Y > 0.05)
-            .OrderByDescending(group => group.Count()).ThenByDescending(group => Repeats.Typical(group).Y)
-            .Take(40).ToArray();
-        var span = groups.Length == 0 ? 0 : groups.Max(group => group.Last().Time) - groups.Min(group => group.First().Time);
-        return span > 0.25 ? groups : [];
+        // As shares of the run: between the first and last reading of one patch, and of them all.
+        const double LeastApart = 0.1, LeastSpan = 0.25;
+
+        // Each patch adds three parameters.
+        const int MostPatches = 40;
+        var patches = readings.GroupBy(reading => reading.Drive)
+            .Where(group => group.Last().Time - group.First().Time > LeastApart && Repeats.Median(group).Y > Reading.Bright)
+            .OrderByDescending(group => group.Count()).ThenByDescending(group => Repeats.Median(group).Y)
+            .Take(MostPatches).ToArray();
+        if (patches.Length == 0)
+            return [];
+        var span = patches.Max(group => group.Last().Time) - patches.Min(group => group.First().Time);
+        return span > LeastSpan ? patches : [];
     }
 
     /// <summary>The drift, or null where the repeats are as well explained by a steady light.</summary>
-    public static RunDrift? Find(IGrouping<Rgb, Reading>[] witnesses, CancellationToken cancellation)
+    public static RunDrift? Find(IGrouping<Rgb, Reading>[] patches, CancellationToken cancellation)
     {
-        // No lamp moves a colour this far from its median; such a reading is stale, and would bend the curve.
-        const double Stale = 8;
-        var repeats = witnesses
-            .SelectMany(group => Near(group, Repeats.Typical(group), Stale))
-            .OrderBy(reading => reading.Time).ToArray();
+        var repeats = patches.SelectMany(WithoutStale).OrderBy(reading => reading.Time).ToArray();
         if (repeats.Length < 2 || repeats[0].Time == repeats[^1].Time)
             return null;
         var (first, last) = (repeats[0].Time, repeats[^1].Time);
-        var spread = Sampling.Subset(Array.ConvertAll(repeats, reading =>
-            reading with { Time = (reading.Time - first) / (last - first) }), 1000);
-        var colours = Array.ConvertAll(witnesses, group => (group.Key, Repeats.Typical(group)));
-        var drifting = new FormFit(new DriftForm(colours, steady: false), misfit: 0.05).Run(spread, 30, cancellation);
-        var steady = new FormFit(new DriftForm(colours, steady: true), misfit: 0.05).Run(spread, 30, cancellation);
-        return drifting.Surprise() + Evidence < steady.Surprise()
-            ? new(drifting.Parameters, first, last, repeats.Length)
-            : null;
+        var rescaled = Array.ConvertAll(repeats, reading => reading with { Time = (reading.Time - first) / (last - first) });
+        var sample = Sampling.Subset(rescaled, MostRepeats);
+        var colours = Array.ConvertAll(patches, group => (group.Key, Repeats.Median(group)));
+        var drifting = Fit(new(colours, steady: false), sample, cancellation);
+        var steady = Fit(new(colours, steady: true), sample, cancellation);
+        var isDrifting = drifting.LogEvidence() - LeastLogBayesFactor > steady.LogEvidence();
+        return isDrifting ? Of(new(drifting.Parameters, first, last), repeats.Length) : null;
     }
 
     /// <summary>
@@ -74,32 +81,71 @@ internal sealed class RunDrift
     /// </summary>
     public RunDrift Refined(Reading[] asRead, FormFit form, CancellationToken cancellation)
     {
-        var grey = Scatter.White * 0.5;
-        var ratios = asRead.Select(reading => (reading, Expected: (Vector3D)form.Predict(reading)))
-            .Where(pair => pair.Expected.Min > 0.02)
-            .Select(pair => new Reading(Rgb.Grey(1), (pair.reading.Xyz / pair.Expected * grey).AsXyz(), pair.reading.Time))
-            .ToArray();
-        if (ratios.Length < 4 * RepeatCount)
+        // As a share of white: below this in any of X, Y and Z, a ratio is mostly the probe's noise.
+        const double LeastLight = 0.02;
+
+        // With fewer than this many times the repeats, there is too little to gain.
+        const int LeastRatiosPerRepeat = 4;
+
+        // Each ratio is fitted as a reading of one mid grey.
+        var grey = Reading.White * 0.5;
+        var ratios = (from reading in asRead
+                      let expected = (Vector3D)form.Predict(reading)
+                      where expected.Min > LeastLight
+                      select new Reading(Rgb.Grey(1), (reading.Xyz / expected * grey).AsXyz(), reading.Time)).ToArray();
+        if (ratios.Length < LeastRatiosPerRepeat * RepeatCount)
             return this;
-        var fit = new FormFit(new DriftForm([(Rgb.Grey(1), grey)], steady: false), misfit: 0.05)
-            .Run(Sampling.Subset(ratios, 2000), 30, cancellation);
-        return new(fit.Parameters, 0, 1, RepeatCount);
+        var fit = Fit(new([(Rgb.Grey(1), grey)], steady: false), Sampling.Subset(ratios, MostRatios), cancellation);
+        return Of(new(fit.Parameters, 0, 1), RepeatCount);
     }
 
-    /// <summary>
-    /// The light at a time, against the first repeat. Beyond the repeats it runs on a little way and then holds.
-    /// </summary>
-    public Vector3D Gain(double time) => DriftForm.Gain(_parameters, Math.Clamp((time - _first) / (_last - _first), -0.2, 1.2));
+    public Reading Compensate(Reading reading) => reading with { Xyz = (reading.Xyz * _anchor / _curve.At(reading.Time)).AsXyz() };
 
-    public Reading Compensate(Reading reading) => reading with { Xyz = (reading.Xyz * _anchor / Gain(reading.Time)).AsXyz() };
-
-    public RunDriftReport Report(Xyz white, bool compensated)
+    /// <summary>The change of a form's white from the start of the run to its end.</summary>
+    public RunDriftReport Report(FormFit form, bool compensated)
     {
-        var (before, after) = (Chromaticity.FromXyz(white), Chromaticity.FromXyz((Gain(1) / Gain(0) * white).AsXyz()));
+        var white = form.Predict(Rgb.Grey(1));
+        var gain = _curve.At(1) / _curve.At(0);
+        var before = Chromaticity.FromXyz(white);
+        var after = Chromaticity.FromXyz((gain * white).AsXyz());
         var handling = !compensated ? DriftHandling.LeftIn : IsFade ? DriftHandling.ToStart : DriftHandling.ToMean;
-        return new(handling, Gain(1).Y / Gain(0).Y - 1, after.X - before.X, after.Y - before.Y);
+        return new(handling, gain.Y - 1, after.X - before.X, after.Y - before.Y);
     }
 
-    private static IEnumerable<Reading> Near(IEnumerable<Reading> group, Xyz typical, double limit) =>
-        group.Where(reading => DeltaE.Ciede2000(typical, reading.Xyz, Scatter.White) < limit);
+    private static FormFit Fit(DriftForm form, Reading[] readings, CancellationToken cancellation) =>
+        new FormFit(form, StartingMisfit).Run(readings, FitSteps, cancellation);
+
+    /// <summary>Decides between a fade and a wander, and so the state that readings are brought to.</summary>
+    private static RunDrift Of(GainCurve curve, int repeatCount)
+    {
+        const int Steps = 64;
+        var start = curve.At(0);
+        var gains = Enumerable.Range(0, Steps + 1).Select(step => curve.At((double)step / Steps) / start).ToArray();
+        var isFade = gains.Any(IsBeyondWander);
+        var mean = gains.Aggregate((sum, gain) => sum + gain) * (1.0 / gains.Length);
+        return new(curve, isFade ? start : start * mean, isFade, repeatCount);
+    }
+
+    private static bool IsBeyondWander(Vector3D gain)
+    {
+        var white = Chromaticity.D65.ToXyz(1);
+        var shift = Chromaticity.FromXyz((gain * white).AsXyz()).DeltaUvPrime(Chromaticity.FromXyz(white));
+        return Math.Abs(gain.Y - 1) > FadeLuminance || shift > FadeUvPrime;
+    }
+
+    private static IEnumerable<Reading> WithoutStale(IEnumerable<Reading> repeats)
+    {
+        // In ΔE00. No lamp moves a colour this far from its median; such a reading is stale, and would bend the curve.
+        const double Stale = 8;
+        var median = Repeats.Median(repeats);
+        return repeats.Where(reading => DeltaE.Ciede2000(median, reading.Xyz, Reading.White) < Stale);
+    }
+
+    /// <summary>The parameters of a <see cref="DriftForm"/> that was fitted between two times.</summary>
+    private sealed record GainCurve(double[] Parameters, double First, double Last)
+    {
+        /// <summary>The light at a time, against the light at the first.</summary>
+        public Vector3D At(double time) =>
+            DriftForm.Gain(Parameters, Math.Clamp((time - First) / (Last - First), -MostExtrapolation, 1 + MostExtrapolation));
+    }
 }

@@ -25,18 +25,27 @@ internal sealed record Site(double[] Place, int[] Members, int Colours)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] NearestCentres(Vector3D[] points)
     {
-        var (nearest, distances) = (new int[points.Length], new double[points.Length]);
+        var nearest = new int[points.Length];
+        var distances = new double[points.Length];
         Array.Fill(distances, double.MaxValue);
         for (int centre = 0, next = 0; centre < Most; centre++)
         {
-            var (at, farthest) = (points[next], -1.0);
+            var at = points[next];
+            var farthest = -1.0;
             for (var i = 0; i < points.Length; i++)
             {
                 var distance = (points[i] - at).LengthSquared;
                 if (distance < distances[i])
-                    (distances[i], nearest[i]) = (distance, centre);
+                {
+                    distances[i] = distance;
+                    nearest[i] = centre;
+                }
+
                 if (distances[i] > farthest)
-                    (farthest, next) = (distances[i], i);
+                {
+                    farthest = distances[i];
+                    next = i;
+                }
             }
         }
 

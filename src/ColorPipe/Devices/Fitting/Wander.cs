@@ -18,7 +18,7 @@ internal static class Wander
     {
         var light = new Vector3D[Steps + 1];
         for (var step = 0; step <= Steps; step++)
-            light[step] = form.Predict(new((top * ((double)step / Steps)).AsRgb(), default));
+            light[step] = form.Predict((top * ((double)step / Steps)).AsRgb());
         int[] held = [.. readings.Where(reading => (reading.Drive - top * reading.Drive.Max).Abs().Max < Held)
             .Select(reading => (int)Math.Round(reading.Drive.Max * Steps)).Append(0).Append(Steps).Distinct().Order()];
         return held.Zip(held.Skip(1), (from, to) => Swing(light.AsSpan(from..(to + 1)), startsAtBlack: from == 0)).Max();
@@ -27,13 +27,14 @@ internal static class Wander
     /// <summary>How far a stretch is from one whose X, Y and Z each run one way. From black, light rises no faster than drive.</summary>
     private static double Swing(ReadOnlySpan<Vector3D> stretch, bool startsAtBlack)
     {
-        var (steady, swing) = (stretch[0], 0.0);
+        var steady = stretch[0];
+        var swing = 0.0;
         for (var i = 1; i < stretch.Length; i++)
         {
             var limit = startsAtBlack ? Vector3D.Lerp(stretch[0], stretch[^1], i / (stretch.Length - 1.0)) : stretch[^1];
             for (var c = 0; c < 3; c++)
                 steady = steady.With(c, Math.Clamp(stretch[i][c], Math.Min(steady[c], limit[c]), Math.Max(steady[c], limit[c])));
-            swing = Math.Max(swing, DeltaE.Ciede2000(steady.AsXyz(), stretch[i].AsXyz(), Scatter.White));
+            swing = Math.Max(swing, DeltaE.Ciede2000(steady.AsXyz(), stretch[i].AsXyz(), Reading.White));
         }
 
         return swing;

@@ -11,7 +11,11 @@ namespace ColorPipe;
 /// <param name="ceilings">A first guess at the drive where each channel clips, if one does.</param>
 internal sealed class AdditiveForm(Rgb? ceilings = null) : Form
 {
+    // Coefficients of each spline. They are part of the model file.
     private const int ToneSize = 35, ShiftSize = 8, WhiteSize = 19;
+
+    // Between a monitor's and a cinema projector's.
+    private const double TypicalGamma = 2.3;
 
     private static readonly ParameterRun Ceiling = new("ceiling", 0, 3);
     private static readonly ParameterRun Black = Ceiling.Then("black", 3);
@@ -19,14 +23,14 @@ internal sealed class AdditiveForm(Rgb? ceilings = null) : Form
     private static readonly ParameterRun Gamma = Lights.Then("logGamma", 3);
     private static readonly ParameterRun Tone = Gamma.Then("tone", 3 * ToneSize);
     private static readonly ParameterRun Leak = Tone.Then("signalLeak", 6);
-    private static readonly ParameterRun Pull = Leak.Then("signalGain", 6);
-    private static readonly ParameterRun Shift = Pull.Then("primaryShift", 6 * ShiftSize);
+    private static readonly ParameterRun Gain = Leak.Then("signalGain", 6);
+    private static readonly ParameterRun Shift = Gain.Then("primaryShift", 6 * ShiftSize);
     private static readonly ParameterRun Mixtures = Shift.Then("mixtures", 12);
     private static readonly ParameterRun White = Mixtures.Then("white", WhiteSize);
     private static readonly ParameterRun WhiteTint = White.Then("whiteTint", 2);
 
     public override IReadOnlyList<ParameterRun> Runs { get; } =
-        [Ceiling, Black, Lights, Gamma, Tone, Leak, Pull, Shift, Mixtures, White, WhiteTint];
+        [Ceiling, Black, Lights, Gamma, Tone, Leak, Gain, Shift, Mixtures, White, WhiteTint];
 
     public override double[] Start()
     {
@@ -35,30 +39,46 @@ internal sealed class AdditiveForm(Rgb? ceilings = null) : Form
         for (var i = 0; i < 9; i++)
             start[Lights[i]] = primaries[i / 3][i % 3];
         for (var c = 0; c < 3; c++)
-            (start[Gamma[c]], start[Ceiling[c]]) = (Math.Log(2.3), ceilings?[c] ?? 1);
+        {
+            start[Gamma[c]] = Math.Log(TypicalGamma);
+            start[Ceiling[c]] = ceilings?[c] ?? 1;
+        }
+
         return start;
     }
 
     public override Rgb Ceilings(double[] parameters) =>
         new Rgb(parameters[Ceiling[0]], parameters[Ceiling[1]], parameters[Ceiling[2]]).Clamp();
 
-    public override Prior Beliefs() => new Prior()
-        .Add(0.3, Spread.Fixed, Values(Ceiling))
-        .Add(0.05, Spread.Fixed, Values(Black))
-        .Add(1, Spread.Fixed, Values(Lights))
-        .AddAcrossChannels(Gamma, Values, 0.4, 0.1, Spread.Fixed)
-        .Add(1e-5, Spread.Fixed, Each(Tone, 3, Ends))
-        .AddAcrossChannels(Tone, Bends, 2e-3, 1e-3, Spread.Local)
-        .Add(3e-3, Spread.Learned, Values(Leak))
-        .Add(3e-3, Spread.Learned, Values(Pull))
-        .Add(3e-3, Spread.Learned, Each(Shift, 6, curve => [SplineEnd(curve, 0)]))
-        .Add(1e-5, Spread.Fixed, Each(Shift, 6, curve => [SplineEnd(curve, 1)]))
-        .Add(2e-3, Spread.Learned, Each(Shift, 6, Bends))
-        .Add(5e-3, Spread.Learned, Values(Mixtures))
-        .Add(0.05, Spread.Learned, SplineEnd(White, 0))
-        .Add(0.2, Spread.Learned, SplineEnd(White, 1))
-        .Add(5e-3, Spread.Local, Bends(White))
-        .Add(0.2, Spread.Fixed, Values(WhiteTint));
+    public override Prior CreatePrior() => new Prior()
+
+        // In drive: a clip may lie anywhere in the upper half.
+        .Add(0.3, VarianceRule.Fixed, Values(Ceiling))
+
+        // As shares of white: a contrast as poor as 20:1, and any primaries at all.
+        .Add(0.05, VarianceRule.Fixed, Values(Black))
+        .Add(1, VarianceRule.Fixed, Values(Lights))
+
+        // In log gamma: from 1.5 to 3.4, with the channels within a tenth of each other.
+        .AddAcrossChannels(Gamma, Values, shared: 0.4, apart: 0.1, VarianceRule.Fixed)
+
+        // In drive: a tone curve keeps its ends, and bends by about half an 8-bit code from knot to knot.
+        .Add(Pinned, VarianceRule.Fixed, Each(Tone, 3, Ends))
+        .AddAcrossChannels(Tone, SecondDifferences, shared: 2e-3, apart: 1e-3, VarianceRule.Local)
+
+        // As shares of a channel: faults that start at a few tenths of a per cent, and grow only if the readings show them.
+        .Add(3e-3, VarianceRule.Learned, Values(Leak))
+        .Add(3e-3, VarianceRule.Learned, Values(Gain))
+        .Add(3e-3, VarianceRule.Learned, Each(Shift, 6, curve => [SplineEnd(curve, 0)]))
+        .Add(Pinned, VarianceRule.Fixed, Each(Shift, 6, curve => [SplineEnd(curve, 1)]))
+        .Add(2e-3, VarianceRule.Learned, Each(Shift, 6, SecondDifferences))
+        .Add(5e-3, VarianceRule.Learned, Values(Mixtures))
+
+        // As shares of white: a white segment adds most near full drive, may open sharply, and may be tinted by a fifth.
+        .Add(0.05, VarianceRule.Learned, SplineEnd(White, 0))
+        .Add(0.2, VarianceRule.Learned, SplineEnd(White, 1))
+        .Add(5e-3, VarianceRule.Local, SecondDifferences(White))
+        .Add(0.2, VarianceRule.Fixed, Values(WhiteTint));
 
     public override (Taped X, Taped Y, Taped Z) Evaluate(ReadOnlySpan<Taped> parameters, Reading reading) =>
         Light(parameters, reading.Drive);
@@ -72,6 +92,8 @@ internal sealed class AdditiveForm(Rgb? ceilings = null) : Form
     {
         Span<T> signal = [default, default, default], light = [default, default, default], mixed = [default, default, default];
         Span<double> held = [0, 0, 0];
+
+        // Each channel clips at its ceiling, and goes through its tone curve.
         for (var c = 0; c < 3; c++)
         {
             var tone = p.Slice(Tone.Start + c * ToneSize, ToneSize);
@@ -82,14 +104,16 @@ internal sealed class AdditiveForm(Rgb? ceilings = null) : Form
                 : new Spline(drive[c], ToneSize).Read(tone) + drive[c];
         }
 
+        // The other two channels leak into its signal and change its gain, before the gamma.
         for (var c = 0; c < 3; c++)
         {
             var (next, last) = (signal[(c + 1) % 3], signal[(c + 2) % 3]);
             var leak = p[Leak.Start + 2 * c] * next + p[Leak.Start + 2 * c + 1] * last;
-            var pull = p[Pull.Start + 2 * c] * next + p[Pull.Start + 2 * c + 1] * last;
-            light[c] = Power(signal[c] * (pull + 1) + leak, Exp(p[Gamma.Start + c]));
+            var gain = p[Gain.Start + 2 * c] * next + p[Gain.Start + 2 * c + 1] * last;
+            light[c] = Power(signal[c] * (gain + 1) + leak, Exp(p[Gamma.Start + c]));
         }
 
+        // A white segment follows the least channel. Mixtures gain or lose light, and each primary shifts with its level.
         var least = Math.Min(held[0], Math.Min(held[1], held[2]));
         var white = new Spline(least, WhiteSize).Read(p.Slice(White.Start, WhiteSize)) * (least * least);
         (mixed[0], mixed[1], mixed[2]) = (white * (p[WhiteTint.Start] + 1), white, white * (p[WhiteTint.Start + 1] + 1));

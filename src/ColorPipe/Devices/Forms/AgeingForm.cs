@@ -6,12 +6,12 @@ namespace ColorPipe;
 
 /// <summary>
 /// A known device after time or a new lamp: its tone curves bent, its light passed through a matrix, its black moved,
-/// and its own form aged in whatever ways it has. That is few enough parameters for two dozen patches.
+/// and its own form aged along whatever modes it has. That is few enough parameters for two dozen patches.
 /// </summary>
-/// <param name="before">The device as it was, aged by an amount in each of its own ways.</param>
-/// <param name="ways">How many such ways it has.</param>
+/// <param name="before">The device as it was, aged by an amount of each of its own modes.</param>
+/// <param name="modes">How many such modes it has.</param>
 /// <param name="gain">A first guess at the change in luminance.</param>
-internal sealed class AgeingForm(Func<Rgb, double[], Xyz> before, int ways, double gain) : Form
+internal sealed class AgeingForm(Func<Rgb, double[], Xyz> before, int modes, double gain) : Form
 {
     private const int Bends = 3;
 
@@ -19,9 +19,9 @@ internal sealed class AgeingForm(Func<Rgb, double[], Xyz> before, int ways, doub
     private static readonly ParameterRun Mixing = Tone.Then("matrix", 9);
     private static readonly ParameterRun Black = Mixing.Then("black", 3);
 
-    private readonly ParameterRun _ways = Black.Then("ways", ways);
+    private readonly ParameterRun _modes = Black.Then("modes", modes);
 
-    /// <summary>The parameters that are stored. The amounts of the ways follow them, and go into the device's own form.</summary>
+    /// <summary>The parameters that are stored. The amounts of the modes follow them, and go into the device's own form.</summary>
     public static IReadOnlyList<ParameterRun> Layout { get; } = [Tone, Mixing, Black];
 
     public override IReadOnlyList<ParameterRun> Runs => Layout;
@@ -43,25 +43,31 @@ internal sealed class AgeingForm(Func<Rgb, double[], Xyz> before, int ways, doub
 
     public override double[] Start()
     {
-        var start = new double[_ways.End];
+        var start = new double[_modes.End];
         start[Mixing[0]] = start[Mixing[4]] = start[Mixing[8]] = gain;
         return start;
     }
 
-    public override Prior Beliefs()
+    public override Prior CreatePrior()
     {
         static Term AgainstY(int cell) => new([Mixing[cell], Mixing[4]], [1, -1]);
         var offDiagonal = Enumerable.Range(0, 9).Where(cell => cell % 4 != 0).Select(cell => Value(Mixing[cell]));
         var prior = new Prior()
-            .AddAcrossChannels(Black, Values, 5e-4 * gain, 2e-4 * gain, Spread.Learned)
-            .Add(0.2 * gain, Spread.Fixed, Value(Mixing[4]))
-            .Add(0.05 * gain, Spread.Learned, AgainstY(0), AgainstY(8))
-            .Add(1, Spread.Learned, Values(_ways))
-            .Add(0.02 * gain, Spread.Learned, offDiagonal);
+
+            // As a share of white: black moves by about as much as a projector's is.
+            .AddAcrossChannels(Black, Values, shared: 5e-4 * gain, apart: 2e-4 * gain, VarianceRule.Learned)
+
+            // As shares of the gain: a fifth in luminance, a twentieth in white balance, and less between the primaries.
+            .Add(0.2 * gain, VarianceRule.Fixed, Value(Mixing[4]))
+            .Add(0.05 * gain, VarianceRule.Learned, AgainstY(0), AgainstY(8))
+            .Add(1, VarianceRule.Learned, Values(_modes))
+            .Add(0.02 * gain, VarianceRule.Learned, offDiagonal);
+
+        // In log gamma and in drive: each bend is of a few per cent.
         for (var bend = 0; bend < Bends; bend++)
         {
             var order = bend;
-            prior.AddAcrossChannels(Tone, curve => [Value(curve[order])], 0.03, 0.015, Spread.Learned);
+            prior.AddAcrossChannels(Tone, curve => [Value(curve[order])], shared: 0.03, apart: 0.015, VarianceRule.Learned);
         }
 
         return prior;
@@ -69,11 +75,12 @@ internal sealed class AgeingForm(Func<Rgb, double[], Xyz> before, int ways, doub
 
     public override (Taped X, Taped Y, Taped Z) Evaluate(ReadOnlySpan<Taped> parameters, Reading reading)
     {
-        // The old device is not on the tape, so its slopes come from differences.
+        // The old device is not on the tape, so its derivatives come from finite differences.
+        const double Nudge = 1e-4;
         ReadOnlySpan<Taped> bent =
             [Bent(parameters, reading.Drive, 0), Bent(parameters, reading.Drive, 1), Bent(parameters, reading.Drive, 2)];
         Vector3D drive = new Rgb(bent[0].Value, bent[1].Value, bent[2].Value).Clamp();
-        var amounts = Array.ConvertAll(parameters[_ways.Start..].ToArray(), amount => amount.Value);
+        var amounts = Array.ConvertAll(parameters[_modes.Start..].ToArray(), amount => amount.Value);
         Vector3D light = before(drive.AsRgb(), amounts);
         Taped[] old = [Constant<Taped>(light.X), Constant<Taped>(light.Y), Constant<Taped>(light.Z)];
         void Depend(Taped cause, Xyz moved, double step)
@@ -84,15 +91,15 @@ internal sealed class AgeingForm(Func<Rgb, double[], Xyz> before, int ways, doub
 
         for (var channel = 0; channel < 3; channel++)
         {
-            var step = drive[channel] < 0.5 ? 1e-4 : -1e-4;
+            var step = drive[channel] < 0.5 ? Nudge : -Nudge;
             Depend(bent[channel], before(drive.With(channel, drive[channel] + step).AsRgb(), amounts), step);
         }
 
-        for (var way = 0; way < ways; way++)
+        for (var mode = 0; mode < modes; mode++)
         {
             double[] nudged = [.. amounts];
-            nudged[way] += 1e-4;
-            Depend(parameters[_ways[way]], before(drive.AsRgb(), nudged), 1e-4);
+            nudged[mode] += Nudge;
+            Depend(parameters[_modes[mode]], before(drive.AsRgb(), nudged), Nudge);
         }
 
         return Mixed(parameters, old);
@@ -101,7 +108,7 @@ internal sealed class AgeingForm(Func<Rgb, double[], Xyz> before, int ways, doub
     protected override (Plain X, Plain Y, Plain Z) Evaluate(ReadOnlySpan<Plain> parameters, Reading reading)
     {
         var values = MemoryMarshal.Cast<Plain, double>(parameters).ToArray();
-        var (x, y, z) = Light(values, before(Drive(values, reading.Drive), values[_ways.Start..]));
+        var (x, y, z) = Light(values, before(Drive(values, reading.Drive), values[_modes.Start..]));
         return (new(x), new(y), new(z));
     }
 

@@ -13,13 +13,17 @@ internal sealed class DriftForm : Form
     private static readonly ParameterRun Curves = new("logGain", 0, 3 * CurveSize);
 
     private readonly ParameterRun _colours;
-    private readonly (Rgb Drive, Xyz Typical)[] _repeats;
+    private readonly (Rgb Drive, Xyz Median)[] _repeats;
     private readonly bool _steady;
 
     /// <param name="repeats">The drives that were read more than once.</param>
     /// <param name="steady">Holds the gain at 1, for the form to compare with.</param>
-    public DriftForm((Rgb Drive, Xyz Typical)[] repeats, bool steady) =>
-        (_repeats, _steady, _colours) = (repeats, steady, Curves.Then("colours", 3 * repeats.Length));
+    public DriftForm((Rgb Drive, Xyz Median)[] repeats, bool steady)
+    {
+        _repeats = repeats;
+        _steady = steady;
+        _colours = Curves.Then("colours", 3 * repeats.Length);
+    }
 
     public override IReadOnlyList<ParameterRun> Runs => [Curves, _colours];
 
@@ -38,18 +42,24 @@ internal sealed class DriftForm : Form
     {
         var start = new double[_colours.End];
         for (var i = 0; i < _colours.Length; i++)
-            start[_colours[i]] = ((Vector3D)_repeats[i / 3].Typical)[i % 3];
+            start[_colours[i]] = ((Vector3D)_repeats[i / 3].Median)[i % 3];
         return start;
     }
 
-    public override Prior Beliefs()
+    public override Prior CreatePrior()
     {
-        var prior = new Prior().Add(0.3, Spread.Fixed, Values(_colours));
-        return _steady
-            ? prior.Add(1e-7, Spread.Fixed, Values(Curves))
-            : prior.Add(1e-7, Spread.Fixed, Each(Curves, 3, curve => [SplineEnd(curve, 0)]))
-                .AddAcrossChannels(Curves, curve => [SplineEnd(curve, 1)], 0.05, 0.01, Spread.Learned)
-                .AddAcrossChannels(Curves, Bends, 2e-3, 5e-4, Spread.Learned);
+        // In log gain: far below any probe's noise.
+        const double NoGain = 1e-7;
+
+        // As a share of white: the colours are left to their readings.
+        var prior = new Prior().Add(0.3, VarianceRule.Fixed, Values(_colours));
+        if (_steady)
+            return prior.Add(NoGain, VarianceRule.Fixed, Values(Curves));
+
+        // In log gain: a run may end 5 % dimmer and 1 % tinted, and gets there smoothly.
+        return prior.Add(NoGain, VarianceRule.Fixed, Each(Curves, 3, curve => [SplineEnd(curve, 0)]))
+            .AddAcrossChannels(Curves, curve => [SplineEnd(curve, 1)], shared: 0.05, apart: 0.01, VarianceRule.Learned)
+            .AddAcrossChannels(Curves, SecondDifferences, shared: 2e-3, apart: 5e-4, VarianceRule.Learned);
     }
 
     public override (Taped X, Taped Y, Taped Z) Evaluate(ReadOnlySpan<Taped> parameters, Reading reading) =>

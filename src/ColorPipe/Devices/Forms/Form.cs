@@ -16,9 +16,16 @@ internal readonly record struct ParameterRun(string Name, int Start, int Length)
 }
 
 /// <summary>One reading as a fit sees it: XYZ is a share of the fit's unit of luminance, and time runs from 0 to 1.</summary>
-internal readonly record struct Reading(Rgb Drive, Xyz Xyz, double Time = 0);
+internal readonly record struct Reading(Rgb Drive, Xyz Xyz, double Time = 0)
+{
+    /// <summary>A share of white's luminance, above which the probe's dark floor plays no part.</summary>
+    public const double Bright = 0.05;
 
-/// <summary>A formula for XYZ with parameters to fit, and what is believed of them before any reading.</summary>
+    /// <summary>The white that readings are scaled to and compared under.</summary>
+    public static Xyz White => new(1, 1, 1);
+}
+
+/// <summary>A formula for XYZ with parameters to fit, and a prior on them.</summary>
 internal abstract class Form
 {
     public abstract IReadOnlyList<ParameterRun> Runs { get; }
@@ -26,13 +33,13 @@ internal abstract class Form
     /// <summary>The parameters that a fit starts from and that the prior is centred on.</summary>
     public abstract double[] Start();
 
-    public abstract Prior Beliefs();
+    public abstract Prior CreatePrior();
 
     /// <summary>The drive above which each channel does nothing more.</summary>
     public virtual Rgb Ceilings(double[] parameters) => Rgb.Grey(1);
 
-    /// <summary>Ways in which the parameters move with age that no matrix can follow, each by a likely amount.</summary>
-    public virtual double[][] WaysOfAgeing() => [];
+    /// <summary>Directions in which the parameters move with age that no matrix can follow, each of a likely length.</summary>
+    public virtual double[][] AgeingModes() => [];
 
     public abstract (Taped X, Taped Y, Taped Z) Evaluate(ReadOnlySpan<Taped> parameters, Reading reading);
 

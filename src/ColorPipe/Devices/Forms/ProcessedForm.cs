@@ -14,7 +14,17 @@ namespace ColorPipe;
 /// <param name="additivity">A first guess at white's luminance over the sum of the primaries'.</param>
 internal sealed class ProcessedForm(Matrix3 primaries = default, Xyz black = default, double additivity = 1) : Form
 {
+    // Coefficients of each spline. They are part of the model file.
     private const int ToneSize = 19, PanelSize = 9;
+
+    // That of most video processing.
+    private const double TypicalGamma = 2.2;
+
+    // A white this many times red + green + blue comes from a white subpixel.
+    private const double LeastWithWhite = 1.1;
+
+    // The matrix starts this far past the limits of the panel, so that the first step can feel the clipping.
+    private const double Overreach = 0.02;
 
     private static readonly ParameterRun Black = new("black", 0, 3);
     private static readonly ParameterRun Lights = Black.Then("primaries", 9);
@@ -32,17 +42,17 @@ internal sealed class ProcessedForm(Matrix3 primaries = default, Xyz black = def
     public override double[] Start()
     {
         var guess = new double[Panel.End];
-        var hasWhite = additivity > 1.1;
+        var hasWhite = additivity > LeastWithWhite;
         for (var c = 0; c < 3; c++)
         {
-            (guess[Black[c]], guess[Gamma[c]]) = (((Vector3D)black)[c], Math.Log(2.2));
-            (guess[WhiteShare[c]], guess[WhiteLight[c]]) = hasWhite ? (1, primaries[c].Sum) : (0, 0);
-
-            // A little past both limits, so that the first step can feel the clipping.
+            guess[Black[c]] = ((Vector3D)black)[c];
+            guess[Gamma[c]] = Math.Log(TypicalGamma);
+            guess[WhiteShare[c]] = hasWhite ? 1 : 0;
+            guess[WhiteLight[c]] = hasWhite ? primaries[c].Sum : 0;
             for (var other = 0; other < 3; other++)
             {
                 guess[Lights[3 * c + other]] = primaries[c][other];
-                guess[Mixing[3 * c + other]] = other == c ? Math.Max(additivity, 1) + 0.04 : -0.02;
+                guess[Mixing[3 * c + other]] = other == c ? Math.Max(additivity, 1) + 2 * Overreach : -Overreach;
             }
         }
 
@@ -50,15 +60,21 @@ internal sealed class ProcessedForm(Matrix3 primaries = default, Xyz black = def
         return guess;
     }
 
-    public override Prior Beliefs() => new Prior()
-        .Add(0.05, Spread.Fixed, Values(Black))
-        .Add(0.05, Spread.Fixed, [.. Values(Lights), .. Values(WhiteShare), .. Values(WhiteLimit), .. Values(WhiteLight)])
-        .AddAcrossChannels(Gamma, Values, 0.1, 0.05, Spread.Fixed)
-        .Add(1e-5, Spread.Fixed, Each(Tone, 3, Ends))
-        .AddAcrossChannels(Tone, Bends, 3e-3, 1e-3, Spread.Local)
-        .Add(0.05, Spread.Learned, Values(Mixing))
-        .Add(1e-5, Spread.Fixed, Each(Panel, 12, Ends))
-        .Add(3e-3, Spread.Learned, Each(Panel, 12, Bends));
+    public override Prior CreatePrior() => new Prior()
+
+        // As shares of white, and in log gamma: the additive form has already come close to these.
+        .Add(0.05, VarianceRule.Fixed, Values(Black))
+        .Add(0.05, VarianceRule.Fixed, [.. Values(Lights), .. Values(WhiteShare), .. Values(WhiteLimit), .. Values(WhiteLight)])
+        .AddAcrossChannels(Gamma, Values, shared: 0.1, apart: 0.05, VarianceRule.Fixed)
+
+        // In drive: a tone curve keeps its ends, and bends by under an 8-bit code from knot to knot.
+        .Add(Pinned, VarianceRule.Fixed, Each(Tone, 3, Ends))
+        .AddAcrossChannels(Tone, SecondDifferences, shared: 3e-3, apart: 1e-3, VarianceRule.Local)
+
+        // As shares of light: the matrix of a mild change of gamut, and subpixels that are nearly linear.
+        .Add(0.05, VarianceRule.Learned, Values(Mixing))
+        .Add(Pinned, VarianceRule.Fixed, Each(Panel, 12, Ends))
+        .Add(3e-3, VarianceRule.Learned, Each(Panel, 12, SecondDifferences));
 
     public override (Taped X, Taped Y, Taped Z) Evaluate(ReadOnlySpan<Taped> parameters, Reading reading) =>
         Light(parameters, reading.Drive);

@@ -32,42 +32,58 @@ internal sealed class SubtractiveForm : Form
     public override double[] Start()
     {
         var start = new double[Lamp.End];
+
+        // In nm: bells for cyan, magenta and yellow dye.
         ReadOnlySpan<double> peaks = [655, 545, 445], widths = [60, 42, 42];
+
+        // A logistic print curve over the code: its range in natural logarithms, which is a density of 2.6, its slope and its middle.
+        const double Range = 6, Steepness = 9, Middle = 0.35;
         for (var c = 0; c < 3; c++)
         {
-            // In natural logarithms: a density range of about 3, along a logistic curve.
             for (var i = 0; i < CurveSize; i++)
-                start[Curves.Part(c, 3)[i]] = 6 / (1 + Math.Exp(9 * (Spline.PlaceOf(i, CurveSize) - 0.35)));
+                start[Curves.Part(c, 3)[i]] = Range / (1 + Math.Exp(Steepness * (Spline.PlaceOf(i, CurveSize) - Middle)));
             for (var band = 0; band < Bands; band++)
-                start[Dyes.Part(c, 3)[band]] =
-                    Math.Exp(-0.5 * Math.Pow((FirstBand + band * BandWidth - peaks[c]) / widths[c], 2));
+            {
+                var deviations = (FirstBand + band * BandWidth - peaks[c]) / widths[c];
+                start[Dyes.Part(c, 3)[band]] = Math.Exp(-0.5 * Math.Pow(deviations, 2));
+            }
         }
 
         return start;
     }
 
-    public override Prior Beliefs() => new Prior()
-        .Add(3e-3, Spread.Fixed, Values(Flare))
-        .Add(1e-4, Spread.Fixed, Each(Recorder, 3, Ends))
-        .Add(5e-3, Spread.Learned, Each(Recorder, 3, Bends))
-        .Add(0.08, Spread.Learned, Values(Crosstalk))
-        .Add(0.02, Spread.Learned, Values(Products))
-        .AddAcrossChannels(Curves, curve => [SplineEnd(curve, 0)], 3, 1, Spread.Fixed)
-        .Add(0.02, Spread.Fixed, Each(Curves, 3, curve => [SplineEnd(curve, 1)]))
-        .AddAcrossChannels(Curves, Bends, 0.1, 0.03, Spread.Learned)
-        .AddAcrossChannels(Curves, BendChanges, 0.05, 0.02, Spread.Learned)
-        .Add(0.2, Spread.Fixed, Values(Dyes))
-        .Add(0.08, Spread.Fixed, Each(Dyes, 3, Bends))
-        .Add(1, Spread.Fixed, Values(Lamp))
-        .Add(0.15, Spread.Fixed, Bends(Lamp));
+    public override Prior CreatePrior() => new Prior()
 
-    /// <summary>The lamp's spectrum tilts, bows and swings.</summary>
-    public override double[][] WaysOfAgeing() => [.. Enumerable.Range(1, 3).Select(order =>
+        // As a share of white: a contrast of a few hundred to one.
+        .Add(3e-3, VarianceRule.Fixed, Values(Flare))
+
+        // In code, from 0 to 1: a recorder is nearly straight, and a layer sees about a tenth of the others.
+        .Add(1e-4, VarianceRule.Fixed, Each(Recorder, 3, Ends))
+        .Add(5e-3, VarianceRule.Learned, Each(Recorder, 3, SecondDifferences))
+        .Add(0.08, VarianceRule.Learned, Values(Crosstalk))
+        .Add(0.02, VarianceRule.Learned, Values(Products))
+
+        // In natural logarithms of transmittance: any maximum density, next to no dye at the clear end, and smooth between.
+        .AddAcrossChannels(Curves, curve => [SplineEnd(curve, 0)], shared: 3, apart: 1, VarianceRule.Fixed)
+        .Add(0.02, VarianceRule.Fixed, Each(Curves, 3, curve => [SplineEnd(curve, 1)]))
+        .AddAcrossChannels(Curves, SecondDifferences, shared: 0.1, apart: 0.03, VarianceRule.Learned)
+        .AddAcrossChannels(Curves, ThirdDifferences, shared: 0.05, apart: 0.02, VarianceRule.Learned)
+
+        // As shares of a dye's peak, and in the lamp's logarithm: XYZ cannot settle spectra, so they are kept smooth.
+        .Add(0.2, VarianceRule.Fixed, Values(Dyes))
+        .Add(0.08, VarianceRule.Fixed, Each(Dyes, 3, SecondDifferences))
+        .Add(1, VarianceRule.Fixed, Values(Lamp))
+        .Add(0.15, VarianceRule.Fixed, SecondDifferences(Lamp));
+
+    /// <summary>The lamp's spectrum tilts, bows and swings: the first three Chebyshev polynomials.</summary>
+    public override double[][] AgeingModes() => [.. Enumerable.Range(1, 3).Select(order =>
     {
-        var way = new double[Lamp.End];
+        // In the lamp's logarithm at the ends of the spectrum: about what a change of 1,000 K does.
+        const double LikelyTilt = 0.3;
+        var mode = new double[Lamp.End];
         for (var band = 0; band < Bands; band++)
-            way[Lamp[band]] = 0.3 / (order * order) * Math.Cos(order * Math.Acos(2.0 * band / (Bands - 1) - 1));
-        return way;
+            mode[Lamp[band]] = LikelyTilt / (order * order) * Math.Cos(order * Math.Acos(2.0 * band / (Bands - 1) - 1));
+        return mode;
     })];
 
     public override (Taped X, Taped Y, Taped Z) Evaluate(ReadOnlySpan<Taped> parameters, Reading reading) =>

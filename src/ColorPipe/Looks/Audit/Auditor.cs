@@ -57,9 +57,8 @@ internal sealed class Auditor(LookTransform transform, Func<Rgb, Rgb> driveFor, 
         var wildest = runs.Select(run => run.Wildest).Aggregate(Larger);
         var worstInGamut = runs.Select(run => run.WorstInGamut).Aggregate(Larger);
 
-        // The golden ratio spreads the sample with no period that the lattice could share.
         var sampleSize = Math.Min(MeanSamples, count);
-        int Spread(int i) => count == sampleSize ? i : (int)(i * 0.6180339887498949 % 1 * count);
+        int Spread(int i) => count == sampleSize ? i : (int)(Sampling.OnLine(i) * count);
         var sample = Searched(Enumerable.Range(0, sampleSize).Select(Spread).Select(pictureAt));
         AuditedColour?[] known = [worst, wildest, worstInGamut];
         var suspects = Searched(known.OfType<AuditedColour>().Concat(runs.SelectMany(run => new[] { run.Suspect, run.Found })).Select(colour => colour.Input));

@@ -27,10 +27,10 @@ internal sealed class CinemaPatches
         ("White-1", (3883, 3960, 4092)), ("White-3", (3893, 3960, 3838)),
     ];
 
-    public CinemaPatches(bool isDcdm)
+    private CinemaPatches(bool isDcdm)
     {
         var dcdm = ColourDevice.Standard("dcdm");
-        (IsDcdm, Device) = (isDcdm, isDcdm ? dcdm : ColourDevice.Standard("p3-dci"));
+        Device = isDcdm ? dcdm : ColourDevice.Standard("p3-dci");
         Rgb Grey((int X, int Y, int Z) codes) => isDcdm ? Drive(codes) : Rgb.Grey((double)codes.Y / GreyCodes[^1].Y);
         White = Grey(GreyCodes[^1]);
         Greys = [.. GreyCodes[..^1].Select((codes, i) => new ChartPatch(Grey(codes), Invariant($"Grey step {i + 1}")))];
@@ -46,7 +46,9 @@ internal sealed class CinemaPatches
 
     public static Rgb DcdmWhite => Drive(GreyCodes[^1]);
 
-    public bool IsDcdm { get; }
+    public static CinemaPatches Dcdm => new(isDcdm: true);
+
+    public static CinemaPatches P3 => new(isDcdm: false);
 
     /// <summary>The reference projector, with no light at black.</summary>
     public ColourDevice Device { get; }

@@ -11,13 +11,27 @@ namespace ColorPipe;
 /// <param name="bits">The depth of the codes.</param>
 internal sealed class ChartDesign(Func<double, double> light, int bits)
 {
-    private const int Fewest = 24, Most = 10_000, RepeatEvery = 50;
+    private const int Fewest = 24, Most = 10_000;
+
+    // Black and white end each run of about this many patches. From the second figure on, a chart can spare them twice.
+    private const int RepeatEvery = 50, FewestForTwoRuns = 40;
+
+    // A ramp's steps grow with the root of the count, which gives 15 in 400 patches, up to every fifth 8-bit code.
+    private const double RampStepsPerRoot = 0.75;
+    private const int FewestRampSteps = 3, MostRampSteps = 51;
+
+    // Patches are picked from this many candidates, and this many more for each.
+    private const int LeastCandidates = 4000, CandidatesPerPatch = 4;
+
+    // The candidates overhang the cube by this much, so that some land on its faces.
+    private const double Overhang = 0.03;
 
     // The whole range of drive counts as this many ΔE, so that no part of the cube is left bare where the guess is flat.
     private const double DriveWeight = 50;
 
     private static readonly Matrix3 ToXyz = Primaries.P3Dci.ToXyz();
 
+    /// <summary>Gamma 2.4, at a contrast of 1000:1.</summary>
     public static ChartDesign Display { get; } = new(drive => 0.001 + 0.999 * Math.Pow(drive, 2.4), 8);
 
     /// <summary>An S-shaped print curve, with a density near 1 at the laboratory aim code of 445.</summary>
@@ -27,8 +41,8 @@ internal sealed class ChartDesign(Func<double, double> light, int bits)
     {
         if (count is < Fewest or > Most)
             throw new ColorPipeException(Invariant($"A chart has from {Fewest} to {Most} patches."));
-        var runs = Math.Max(count / RepeatEvery, count < 40 ? 1 : 2);
-        var steps = Math.Clamp((int)(0.75 * Math.Sqrt(count)), 3, 51);
+        var runs = Math.Max(count / RepeatEvery, count < FewestForTwoRuns ? 1 : 2);
+        var steps = Math.Clamp((int)(RampStepsPerRoot * Math.Sqrt(count)), FewestRampSteps, MostRampSteps);
         Vector3D[] tops = [Vector3D.All(1), Vector3D.Axis(0), Vector3D.Axis(1), Vector3D.Axis(2)];
         List<Rgb> colours =
         [
@@ -40,29 +54,32 @@ internal sealed class ChartDesign(Func<double, double> light, int bits)
 
         // The order is scattered, so that drift during the run is not mistaken for a trait of some colours.
         Rgb[] scattered = [.. colours.Where(drive => drive.Max > 0 && drive.Min < 1)
-            .Select((drive, i) => (drive, Key: i * 0.6180339887498949 % 1)).OrderBy(item => item.Key).Select(item => item.drive)];
+            .Select((drive, i) => (drive, Key: Sampling.OnLine(i))).OrderBy(item => item.Key).Select(item => item.drive)];
         List<Rgb> chart = [default, Rgb.Grey(1)];
         for (var run = 0; run < runs; run++)
         {
             chart.AddRange(
                 [.. scattered[(run * scattered.Length / runs)..((run + 1) * scattered.Length / runs)], default, Rgb.Grey(1)]);
         }
+
         return chart;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Spread(List<Rgb> colours, int count)
     {
-        Rgb[] candidates = [.. Enumerable.Range(0, 4000 + 4 * count)
-            .Select(i => Charts.Round(((Vector3D)Sampling.InCube(i) * 1.06 - Vector3D.All(0.03)).AsRgb(), bits))];
-        var looks = Array.ConvertAll(candidates, Look);
+        Rgb[] candidates = [.. Enumerable.Range(0, LeastCandidates + CandidatesPerPatch * count)
+            .Select(i => Charts.Round(((Vector3D)Sampling.InCube(i) * (1 + 2 * Overhang) - Vector3D.All(Overhang)).AsRgb(), bits))];
+        var appearances = Array.ConvertAll(candidates, Appearance);
         var gaps = Array.ConvertAll(candidates, _ => double.PositiveInfinity);
         for (var known = 0; colours.Count < count; known++)
         {
-            var (drive, look, widest) = ((Vector3D)colours[known], Look(colours[known]), 0);
+            Vector3D drive = colours[known];
+            var appearance = Appearance(colours[known]);
+            var widest = 0;
             for (var i = 0; i < gaps.Length; i++)
             {
-                var gap = (looks[i] - look).LengthSquared + DriveWeight * DriveWeight * (drive - candidates[i]).LengthSquared;
+                var gap = (appearances[i] - appearance).LengthSquared + DriveWeight * DriveWeight * (drive - candidates[i]).LengthSquared;
                 gaps[i] = double.MinNative(gaps[i], gap);
                 widest = gaps[i] > gaps[widest] ? i : widest;
             }
@@ -73,10 +90,12 @@ internal sealed class ChartDesign(Func<double, double> light, int bits)
     }
 
     /// <summary>L*a*b* with chroma compressed as CIEDE2000 weighs it.</summary>
-    private Vector3D Look(Rgb drive)
+    private Vector3D Appearance(Rgb drive)
     {
+        // From S_C = 1 + 0.045 C.
+        const double ChromaWeight = 0.045;
         var colour = Lab.FromXyz((ToXyz * ((Vector3D)drive).Map(light)).AsXyz(), (ToXyz * Vector3D.All(light(1))).AsXyz())
             .ToLch();
-        return (colour with { C = Math.Log(1 + 0.045 * colour.C) / 0.045 }).ToLab();
+        return (colour with { C = Math.Log(1 + ChromaWeight * colour.C) / ChromaWeight }).ToLab();
     }
 }

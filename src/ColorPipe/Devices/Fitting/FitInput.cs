@@ -3,9 +3,9 @@ using static System.FormattableString;
 namespace ColorPipe;
 
 /// <summary>Refuses readings that no model should be made from.</summary>
-internal static class Fitness
+internal static class FitInput
 {
-    private const int FewestColours = 10, MostPatches = 200_000;
+    private const int FewestColours = 10;
 
     // The least spread along any direction: of the drives, and of the readings in L*a*b*. Rounding and noise give less.
     private const double ThinnestDrives = 0.02, ThinnestColours = 0.7;
@@ -15,17 +15,9 @@ internal static class Fitness
     /// </summary>
     public static MeasurementSet Checked(MeasurementSet set)
     {
-        ColorPipeException Fault(string cause, int? line = null) => new(set.Source, line, cause);
+        ColorPipeException Fault(string cause) => new(set.Source, null, cause);
         var patches = set.Patches.Where(patch => patch.IsPlain).ToArray();
-        if (patches.Length > MostPatches)
-            throw Fault(Invariant($"there are {patches.Length} patches, above the limit of {MostPatches} for a fit."));
-        foreach (var patch in patches)
-        {
-            var excess = ((Vector3D)patch.Rgb - patch.Rgb.Clamp()).Length;
-            if (!double.IsFinite(((Vector3D)patch.Xyz).LengthSquared) || !(excess < 0.01))
-                throw Fault("a reading must be finite, and its drive must run from 0 to 1.", patch.Line);
-        }
-
+        ReadingLimits.Require(patches, set.Source, "a fit");
         var colours = patches.Select(patch => patch.Rgb).Distinct().Count();
         if (colours < FewestColours)
         {
@@ -40,7 +32,7 @@ internal static class Fitness
         }
 
         var unit = ErrorSummary.Of(patches.Select(patch => ((Vector3D)patch.Xyz).Max)).P95;
-        var seen = Array.ConvertAll(patches, patch => (Vector3D)Lab.FromXyz(patch.Xyz, Scatter.White * unit));
+        var seen = Array.ConvertAll(patches, patch => (Vector3D)Lab.FromXyz(patch.Xyz, Reading.White * unit));
         if (!(unit > 0 && Thickness(seen) > ThinnestColours))
             throw Fault("the readings span no volume of colour, though the patches do; check that the probe saw the screen.");
         if (patches.Length == set.Patches.Count)
@@ -61,8 +53,9 @@ internal static class Fitness
     /// <summary>Within a factor of two, the standard deviation of the points along their thinnest direction.</summary>
     private static double Thickness(Vector3D[] points)
     {
+        const double LeastVariance = 1e-6;
         var mean = points.Aggregate((sum, point) => sum + point) * (1.0 / points.Length);
-        var covariance = Matrix3.Identity * 1e-6;
+        var covariance = Matrix3.Identity * LeastVariance;
         foreach (var point in points)
             covariance += Matrix3.Outer(point - mean, point - mean) * (1.0 / points.Length);
         var precision = covariance.Inverse();

@@ -37,7 +37,7 @@ public static class Charts
     /// <param name="centreOnly">Leaves out what a probe on a stand cannot read: edges, chequerboard and ambient light.</param>
     public static Chart ForConformance(bool dcdm = true, bool centreOnly = false)
     {
-        var cinema = new CinemaPatches(dcdm);
+        var cinema = dcdm ? CinemaPatches.Dcdm : CinemaPatches.P3;
         ScreenPosition[] edges = [ScreenPosition.Left, ScreenPosition.Right, .. CinemaPatches.Corners];
         ChartPatch[] others =
         [
@@ -59,6 +59,8 @@ public static class Charts
     public static Chart ForVerification(ColourDevice reference)
     {
         var white = reference.WhiteDrive;
+
+        // Ten colours within a box of L*, C* and hue.
         IEnumerable<ChartPatch> Tones(string name, Vector3D from, Vector3D to) => Enumerable.Range(1, 10).Select(i =>
         {
             var (lightness, chroma, hue) = from + (to - from) * Sampling.InCube(i);
@@ -80,8 +82,8 @@ public static class Charts
             new(white, "White"),
         ];
         var isDcdm = reference is StandardSpace { Name: "dcdm" };
-        return new Chart(patches) { IsDcdm = isDcdm }.Rounded(
-            isDcdm ? 12 : reference is DeviceModel { Kind: ModelKind.Subtractive } ? 10 : 8);
+        var isFilm = reference is DeviceModel { Kind: ModelKind.Subtractive };
+        return new Chart(patches) { IsDcdm = isDcdm }.Rounded(isDcdm ? 12 : isFilm ? 10 : 8);
     }
 
     /// <summary>

@@ -199,7 +199,7 @@ internal sealed class FormFit
         for (var i = 0; i < residuals.Length; i++)
         {
             residuals[i] = _observations[i].Residual(Form.Evaluate(parameters, _observations[i].Reading));
-            cost += StudentT.Cost((linear.Readings[i].Whitening * residuals[i]).LengthSquared);
+            cost += StudentLoss.Cost((linear.Readings[i].Whitening * residuals[i]).LengthSquared);
         }
 
         return new(parameters, residuals, cost);

@@ -69,7 +69,7 @@ internal sealed record Linearisation(LinearReading[] Readings, SymmetricMatrix I
         var predicted = new Xyz(outputs.X.Value, outputs.Y.Value, outputs.Z.Value);
         var residual = observation.Residual(predicted);
         var whitening = noise.Whitening(observation.NoiseParts);
-        var weighting = whitening * Math.Sqrt(StudentT.Weight((whitening * residual).LengthSquared));
+        var weighting = whitening * Math.Sqrt(StudentLoss.Weight((whitening * residual).LengthSquared));
         var derivatives = tape.Jacobian(outputs, weighting * Lab.Jacobian(predicted, Reading.White));
         Span<(int, Vector3D)> touched = stackalloc (int, Vector3D)[derivatives.Length];
         var count = 0;

@@ -74,7 +74,7 @@ internal sealed class NoiseModel(double misfit)
             var whitening = Whitening(observations[i].NoiseParts);
             var deviations = whitening * residuals[i];
             var score = whitening.Combine(deviations);
-            var weight = StudentT.Weight(deviations.LengthSquared);
+            var weight = StudentLoss.Weight(deviations.LengthSquared);
             var precision = whitening.Transpose() * whitening;
             for (var part = 0; part < PartCount; part++)
             {

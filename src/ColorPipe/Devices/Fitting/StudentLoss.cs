@@ -1,7 +1,7 @@
 namespace ColorPipe;
 
 /// <summary>Student's t in three dimensions, as a function of the squared Mahalanobis distance.</summary>
-internal static class StudentT
+internal static class StudentLoss
 {
     // Few enough that a wild reading has next to no pull.
     private const double DegreesOfFreedom = 5;

@@ -15,7 +15,8 @@ internal sealed class SoundnessSuite : ISuite
 
     public string Name => "soundness";
 
-    public string Summary => "Wild nodes and worst greys against ArgyllCMS, on the real displays in $COLORPIPE_TEST_DATA or given files.";
+    public string Summary =>
+        "Wild nodes and worst greys against ArgyllCMS, on the real displays in $COLORPIPE_TEST_DATA or given files.";
 
     public int Run(string[] arguments)
     {
@@ -45,7 +46,9 @@ internal sealed class SoundnessSuite : ISuite
         return isSound ? 0 : 1;
     }
 
-    /// <summary>Its profile is inverted with xicclu's own clipping, for the colours that a look would want on that profile.</summary>
+    /// <summary>
+    /// Its profile is inverted with xicclu's own clipping, for the colours that a look would want on that profile.
+    /// </summary>
     private static Soundness Argyll(MeasurementSet readings)
     {
         var folder = Directory.CreateTempSubdirectory("colorpipe-soundness-").FullName;
@@ -78,7 +81,8 @@ internal sealed class SoundnessSuite : ISuite
             RedirectStandardOutput = true,
         })!;
         var answers = xicclu.StandardOutput.ReadToEndAsync();
-        xicclu.StandardInput.Write(string.Concat(values.Select(value => FormattableString.Invariant($"{value.X} {value.Y} {value.Z}\n"))));
+        xicclu.StandardInput.Write(
+            string.Concat(values.Select(value => FormattableString.Invariant($"{value.X} {value.Y} {value.Z}\n"))));
         xicclu.StandardInput.Close();
         static double Number(string word) => double.Parse(word, CultureInfo.InvariantCulture);
         return
@@ -95,6 +99,7 @@ internal sealed class SoundnessSuite : ISuite
 
         public override Xyz White => white;
 
-        public override Xyz Forward(Rgb drive) => black + ((Vector3D)Rec709.Forward(drive) / Rec709.White * (white - black)).AsXyz();
+        public override Xyz Forward(Rgb drive) =>
+            black + ((Vector3D)Rec709.Forward(drive) / Rec709.White * (white - black)).AsXyz();
     }
 }

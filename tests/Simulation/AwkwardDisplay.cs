@@ -8,17 +8,21 @@ internal static class AwkwardDisplay
     {
         var random = new Random(seed);
         double Between(double low, double high) => low + (high - low) * random.NextDouble();
-        Chromaticity Near(Chromaticity point, double reach) => new(point.X + Between(-reach, reach), point.Y + Between(-reach, reach));
+        Chromaticity Near(Chromaticity point, double reach) =>
+            new(point.X + Between(-reach, reach), point.Y + Between(-reach, reach));
 
         // From a weak laptop panel to one as wide as P3.
         var width = Between(-1.6, 1);
-        Chromaticity Primary(Chromaticity video, double x, double y) => Near(new(video.X + x * width, video.Y + y * width), 0.008);
+        Chromaticity Primary(Chromaticity video, double x, double y) =>
+            Near(new(video.X + x * width, video.Y + y * width), 0.008);
         var video = Primaries.Rec709;
         var gamma = Between(1.9, 2.6);
         var display = new SimulatedProjector
         {
             Primaries = new(
-                Primary(video.Red, 0.03, -0.01), Primary(video.Green, -0.025, 0.05), Primary(video.Blue, 0, width < 0 ? -0.04 : 0),
+                Primary(video.Red, 0.03, -0.01),
+                Primary(video.Green, -0.025, 0.05),
+                Primary(video.Blue, 0, width < 0 ? -0.04 : 0),
                 Near(Chromaticity.D65, 0.015)),
             Luminance = Between(48, 300),
             Gamma = new(gamma + Between(-0.1, 0.1), gamma, gamma + Between(-0.1, 0.1)),

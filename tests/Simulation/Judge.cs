@@ -78,7 +78,8 @@ internal sealed class Judge
     }
 
     /// <summary>True where a colour is more than 2 × best + 3 from the wanted one.</summary>
-    public bool IsWild(Xyz wanted, Xyz shown) => (Difference(wanted, shown) - 3) / 2 is > 0 and var limit && Best(wanted, limit) < limit;
+    public bool IsWild(Xyz wanted, Xyz shown) =>
+        (Difference(wanted, shown) - 3) / 2 is > 0 and var limit && Best(wanted, limit) < limit;
 
     /// <summary>How much nearer to the wanted colour the best drive of the grid comes.</summary>
     public double AboveBest(Xyz wanted, Xyz shown) => Difference(wanted, shown) is var error ? error - Best(wanted, error) : 0;

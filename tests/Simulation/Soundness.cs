@@ -11,9 +11,11 @@ internal sealed record Soundness(int Wild, double WorstGrey)
     /// <param name="shown">The colour that the table shows for it.</param>
     public static Soundness Of(Judge judge, int size, Func<Rgb, Xyz> wanted, Func<Rgb, Xyz> shown) => new(
         Judge.Grid(size).AsParallel().Count(node => judge.IsWild(wanted(node), shown(node))),
-        Judge.Grid(size).Where(node => node.R == node.G && node.G == node.B).Max(grey => judge.AboveBest(wanted(grey), shown(grey))));
+        Judge.Grid(size).Where(node => node.R == node.G && node.G == node.B)
+            .Max(grey => judge.AboveBest(wanted(grey), shown(grey))));
 
     /// <summary>A look on its target's model.</summary>
     public static Soundness Of(FilmLook look, int grid = 41) => Of(
-        new(look.Target.Forward, look.White, grid), look.Options.Size, look.Wanted, node => look.Target.Forward(look.Apply(node)));
+        new(look.Target.Forward, look.White, grid), look.Options.Size, look.Wanted,
+        node => look.Target.Forward(look.Apply(node)));
 }

@@ -68,8 +68,9 @@ internal sealed class ChartDesign(Func<double, double> light, int bits)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Spread(List<Rgb> colours, int count)
     {
-        Rgb[] candidates = [.. Enumerable.Range(0, LeastCandidates + CandidatesPerPatch * count)
-            .Select(i => Charts.Round(((Vector3D)Sampling.InCube(i) * (1 + 2 * Overhang) - Vector3D.All(Overhang)).AsRgb(), bits))];
+        Rgb Candidate(int i) =>
+            Charts.Round(((Vector3D)Sampling.InCube(i) * (1 + 2 * Overhang) - Vector3D.All(Overhang)).AsRgb(), bits);
+        Rgb[] candidates = [.. Enumerable.Range(0, LeastCandidates + CandidatesPerPatch * count).Select(Candidate)];
         var appearances = Array.ConvertAll(candidates, Appearance);
         var gaps = Array.ConvertAll(candidates, _ => double.PositiveInfinity);
         for (var known = 0; colours.Count < count; known++)
@@ -79,7 +80,8 @@ internal sealed class ChartDesign(Func<double, double> light, int bits)
             var widest = 0;
             for (var i = 0; i < gaps.Length; i++)
             {
-                var gap = (appearances[i] - appearance).LengthSquared + DriveWeight * DriveWeight * (drive - candidates[i]).LengthSquared;
+                var driveGap = DriveWeight * DriveWeight * (drive - candidates[i]).LengthSquared;
+                var gap = (appearances[i] - appearance).LengthSquared + driveGap;
                 gaps[i] = double.MinNative(gaps[i], gap);
                 widest = gaps[i] > gaps[widest] ? i : widest;
             }

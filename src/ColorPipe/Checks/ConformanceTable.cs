@@ -40,10 +40,12 @@ internal sealed class ConformanceTable
         // ArgyllCMS drops the mark that says the drive is X′Y′Z′, but no RGB chart has these very codes.
         const double HalfCode = 0.5 / 4095;
         var isDcdm = set.IsDcdm || set.Patches.Any(patch => ((Vector3D)patch.Rgb - CinemaPatches.DcdmWhite).Length < HalfCode);
-        var table = new ConformanceTable(set, room, isDcdm ? CinemaPatches.Dcdm : CinemaPatches.P3, [.. Assumptions(set, isDcdm)]);
+        var table =
+            new ConformanceTable(set, room, isDcdm ? CinemaPatches.Dcdm : CinemaPatches.P3, [.. Assumptions(set, isDcdm)]);
         var isDark = ((Vector3D)table._white).Min <= 0 || table._white.Y <= table._black.Y;
         return isDark
-            ? throw new ColorPipeException(set.Source, null, "white reads as no brighter than black; check that the probe saw the screen.")
+            ? throw new ColorPipeException(
+                set.Source, null, "white reads as no brighter than black; check that the probe saw the screen.")
             : table;
     }
 
@@ -126,7 +128,8 @@ internal sealed class ConformanceTable
         static double Share(double level) => Math.Pow(level, CinemaGamma);
         var greys = (from repeats in _plain.GroupBy(patch => patch.Rgb)
                      let level = repeats.Key.G / _cinema.White.G
-                     where repeats.Key.IsNear(((Vector3D)_cinema.White * level).AsRgb()) && Share(level) is >= Lowest and < Highest
+                     where repeats.Key.IsNear(((Vector3D)_cinema.White * level).AsRgb())
+                         && Share(level) is >= Lowest and < Highest
                      select (Level: level, Light: Math.Max((CheckReadings.Median(repeats) - Floor).Y, LeastLight))).ToArray();
         var spans = greys.Length >= 3 && !double.IsNaN(_white.Y) && greys.Any(grey => Share(grey.Level) <= Low);
         return spans ? DeviceTraits.GammaOf(greys) : double.NaN;
@@ -181,7 +184,9 @@ internal sealed class ConformanceTable
     private static IEnumerable<string> Assumptions(MeasurementSet set, bool isDcdm)
     {
         if (!set.IsDcdm)
-            yield return isDcdm ? "Took the drive as X′Y′Z′, since it holds the DCDM codes of white." : "Took the drive as P3 RGB.";
+            yield return isDcdm
+                ? "Took the drive as X′Y′Z′, since it holds the DCDM codes of white."
+                : "Took the drive as P3 RGB.";
         if (set.IsRelative)
             yield return "The readings are relative, so nothing in cd/m² was checked.";
     }

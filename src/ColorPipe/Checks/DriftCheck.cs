@@ -96,7 +96,8 @@ public sealed class DriftCheck
 
         return patches.Any(patch => patch.Xyz.Y > Dark * baseline.White.Y && patch.Rgb.Max > 0)
             ? patches
-            : throw new ColorPipeException(source, null, "every reading is dark; measure white, and check that the probe saw it.");
+            : throw new ColorPipeException(
+                source, null, "every reading is dark; measure white, and check that the probe saw it.");
     }
 
     private static Patch[] Without(Patch[] patches, IEnumerable<SuspectReading> suspects)
@@ -116,7 +117,11 @@ public sealed class DriftCheck
     private static IEnumerable<string> Findings(CheckRow[] rows, TrialRefit? refit)
     {
         if (rows.Any(row => row.Status == CheckStatus.Caution))
-            yield return "A figure is beyond its tolerance by no more than noise explains; a better baseline or probe would settle it.";
+        {
+            yield return "A figure is beyond its tolerance by no more than noise explains; "
+                + "a better baseline or probe would settle it.";
+        }
+
         if (refit is { Model: null })
         {
             yield return refit.IsAllowed

@@ -64,7 +64,8 @@ internal sealed class DriftFigures(ColourDevice baseline, PatchError[] errors, D
             return (CheckReadings.Missing, CheckReadings.Missing, double.NaN);
         var drives = Array.ConvertAll(patches, patch => patch!.Value.Rgb);
         var before = Array.ConvertAll(drives, drive => drive.Max == 0 ? noise.Black : baseline.Forward(drive));
-        return (figure(before), figure(Array.ConvertAll(patches, patch => patch!.Value.Xyz)), noise.OfFigure(before, drives, figure));
+        var now = Array.ConvertAll(patches, patch => patch!.Value.Xyz);
+        return (figure(before), figure(now), noise.OfFigure(before, drives, figure));
     }
 
     private CheckRow Change(string id, string label, string unit, double limit, Patch?[] patches, Func<Xyz[], double> figure)

@@ -70,9 +70,12 @@ internal sealed class DriftNoise
         return new()
         {
             White = baseline.White,
-            Black = model is { Refits: [] } && Blacks(known) is { Length: > 0 } read ? CheckReadings.Median(read) : baseline.Forward(default),
+            Black = model is { Refits: [] } && Blacks(known) is { Length: > 0 } read
+                ? CheckReadings.Median(read)
+                : baseline.Forward(default),
             Mean = mean,
-            Max = new Vector3D(Margin * ownErrors.Max, MostDeviations * axisDeviation, MostUsualErrors * noisier * usualError).Max,
+            Max =
+                new Vector3D(Margin * ownErrors.Max, MostDeviations * axisDeviation, MostUsualErrors * noisier * usualError).Max,
             AxisDeviation = axisDeviation,
             Flicker = Math.Max(probe.Luminance, LeastFlicker),
             BlackDeviation = model is null ? null : DeviationOfBlack(model, Blacks(known), Blacks(patches)),
@@ -80,10 +83,14 @@ internal sealed class DriftNoise
         };
     }
 
-    /// <summary>A mean ΔE00 that this many colours would hardly reach. Their errors spread about as widely as their mean.</summary>
+    /// <summary>
+    /// A mean ΔE00 that this many colours would hardly reach. Their errors spread about as widely as their mean.
+    /// </summary>
     public double MeanOf(int count) => Mean * (Margin + Deviations / Math.Sqrt(count));
 
-    /// <summary>A size that a figure of these colours would hardly reach, by linear propagation. The figure may be a vector.</summary>
+    /// <summary>
+    /// A size that a figure of these colours would hardly reach, by linear propagation. The figure may be a vector.
+    /// </summary>
     public double OfFigure(Xyz[] colours, Rgb[] drives, Func<Xyz[], Vector3D> figure)
     {
         // As a share of each error: small enough that the figure is linear.
@@ -120,7 +127,8 @@ internal sealed class DriftNoise
     {
         // As shares of black, and of white: the model's miss where black was not read, and the best that any probe does.
         const double ModelMisfit = 0.05, LeastOfBlack = 0.01, LeastOfWhite = 1e-5;
-        static IEnumerable<double> Steps(Patch[] run) => run.Zip(run.Skip(1), (first, next) => Math.Abs(next.Xyz.Y - first.Xyz.Y));
+        static IEnumerable<double> Steps(Patch[] run) =>
+            run.Zip(run.Skip(1), (first, next) => Math.Abs(next.Xyz.Y - first.Xyz.Y));
         double[] steps = [.. Steps(before), .. Steps(today)];
         if (steps.Length == 0)
             return null;
@@ -133,7 +141,9 @@ internal sealed class DriftNoise
         return new Vector3D(repeatability, misfit, least).Length;
     }
 
-    /// <summary>Errors in XYZ whose squares sum to a reading's covariance: the baseline's own round about, or else typical ones.</summary>
+    /// <summary>
+    /// Errors in XYZ whose squares sum to a reading's covariance: the baseline's own round about, or else typical ones.
+    /// </summary>
     private Vector3D[] CovarianceRoots(Xyz colour, Rgb drive)
     {
         if (drive.Max == 0 && BlackDeviation is { } deviation)

@@ -30,10 +30,11 @@ internal sealed record Judgement(ErrorGroup Judged, CheckRow[] Rows, string[] No
         // Those outside are still held near the best that the target can do, or a LUT that is broken only there would pass.
         var excess = errors.Zip(stages).Where(pair => pair.First.IsOutOfGamut)
             .Max(pair => pair.First.DeltaE - pair.Second.GamutLoss(pair.First.White));
+        var beyondLoss = CheckRow.AtMost("excess", "Beyond gamut loss", "ΔE00", Math.Max(excess, 0), options.MaxTolerance);
         var inside = OfGroup("in-gamut");
         return inside with
         {
-            Rows = [.. inside.Rows, CheckRow.AtMost("excess", "Beyond gamut loss", "ΔE00", Math.Max(excess, 0), options.MaxTolerance)],
+            Rows = [.. inside.Rows, beyondLoss],
             Notes = [Invariant($"{outside} of {errors.Length} colours are moved by gamut mapping, and are judged apart.")],
         };
 

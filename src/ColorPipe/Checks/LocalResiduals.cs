@@ -13,7 +13,9 @@ internal sealed record LocalResiduals(Patch[] Readings, Response Fitted, Xyz Whi
     // A spread that is estimated from so few may well be this much too small.
     private const double SamplingMargin = 1.15;
 
-    /// <summary>Null where the residuals say nothing: they are few, or nil, or a fade that the fit took out is still in them.</summary>
+    /// <summary>
+    /// Null where the residuals say nothing: they are few, or nil, or a fade that the fit took out is still in them.
+    /// </summary>
     public static LocalResiduals? Of(DeviceModel model, Patch[] readings, double meanError, double leastResidual)
     {
         var residual = model.Report.Residual.Mean;

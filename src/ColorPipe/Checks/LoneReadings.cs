@@ -47,14 +47,16 @@ internal sealed class LoneReadings
     /// <param name="baseline">The device as it was.</param>
     /// <param name="noise">What an unchanged device would give.</param>
     /// <param name="cancellation">Stops the refits.</param>
-    public static List<SuspectReading> Find(Patch[] patches, ColourDevice baseline, DriftNoise noise, CancellationToken cancellation) =>
+    public static List<SuspectReading> Find(
+        Patch[] patches, ColourDevice baseline, DriftNoise noise, CancellationToken cancellation) =>
         new LoneReadings(patches, baseline, Math.Max(Visible, noise.Max), cancellation).Find();
 
     private List<SuspectReading> Find()
     {
         List<SuspectReading> found = [];
         var open = Enumerable.Range(0, _patches.Length).ToList();
-        while (found.Count < MostSuspects && open.Count >= LeastReadings && open.Max(i => Error(_baseline.Forward, i)) > _leastError)
+        while (found.Count < MostSuspects && open.Count >= LeastReadings
+            && open.Max(i => Error(_baseline.Forward, i)) > _leastError)
         {
             // A refit can bend to a bad reading and drift can hide one, so each view of the device names its own worst.
             Func<Rgb, Xyz>[] views = [_baseline.Forward, Scaled(_patches), DeviceFrom(open)];
@@ -91,7 +93,8 @@ internal sealed class LoneReadings
     private bool IsStale(int i, Func<Rgb, Xyz> device) => i > 0 && StaleReading.IsBlend(
         _patches[i].Xyz, device(_patches[i].Rgb), _patches[i - 1].Xyz, _baseline.White, StaleReading.AgainstRefit);
 
-    private double Error(Func<Rgb, Xyz> device, int i) => DeltaE.Ciede2000(device(_patches[i].Rgb), _patches[i].Xyz, device(Rgb.Grey(1)));
+    private double Error(Func<Rgb, Xyz> device, int i) =>
+        DeltaE.Ciede2000(device(_patches[i].Rgb), _patches[i].Xyz, device(Rgb.Grey(1)));
 
     /// <summary>The device as some readings show it: a refit, or where they are too few for that, the baseline scaled.</summary>
     private Func<Rgb, Xyz> DeviceFrom(List<int> used)

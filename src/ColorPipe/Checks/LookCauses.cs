@@ -35,7 +35,8 @@ public sealed record LookCauses
     /// <param name="white">What colours are seen against.</param>
     /// <param name="reference">The device whose colours are wanted.</param>
     /// <param name="options">The target, the LUT and the depth.</param>
-    internal static LookCauses Of(LookStages[] stages, Patch[]? readings, Xyz white, ColourDevice reference, VerifyOptions options)
+    internal static LookCauses Of(
+        LookStages[] stages, Patch[]? readings, Xyz white, ColourDevice reference, VerifyOptions options)
     {
         var unknown = ErrorSummary.Of([]);
         ErrorSummary OwnError(ColourDevice? device) => device is DeviceModel model ? model.LatestReport.CrossValidated : unknown;
@@ -49,7 +50,8 @@ public sealed record LookCauses
             Interpolation = options.Lut is null ? unknown : Between(stages.Select(stage => (stage.Mapped, stage.Interpolated))),
             Quantisation = Between(stages.Select(stage => (stage.Interpolated, stage.Quantised))),
             Bits = SignalPath.Of(options).Bits,
-            Unexplained = readings is null ? unknown : Between(stages.Zip(readings, (stage, patch) => (stage.Quantised, patch.Xyz))),
+            Unexplained =
+                readings is null ? unknown : Between(stages.Zip(readings, (stage, patch) => (stage.Quantised, patch.Xyz))),
         };
     }
 }

@@ -56,7 +56,8 @@ public sealed record LookDrift
         var saturation = Array.ConvertAll(coloured, pair => 100 * (pair.After.C / pair.Before.C - 1));
         return new()
         {
-            HueDegrees = ErrorSummary.Of(coloured.Select(pair => Math.Abs(Math.IEEERemainder(pair.After.H - pair.Before.H, 360)))),
+            HueDegrees =
+                ErrorSummary.Of(coloured.Select(pair => Math.Abs(Math.IEEERemainder(pair.After.H - pair.Before.H, 360)))),
             SaturationPercent = ErrorSummary.Of(saturation).Mean,
             SaturationSpread = ErrorSummary.Of(saturation.Select(Math.Abs)),
             ContrastPercent = black.Before.Y > 0 ? 100 * (gain * black.Before.Y / black.After.Y - 1) : double.NaN,

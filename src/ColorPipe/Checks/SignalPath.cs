@@ -1,6 +1,8 @@
 namespace ColorPipe;
 
-/// <summary>The way from a picture value to a target's drive: through a LUT if there is one, in its ranges and at a depth.</summary>
+/// <summary>
+/// The way from a picture value to a target's drive: through a LUT if there is one, in its ranges and at a depth.
+/// </summary>
 /// <param name="Lut">The LUT, if one is given.</param>
 /// <param name="Input">The range of the codes that it takes.</param>
 /// <param name="Output">The range of the codes that the target is sent.</param>

@@ -15,7 +15,9 @@ internal sealed record TrialRefit(ColourDevice Baseline, Patch[] Patches, Device
     /// <summary>True where the baseline is a model with a refit to spare.</summary>
     public bool IsAllowed => Baseline is DeviceModel { Refits.Count: < AgeingFit.MostRefits };
 
-    /// <summary>The cross-validated mean ΔE00, or NaN. Readings that were thrown out count, as change that it could not follow.</summary>
+    /// <summary>
+    /// The cross-validated mean ΔE00, or NaN. Readings that were thrown out count, as change that it could not follow.
+    /// </summary>
     public double MeanError => Model?.LatestReport is { CrossValidated: var good, BadReadings: var bad }
         ? (good.Mean * good.Count + bad.Sum(reading => reading.DeltaE)) / (good.Count + bad.Count)
         : double.NaN;

@@ -163,7 +163,8 @@ public sealed class Verification
     {
         if (readings.IsRelative || (options.Target ?? reference).IsRelative)
         {
-            yield return "The readings or the device are relative, so white's luminance was matched, and nothing in cd/m² was checked.";
+            yield return "The readings or the device are relative, so white's luminance was matched, "
+                + "and nothing in cd/m² was checked.";
         }
         else if (options is { Target: null, White: null })
         {

@@ -66,7 +66,9 @@ internal sealed class StandardSpace : ColourDevice
         const double Rounding = 1e-14;
         var shares = _fromXyz * Regraded(colour, 1 / SystemGamma) * (1 / _top);
         double Encode(double share) => share < Rounding ? 0 : share >= 1 ? 1 : _curve.Encode(share * _top);
-        return shares is { Min: > -Rounding, Max: < 1 + Rounding } ? new(Encode(shares.X), Encode(shares.Y), Encode(shares.Z)) : null;
+        return shares is { Min: > -Rounding, Max: < 1 + Rounding }
+            ? new(Encode(shares.X), Encode(shares.Y), Encode(shares.Z))
+            : null;
     }
 
     private Xyz Show(Vector3D linear) => Regraded(_toXyz * linear, SystemGamma);

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace ColorPipe;
 
-/// <summary>The reference's colours as they are wanted on a target: after the white and black mappings, and before the gamut's.</summary>
+/// <summary>
+/// The reference's colours as they are wanted on a target: after the white and black mappings, and before the gamut's.
+/// </summary>
 internal sealed class WantedColours
 {
     // A printer point is 0.025 log exposure, and a 10-bit Cineon code is 0.002 of printing density.

@@ -15,6 +15,14 @@ internal readonly record struct CubeLattice(int Size)
     public static Rgb Place(int node, int size) =>
         new(node % size / (size - 1.0), node / size % size / (size - 1.0), node / (size * size) / (size - 1.0));
 
+    /// <summary>The centre of a cell, where the cells of a lattice of this size are numbered as nodes are.</summary>
+    public static Vector3D CellCentre(int cell, int size)
+    {
+        var cells = new CubeLattice(size - 1);
+        var corner = new Vector3D(cells.Index(cell, 0), cells.Index(cell, 1), cells.Index(cell, 2));
+        return (corner + Vector3D.All(0.5)) * (1.0 / cells.Size);
+    }
+
     public int Node(int red, int green, int blue) => (blue * Size + green) * Size + red;
 
     public int Stride(int axis) => axis == 0 ? 1 : axis == 1 ? Size : Size * Size;

@@ -34,6 +34,7 @@ internal static class Sampling
     public static Xyz Median(IEnumerable<Xyz> lights)
     {
         var all = lights.ToArray();
-        return new(Median(all.Select(light => light.X)), Median(all.Select(light => light.Y)), Median(all.Select(light => light.Z)));
+        return new(
+            Median(all.Select(light => light.X)), Median(all.Select(light => light.Y)), Median(all.Select(light => light.Z)));
     }
 }

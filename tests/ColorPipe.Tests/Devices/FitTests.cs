@@ -121,7 +121,8 @@ public class FitTests
     {
         var model = Fitted.Projector;
         DeviceModel Refitted(double maxError) => new(
-            model.Name, model.Response, model.Readings, model.Report, [model.Report with { CrossValidated = new(24, 1, 1, 1, maxError) }]);
+            model.Name, model.Response, model.Readings, model.Report,
+                [model.Report with { CrossValidated = new(24, 1, 1, 1, maxError) }]);
         Assert.True(Refitted(1).IsUsable);
         Assert.False(Refitted(double.NaN).IsUsable);
     }

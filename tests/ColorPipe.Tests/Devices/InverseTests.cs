@@ -27,7 +27,8 @@ public class InverseTests
         var (slopes, miss, from) =
             (new Matrix3(numbers[0] - half, numbers[1] - half, numbers[2] - half), numbers[3] - half, (Vector3D)numbers[4]);
         double Cost(Vector3D point) => (slopes * (point - from) - miss).Length;
-        Assert.InRange(Cost(from + BoxedStep.Take(slopes, miss, from * -1, Vector3D.All(1) - from)), 0, Enumerable.Range(0, 21 * 21 * 21)
+        Assert.InRange(
+            Cost(from + BoxedStep.Take(slopes, miss, from * -1, Vector3D.All(1) - from)), 0, Enumerable.Range(0, 21 * 21 * 21)
             .Min(node => Cost(CubeLattice.Place(node, 21))) + 1e-9);
     });
 }

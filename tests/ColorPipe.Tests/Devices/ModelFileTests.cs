@@ -47,7 +47,9 @@ public sealed class ModelFileTests : IDisposable
             good.Average(patch => DeltaE.Ciede2000(model.Forward(patch.Rgb), patch.Xyz, model.White)), 1e-6);
     }
 
-    /// <summary>The sample's field dips in the shadows. The two versions differ in the floor alone, and each is saved as it was.</summary>
+    /// <summary>
+    /// The sample's field dips in the shadows. The two versions differ in the floor alone, and each is saved as it was.
+    /// </summary>
     [Fact]
     public void A_frozen_version_2_model_holds_its_black_and_the_same_fields_as_version_1_do_not()
     {

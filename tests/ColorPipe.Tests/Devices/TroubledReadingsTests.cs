@@ -51,7 +51,7 @@ public class TroubledReadingsTests
     {
         double[] levels = [0.9, 0.9, 0.9, 1];
         var readings = Array.ConvertAll(levels, level => new Reading(Rgb.Grey(1), Reading.White * level));
-        var heldOut = new HeldOut(Lab.FromXyz(Reading.White * expected, Reading.White), Deviations: 0);
+        var heldOut = new HeldOut(Lab.FromXyz(Reading.White * expected, Reading.White), SquaredDeviations: 0);
         Assert.Equal([false, false, false, convicted], BadReadings.Find(readings, [heldOut, heldOut, heldOut, heldOut]));
     }
 

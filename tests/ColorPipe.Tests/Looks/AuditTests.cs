@@ -20,7 +20,8 @@ public sealed class AuditTests : IDisposable
         double Error(Rgb picture) => judge.Difference(look.Wanted(picture), device.Forward(look.Apply(picture)));
         double Avoidable(Rgb picture) => judge.AboveBest(look.Wanted(picture), device.Forward(look.Apply(picture)));
         Rgb[] centres = [.. Judge.Grid(8, 7 / 8.0).Select(corner => (corner + Vector3D.All(1 / 16.0)).AsRgb())];
-        foreach (var (audited, pictures) in new[] { (look.Audit.Nodes, Judge.Grid(9).ToArray()), (look.Audit.CellCentres, centres) })
+        foreach (var (audited, pictures) in new[] { (look.Audit.Nodes, Judge.Grid(9).ToArray()),
+            (look.Audit.CellCentres, centres) })
         {
             Assert.Equal(pictures.Length, audited.Count);
             Assert.Equal(pictures.Average(Error), audited.Mean, 1e-6);
@@ -42,7 +43,8 @@ public sealed class AuditTests : IDisposable
         Assert.Equal(1, run.ExitCode);
         Assert.Contains("warning: Wild colours at 1 of 35937 nodes: input 0.250, 0.500, 0.812", run.Error);
         var nodes = JsonDocument.Parse(run.Out).RootElement.GetProperty("audit").GetProperty("nodes");
-        var expected = new Judge(Rec709.Forward, Rec709.White, 2).Difference(Rec709.Forward(spoiled), Rec709.Forward(spoiled with { G = 0.7 }));
+        var expected = new Judge(Rec709.Forward, Rec709.White, 2)
+            .Difference(Rec709.Forward(spoiled), Rec709.Forward(spoiled with { G = 0.7 }));
         Assert.Equal(expected, nodes.GetProperty("worst").GetProperty("deltaE").GetDouble(), 1e-4);
         Assert.Equal(expected, nodes.GetProperty("worst").GetProperty("avoidable").GetDouble(), 0.01);
     }
@@ -74,7 +76,8 @@ public sealed class AuditTests : IDisposable
         static double Dipping(double level) => level - 0.09 * Math.Exp(-Math.Pow((level - 0.6) / 0.05, 2));
         Rgb[] chart = [.. SimulatedProbe.Chart(100), .. Enumerable.Range(20, 11).Select(step => new Rgb(0, step / 40.0, 0))];
         var readings = new SimulatedProbe().Read(drive => Fitted.Display.Light(drive with { G = Dipping(drive.G) }), chart);
-        var (lower, higher) = DeviceModel.Fit(readings, new() { RejectBadReadings = false }).FallNear(new(0, 0.58, 0), 0.1)!.Value;
+        var (lower, higher) =
+            DeviceModel.Fit(readings, new() { RejectBadReadings = false }).FallNear(new(0, 0.58, 0), 0.1)!.Value;
         Assert.True(higher.Rgb.G > lower.Rgb.G && higher.Xyz.Y < lower.Xyz.Y);
         Assert.All(Judge.Grid(3), drive => Assert.Null(Fitted.Projector.FallNear(drive, 0.5)));
     }

@@ -39,11 +39,13 @@ public class AwkwardDeviceTests
     {
         var device = Exact(seed);
         var judge = new Judge(device.Forward, device.White, 2);
-        var drives = Truth.Colours(300).SelectMany(drive => new[] { drive, ((Vector3D)drive * 0.15).AsRgb() }).Concat(Judge.Grid(4));
+        var drives =
+            Truth.Colours(300).SelectMany(drive => new[] { drive, ((Vector3D)drive * 0.15).AsRgb() }).Concat(Judge.Grid(4));
         Assert.All(drives.Select(device.Forward), colour =>
             Assert.InRange(judge.Difference(colour, device.Forward(device.Inverse(colour))), 0, 0.1));
         var look = FilmLook.Build(device, device, new() { Size = 13, TuneNodes = false });
-        Assert.All(Judge.Grid(13), node => Assert.InRange(judge.Difference(device.Forward(node), device.Forward(look.Apply(node))), 0, 0.1));
+        Assert.All(Judge.Grid(13), node =>
+            Assert.InRange(judge.Difference(device.Forward(node), device.Forward(look.Apply(node))), 0, 0.1));
     }
 
     [Theory]
@@ -55,12 +57,14 @@ public class AwkwardDeviceTests
         var look = FilmLook.Build(Rec709, device, new() { Size = Size, White = WhiteMapping.Adapt, TuneNodes = false });
         var judge = new Judge(device.Forward, look.White, 2);
         var colours = Judge.Grid(Size)
-            .Select(node => (Wanted: judge.ToLab(look.Wanted(node)), Shown: judge.ToLab(device.Forward(look.Apply(node))))).ToArray();
+            .Select(node => (Wanted: judge.ToLab(look.Wanted(node)), Shown: judge.ToLab(device.Forward(look.Apply(node)))))
+                .ToArray();
         var excess = from stride in new[] { 1, Size, Size * Size }
                      from node in Enumerable.Range(0, colours.Length)
                      where node / stride % Size < Size - 1
                      let next = colours[node + stride]
-                     select Judge.Difference(colours[node].Shown, next.Shown) - 1.5 * Judge.Difference(colours[node].Wanted, next.Wanted);
+                     select Judge.Difference(colours[node].Shown, next.Shown)
+                         - 1.5 * Judge.Difference(colours[node].Wanted, next.Wanted);
         Assert.InRange(excess.Max(), double.MinValue, 1);
     }
 
@@ -75,11 +79,13 @@ public class AwkwardDeviceTests
     {
         var truth = AwkwardDisplay.Of(seed);
         Rgb[] chart = [.. SimulatedProbe.Chart(200).Where(drive => drive.Max is 0 or > 0.27)];
-        var model = DeviceModel.Fit(new SimulatedProbe(seed) { Flicker = 0.004, Noise = 0.002, Floor = 0.003 }.Read(truth.Light, chart));
+        var model =
+            DeviceModel.Fit(new SimulatedProbe(seed) { Flicker = 0.004, Noise = 0.002, Floor = 0.003 }.Read(truth.Light, chart));
         Assert.Contains(model.Report.Warnings, warning => warning.Contains("shadows were not measured"));
         Assert.All(Judge.Grid(9, 0.2), drive => Assert.True(model.Forward(drive).Y >= model.Forward(default).Y));
         var look = FilmLook.Build(Rec709, model, new() { Size = 17, White = WhiteMapping.Adapt });
-        var (wild, worstGrey) = Soundness.Of(new(truth.Light, look.White, JudgeGrid), 17, look.Wanted, node => truth.Light(look.Apply(node)));
+        var (wild, worstGrey) =
+            Soundness.Of(new(truth.Light, look.White, JudgeGrid), 17, look.Wanted, node => truth.Light(look.Apply(node)));
         Assert.Equal(0, wild);
         Assert.InRange(worstGrey, 0, 1);
     }
@@ -102,7 +108,8 @@ public class AwkwardDeviceTests
             .ToLookup(CellOf, picture => (Plain: Error(plain, picture), Tuned: Error(tuned, picture)));
         Assert.All(Judge.Grid(Size, Cells), node =>
         {
-            var round = Judge.Grid(2).SelectMany(back => errors[((int)(node.R - back.R), (int)(node.G - back.G), (int)(node.B - back.B))]).ToArray();
+            var round = Judge.Grid(2)
+                .SelectMany(back => errors[((int)(node.R - back.R), (int)(node.G - back.G), (int)(node.B - back.B))]).ToArray();
 
             // The sample's own noise is a few hundredths.
             Assert.InRange(round.Average(error => error.Tuned - error.Plain), double.MinValue, 0.03);
@@ -115,7 +122,8 @@ public class AwkwardDeviceTests
     [InlineData(WhiteMapping.Absolute, BlackMapping.Clip)]
     [InlineData(WhiteMapping.Adapt, BlackMapping.Blend)]
     public void Film_as_the_target_has_no_wild_node(WhiteMapping white, BlackMapping black) =>
-        Assert.Equal(0, Soundness.Of(FilmLook.Build(Rec709, Fitted.Film, new() { Size = 17, White = white, Black = black }), JudgeGrid).Wild);
+        Assert.Equal(0,
+            Soundness.Of(FilmLook.Build(Rec709, Fitted.Film, new() { Size = 17, White = white, Black = black }), JudgeGrid).Wild);
 
     [Fact]
     public void Compression_is_allowed_for_and_moves_no_colour_wildly()

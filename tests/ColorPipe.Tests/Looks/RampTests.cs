@@ -99,7 +99,8 @@ public class RampTests
         double Turn(Rgb picture, Xyz shown) => Math.Abs(Math.IEEERemainder(Hue(look.Wanted(picture)) - Hue(shown), 360));
         Rgb[] vivid = [.. Judge.Grid(5).Where(picture => picture.Min == 0 && picture.Max >= 0.75)];
         var ours = vivid.Average(picture => Turn(picture, laptop.Forward(look.ExactDrive(picture))));
-        var nearest = vivid.Average(picture => Turn(picture, gamut.MinBy(colour => judge.Difference(look.Wanted(picture), colour))));
+        var nearest =
+            vivid.Average(picture => Turn(picture, gamut.MinBy(colour => judge.Difference(look.Wanted(picture), colour))));
         Assert.InRange(ours, 0, 0.75 * nearest);
     }
 

@@ -7,11 +7,15 @@ namespace ColorPipe.Tests;
 
 public sealed class LutPeerTests(ITestOutputHelper output) : IDisposable
 {
-    /// <summary>Real files of kinds that ColorPipe does not read. It refuses all but the .vlt, which it takes for a .cube.</summary>
+    /// <summary>
+    /// Real files of kinds that ColorPipe does not read. It refuses all but the .vlt, which it takes for a .cube.
+    /// </summary>
     private static readonly string[] OtherKinds =
         ["S_Night_Time_1.vlt", "cdl_test1.cc", "cdl_test1.ccc", "cdl_test1.cdl", "lut1d_32_10i_10i.ctf", "pandora_3d.m3d"];
 
-    /// <summary>Real files that OpenColorIO refuses: four Resolve cubes with a title, and two that are meant to be broken.</summary>
+    /// <summary>
+    /// Real files that OpenColorIO refuses: four Resolve cubes with a title, and two that are meant to be broken.
+    /// </summary>
     private static readonly string[] RefusedByOpenColorIO =
     [
         "Demo.cube", "Exception_Raising.spi1d", "LogC_Video.cube", "Three_Dimensional_Table_With_Shaper.cube",

@@ -22,7 +22,8 @@ internal static class AgeingFit
         var heldOut = HeldOut.OfForm(fit, readings, fit.HeldOutShifts());
         var bad = options.RejectBadReadings ? BadReadings.Find(readings, heldOut) : new bool[readings.Length];
         var parameters = fit.Run(readings.Where((_, i) => !bad[i]), FinalSteps, cancellation).Parameters;
-        var response = Aged(old, modes, parameters[^modes.Length..]) with { Ageing = [.. old.Ageing, parameters[..^modes.Length]] };
+        var response =
+            Aged(old, modes, parameters[^modes.Length..]) with { Ageing = [.. old.Ageing, parameters[..^modes.Length]] };
         return (response, new FitReporter(set, response, readings, heldOut, bad).Report(default, needsCoverage: false));
     }
 

@@ -71,8 +71,12 @@ internal sealed class BadReadings
         return (isGross || IsStale(i)) && !IsBorneOutByRepeats(i) && !IsBorneOutByNeighbours(i);
     }
 
-    private bool IsStale(int i) => i > 0 && StaleReading.IsBlend(
-        _readings[i].Xyz, _heldOut[i].Expected.ToXyz(Reading.White), _readings[i - 1].Xyz, Reading.White, StaleReading.AgainstFit);
+    private bool IsStale(int i)
+    {
+        var expected = _heldOut[i].Expected.ToXyz(Reading.White);
+        return i > 0
+            && StaleReading.IsBlend(_readings[i].Xyz, expected, _readings[i - 1].Xyz, Reading.White, StaleReading.AgainstFit);
+    }
 
     /// <summary>True where the reading and at least one repeat make a majority that misses alike.</summary>
     private bool IsBorneOutByRepeats(int i)
@@ -85,7 +89,8 @@ internal sealed class BadReadings
     {
         var residual = _residuals[i];
         bool MissesAlike(int j) =>
-            _residuals[j].Dot(residual) > AlikeShare * residual.LengthSquared && _residuals[j].Length < AlikeLength * residual.Length;
+            _residuals[j].Dot(residual) > AlikeShare * residual.LengthSquared
+                && _residuals[j].Length < AlikeLength * residual.Length;
         var near = Nearest(i);
         var isFeature = near.Count(MissesAlike) >= FeatureNeighbours;
         var isHardRegion = near.Count(j => _errors[j] > HardRegionShare * _errors[i]) > Neighbours / 2;

@@ -86,7 +86,9 @@ internal sealed class CandidatePosterior
         return root;
     }
 
-    /// <summary>A vector for each place, whose dot products are the prior covariance that the measured sites have taken away.</summary>
+    /// <summary>
+    /// A vector for each place, whose dot products are the prior covariance that the measured sites have taken away.
+    /// </summary>
     private static double[][] ExplainedBySites(GaussianProcess process, Site[] sites, double[][] places)
     {
         var covariance = new SymmetricMatrix(sites.Length);
@@ -98,11 +100,13 @@ internal sealed class CandidatePosterior
         }
 
         covariance.Factor();
-        var explained = Array.ConvertAll(places, place => Array.ConvertAll(sites, site => process.PriorCovariance(place, site.Place)));
+        var explained =
+            Array.ConvertAll(places, place => Array.ConvertAll(sites, site => process.PriorCovariance(place, site.Place)));
         foreach (var row in explained)
             covariance.Whiten(row);
         return explained;
     }
 
-    private double[] CovarianceWith(int candidate) => [.. Enumerable.Range(0, _noise.Length).Select(i => _covariance(i, candidate))];
+    private double[] CovarianceWith(int candidate) =>
+        [.. Enumerable.Range(0, _noise.Length).Select(i => _covariance(i, candidate))];
 }

@@ -36,7 +36,9 @@ internal sealed class FieldFit
         return fit;
     }
 
-    /// <summary>Conditions on all sites, with each reading's variance divided by its weight, and learns for the next call.</summary>
+    /// <summary>
+    /// Conditions on all sites, with each reading's variance divided by its weight, and learns for the next call.
+    /// </summary>
     public ResidualField Condition(double[] weights)
     {
         double[][] variances = [.. Processes.Select(process => process.KernelVariances.ToArray())];
@@ -122,7 +124,9 @@ internal sealed class FieldFit
         }
     });
 
-    /// <summary>One term at each site, as the weighted mean of its readings, and the shape of each kind of noise in that mean.</summary>
+    /// <summary>
+    /// One term at each site, as the weighted mean of its readings, and the shape of each kind of noise in that mean.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double[] Values, double[][] Noises) Pool(Site[] sites, double[] weights, int term)
     {

@@ -1,6 +1,8 @@
 namespace ColorPipe;
 
-/// <summary>The last stage of a fit. The field and the bad readings are found by turns, since each depends on the other.</summary>
+/// <summary>
+/// The last stage of a fit. The field and the bad readings are found by turns, since each depends on the other.
+/// </summary>
 /// <param name="Fit">The Gaussian processes, as last conditioned.</param>
 /// <param name="Residual">The field, baked into splines.</param>
 /// <param name="HeldOut">Each reading against the model fitted without it.</param>

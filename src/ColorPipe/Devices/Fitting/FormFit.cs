@@ -96,7 +96,9 @@ internal sealed class FormFit
         return LogEvidence() - NatsPerReading * _observations.Length > other.LogEvidence();
     }
 
-    /// <summary>For each reading of the last run, how far the form would move there in L*a*b*, were that reading left out.</summary>
+    /// <summary>
+    /// For each reading of the last run, how far the form would move there in L*a*b*, were that reading left out.
+    /// </summary>
     public Vector3D[] HeldOutShifts()
     {
         // Keeps a reading that alone decides a parameter from dividing by zero.
@@ -106,7 +108,8 @@ internal sealed class FormFit
         return [.. linear.Readings.Zip(_observations, (reading, observation) =>
         {
             var roots = covarianceRootsAt(observation.Reading);
-            Vector3D Row(int i) => new(Spans.Dot(roots[i], roots[0]), Spans.Dot(roots[i], roots[1]), Spans.Dot(roots[i], roots[2]));
+            Vector3D Row(int i) =>
+                new(Spans.Dot(roots[i], roots[0]), Spans.Dot(roots[i], roots[1]), Spans.Dot(roots[i], roots[2]));
             var leverage = new Matrix3(Row(0), Row(1), Row(2)) * reading.Weighting.Transpose() * reading.Weighting;
             var heldOutResidual = (Matrix3.Identity * (1 + Ridge) + leverage * -1).Inverse() * reading.Residual;
             return reading.Residual - heldOutResidual;
@@ -140,13 +143,14 @@ internal sealed class FormFit
     private (Point Point, double Damping, bool IsSettled) Descend(Linearisation linear, double damping)
     {
         var here = Evaluate(Parameters, linear);
+        bool IsWorse(Point trial) => trial.Cost > here.Cost && double.IsFinite(trial.Cost);
         for (var attempt = 0; attempt < MostAttempts; attempt++)
         {
             var posterior = FactorPosterior(linear, damping).Cholesky;
             var trial = StepFrom(here, linear, posterior);
 
             // A straight step leaves a curved valley. The same Jacobian, with the new residuals, leads back to its floor.
-            for (var correction = 0; correction < MostCorrections && trial.Cost > here.Cost && double.IsFinite(trial.Cost); correction++)
+            for (var correction = 0; correction < MostCorrections && IsWorse(trial); correction++)
                 trial = StepFrom(trial, linear, posterior);
             if (trial.Cost <= here.Cost)
                 return (trial, damping / 10, damping / 10 < SettledDamping);

@@ -25,7 +25,9 @@ internal sealed class NoiseModel(double misfit)
 
     private readonly double[] _variances = [FlickerVariance, ProportionalVariance, FloorVariance, misfit * misfit];
 
-    /// <summary>Every form has a black of its own, so misfit fades at no drive, and black and contrast follow their readings.</summary>
+    /// <summary>
+    /// Every form has a black of its own, so misfit fades at no drive, and black and contrast follow their readings.
+    /// </summary>
     public static double MisfitShare(Rgb drive)
     {
         const double FullFromDrive = 0.05, AtBlack = 0.003;

@@ -41,7 +41,8 @@ internal static class Refinement
         [
             .. from drive in Enumerable.Range(0, Math.Max(LeastCandidates, 2 * count)).Select(CandidateDrive).Distinct()
                where !measured.Contains(drive)
-               select new Candidate(drive, Lab.FromXyz(fit.Form.Predict(drive), Reading.White), covarianceRootsAt(new(drive, default))),
+               select new Candidate(
+                   drive, Lab.FromXyz(fit.Form.Predict(drive), Reading.White), covarianceRootsAt(new(drive, default))),
         ];
     }
 

@@ -26,7 +26,8 @@ internal static class Repeats
         // In ΔE00, and as a multiple of the repeats' median distance from their median colour.
         const double Visible = 1, Spreads = 12;
         const int LeastOthers = 3;
-        var groups = Enumerable.Range(0, readings.Length).GroupBy(i => readings[i].Drive).Where(group => group.Count() > LeastOthers);
+        var groups =
+            Enumerable.Range(0, readings.Length).GroupBy(i => readings[i].Drive).Where(group => group.Count() > LeastOthers);
         foreach (var group in groups)
         {
             double Distance(int i, Xyz colour) => DeltaE.Ciede2000(colour, readings[i].Xyz, Reading.White);

@@ -41,7 +41,9 @@ internal sealed class RunDrift
     /// <summary>True where readings are brought back to the start of the run; else they go to its mean.</summary>
     public bool IsFade { get; }
 
-    /// <summary>The bright patches that were read more than once, or none where they span too little of the run to tell.</summary>
+    /// <summary>
+    /// The bright patches that were read more than once, or none where they span too little of the run to tell.
+    /// </summary>
     public static IGrouping<Rgb, Reading>[] RepeatedPatches(Reading[] readings)
     {
         // As shares of the run: between the first and last reading of one patch, and of them all.
@@ -99,7 +101,8 @@ internal sealed class RunDrift
         return Of(new(fit.Parameters, 0, 1), RepeatCount);
     }
 
-    public Reading Compensate(Reading reading) => reading with { Xyz = (reading.Xyz * _anchor / _curve.At(reading.Time)).AsXyz() };
+    public Reading Compensate(Reading reading) =>
+        reading with { Xyz = (reading.Xyz * _anchor / _curve.At(reading.Time)).AsXyz() };
 
     /// <summary>The change of a form's white from the start of the run to its end.</summary>
     public RunDriftReport Report(FormFit form, bool compensated)

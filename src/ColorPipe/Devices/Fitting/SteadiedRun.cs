@@ -1,6 +1,8 @@
 namespace ColorPipe;
 
-/// <summary>The first stage of a fit. Drift and the kind of device are settled together, since each is a check on the other.</summary>
+/// <summary>
+/// The first stage of a fit. Drift and the kind of device are settled together, since each is a check on the other.
+/// </summary>
 /// <param name="Readings">The readings, with the drift taken out if that was asked for.</param>
 /// <param name="Drift">What was found, and what was done about it.</param>
 /// <param name="Form">The form that suits those readings, fitted to a sample of them.</param>

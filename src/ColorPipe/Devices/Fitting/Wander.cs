@@ -2,7 +2,8 @@ namespace ColorPipe;
 
 /// <summary>
 /// Measures how far a form swings where nothing was read. A form that cannot follow its readings learns loose priors, and may
-/// then gain on them by any shape at all between them; but a device's ramp runs from one reading to the next without turning back.
+/// then gain on them by any shape at all between them; but a device's ramp runs from one reading to the next without turning
+/// back.
 /// </summary>
 internal static class Wander
 {
@@ -24,7 +25,9 @@ internal static class Wander
         return held.Zip(held.Skip(1), (from, to) => Swing(light.AsSpan(from..(to + 1)), startsAtBlack: from == 0)).Max();
     });
 
-    /// <summary>How far a stretch is from one whose X, Y and Z each run one way. From black, light rises no faster than drive.</summary>
+    /// <summary>
+    /// How far a stretch is from one whose X, Y and Z each run one way. From black, light rises no faster than drive.
+    /// </summary>
     private static double Swing(ReadOnlySpan<Vector3D> stretch, bool startsAtBlack)
     {
         var steady = stretch[0];

@@ -21,7 +21,9 @@ internal sealed class AgeingForm(Func<Rgb, double[], Xyz> before, int modes, dou
 
     private readonly ParameterRun _modes = Black.Then("modes", modes);
 
-    /// <summary>The parameters that are stored. The amounts of the modes follow them, and go into the device's own form.</summary>
+    /// <summary>
+    /// The parameters that are stored. The amounts of the modes follow them, and go into the device's own form.
+    /// </summary>
     public static IReadOnlyList<ParameterRun> Layout { get; } = [Tone, Mixing, Black];
 
     public override IReadOnlyList<ParameterRun> Runs => Layout;

@@ -36,7 +36,8 @@ internal sealed class SubtractiveForm : Form
         // In nm: bells for cyan, magenta and yellow dye.
         ReadOnlySpan<double> peaks = [655, 545, 445], widths = [60, 42, 42];
 
-        // A logistic print curve over the code: its range in natural logarithms, which is a density of 2.6, its slope and its middle.
+        // A logistic print curve over the code: its range in natural logarithms, which is a density of 2.6, its slope and its
+        // middle.
         const double Range = 6, Steepness = 9, Middle = 0.35;
         for (var c = 0; c < 3; c++)
         {

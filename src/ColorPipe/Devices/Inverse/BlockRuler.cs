@@ -6,6 +6,9 @@ namespace ColorPipe;
 /// <summary>Measures from a goal to eight blocks at once, in the goal's metric.</summary>
 internal readonly struct BlockRuler
 {
+    // It keeps a flat block, whose faces have no direction, from dividing by zero.
+    private const float LeastLength = 1e-15f;
+
     private readonly Vector3x8 _colour, _row0, _row1, _row2;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -17,7 +20,9 @@ internal readonly struct BlockRuler
         _row2 = Vector3x8.All(goal.Metric.Row2);
     }
 
-    /// <summary>No colour of each block is nearer than this. Where all are past the limit, the bounds may be loose ones.</summary>
+    /// <summary>
+    /// No colour of each block is nearer than this. Where all are past the limit, the bounds may be loose ones.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Vector256<float> LeastDistances(in GamutBlock<Vector3x8> blocks, float limit, out Vector256<float> misfits)
     {
@@ -34,7 +39,8 @@ internal readonly struct BlockRuler
             var way = face == 0 ? middle : face == 1 ? red.Cross(green) : face == 2 ? green.Cross(blue) : blue.Cross(red);
             var reach = Vector256.Abs(way.Dot(red)) + Vector256.Abs(way.Dot(green)) + Vector256.Abs(way.Dot(blue))
                 + way.Abs().Dot(misfit);
-            least = Vector256.MaxNative(least, (Vector256.Abs(way.Dot(middle)) - reach) / (way.Length() + Vector256.Create(1e-15f)));
+            var gap = (Vector256.Abs(way.Dot(middle)) - reach) / (way.Length() + Vector256.Create(LeastLength));
+            least = Vector256.MaxNative(least, gap);
         }
 
         misfits = misfit.Length();

@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace ColorPipe;
 
 /// <summary>
-/// What to aim at for a colour that a device cannot show. The very nearest colour can turn in hue, tint a black, bleach a highlight
-/// or leap across a hollow of the gamut. So the further off a colour is, the more it gives up of nearness to avoid those.
+/// What to aim at for a colour that a device cannot show. The very nearest colour can turn in hue, tint a black, bleach a
+/// highlight or leap across a hollow of the gamut. So the further off a colour is, the more it gives up of nearness to avoid
+/// those.
 /// </summary>
 internal sealed class Compromise(DriveSolver solver)
 {
@@ -33,7 +34,9 @@ internal sealed class Compromise(DriveSolver solver)
     /// <summary>The most ΔE00 that a compromise may cost at this distance from the gamut, which is well short of wild.</summary>
     public static double Allowance(double distance) => 1.7 * distance + 2;
 
-    /// <summary>A vivid colour above the device's peak, brought part of the way down. Its nearest colour is all but white.</summary>
+    /// <summary>
+    /// A vivid colour above the device's peak, brought part of the way down. Its nearest colour is all but white.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Xyz Tempered(Xyz wanted)
     {
@@ -44,7 +47,9 @@ internal sealed class Compromise(DriveSolver solver)
         return wanted * Math.Pow(shares.Max, -Tempering * saturation);
     }
 
-    /// <summary>The goal to descend on from a suggested drive. It is the wanted colour at no distance, and moves smoothly.</summary>
+    /// <summary>
+    /// The goal to descend on from a suggested drive. It is the wanted colour at no distance, and moves smoothly.
+    /// </summary>
     /// <param name="wanted">The colour.</param>
     /// <param name="goal">The same, as a goal.</param>
     /// <param name="suggested">What its neighbours suggest.</param>
@@ -76,7 +81,9 @@ internal sealed class Compromise(DriveSolver solver)
     /// <summary>From 0, through a half at <paramref name="half"/>, toward 1.</summary>
     private static double Ramp(double value, double half) => value * value / (value * value + half * half);
 
-    /// <summary>1 for a neutral that is clearly darker than the device's black, and 0 for a colour or for one clearly lighter.</summary>
+    /// <summary>
+    /// 1 for a neutral that is clearly darker than the device's black, and 0 for a colour or for one clearly lighter.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Blackness(double lightness, double chroma)
     {

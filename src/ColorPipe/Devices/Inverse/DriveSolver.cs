@@ -5,7 +5,9 @@ namespace ColorPipe;
 /// <summary>A drive, the channels' shares there, and what the device shows for it.</summary>
 internal readonly record struct Solution(Rgb Drive, Vector3D Shares, Xyz Light, Lab Colour);
 
-/// <summary>Goes downhill from a drive to the nearest colour within reach of it. No step is kept unless it comes nearer.</summary>
+/// <summary>
+/// Goes downhill from a drive to the nearest colour within reach of it. No step is kept unless it comes nearer.
+/// </summary>
 /// <param name="device">What is driven.</param>
 /// <param name="white">The white that colours are judged against.</param>
 internal sealed class DriveSolver(ColourDevice device, Xyz white)
@@ -21,7 +23,11 @@ internal sealed class DriveSolver(ColourDevice device, Xyz white)
     // The trust region, in the square root of a share: at first a quarter of the cube, and at last a 16-bit code.
     private const double FirstRadius = 0.25, LeastRadius = 1.5e-5;
 
-    // A step that would take less than this share off the distance, or a quarter of the tolerance, is not worth a look at the device.
+    // A step that gains less than this share of what the Jacobian promised shrinks the region, and has it measured again.
+    private const double TrustedGain = 0.25;
+
+    // A step that would take less than this share off the distance, or a quarter of the tolerance, is not worth a look at the
+    // device.
     private const double LeastGain = 1e-3;
 
     public ColourDevice Device => device;
@@ -80,7 +86,7 @@ internal sealed class DriveSolver(ColourDevice device, Xyz white)
                 isMeasuredHere = false;
             }
 
-            if (gained > 0.25 * promised)
+            if (gained > TrustedGain * promised)
             {
                 radius = Math.Max(radius, 2 * stride);
                 continue;
@@ -118,13 +124,15 @@ internal sealed class DriveSolver(ColourDevice device, Xyz white)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Matrix3 Chords(in Solution from, Vector3D heading, double radius)
     {
+        // Beside a face of the cube, the chord turns round where it has under this share of the room behind it.
+        const double LeastRoom = 0.1;
         var (low, high) = Within(from.Shares, Math.Max(radius, LeastRadius));
         Span<Vector3D> columns = [default, default, default];
         for (var channel = 0; channel < 3; channel++)
         {
             var (down, up) = (low[channel], high[channel]);
             var (ahead, behind) = heading[channel] < 0 ? (down, up) : (up, down);
-            var chord = Math.Abs(ahead) > 0.1 * Math.Abs(behind) ? ahead : behind;
+            var chord = Math.Abs(ahead) > LeastRoom * Math.Abs(behind) ? ahead : behind;
             var light = device.Forward(Samples.DriveAt(from.Shares + Vector3D.Axis(channel) * chord));
             columns[channel] = (light - from.Light) * (1 / chord);
         }

@@ -61,6 +61,9 @@ internal static class GamutBlock
         return new(middle, red, green, blue, misfit, (low + high) / 2, (high - low) / 2 + (cells == 1 ? misfit : default));
     }
 
-    /// <summary>Where a sample lies between a block's lowest share, −1, and its highest, 1. Shares are squares of indices.</summary>
-    private static float Place(int start, int step, int cells) => 2f * step * (2 * start + step) / (cells * (2 * start + cells)) - 1;
+    /// <summary>
+    /// Where a sample lies between a block's lowest share, −1, and its highest, 1. Shares are squares of indices.
+    /// </summary>
+    private static float Place(int start, int step, int cells) =>
+        2f * step * (2 * start + step) / (cells * (2 * start + cells)) - 1;
 }

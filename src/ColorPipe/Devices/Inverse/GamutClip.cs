@@ -93,7 +93,9 @@ internal sealed class GamutClip(GamutSearch search)
         return smooth.Error <= Compromise.Allowance(near.Error) ? smooth : near;
     }
 
-    /// <summary>Another branch is worth a jump in the table only where it reaches the colour, or where this one is all but wild.</summary>
+    /// <summary>
+    /// Another branch is worth a jump in the table only where it reaches the colour, or where this one is all but wild.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Mapped Checked(in Mapped result, in Goal goal)
     {
@@ -104,7 +106,9 @@ internal sealed class GamutClip(GamutSearch search)
         return rival.Error <= reached ? rival : Tamed(result, rival, goal);
     }
 
-    /// <summary>Goes from a wild colour toward the nearest one no further than it must, so that the table has no edge there.</summary>
+    /// <summary>
+    /// Goes from a wild colour toward the nearest one no further than it must, so that the table has no edge there.
+    /// </summary>
     private Mapped Tamed(Mapped wild, Mapped nearest, in Goal goal)
     {
         var sound = nearest;

@@ -57,7 +57,8 @@ internal sealed class GamutMap
         Parallel.For(0, nodes.Length, parallel, node =>
         {
             var picture = CubeLattice.Place(node, lattice.Size);
-            var (colour, suggestion) = (wanted(picture), coarser?.At(picture));
+            var colour = wanted(picture);
+            var suggestion = coarser?.At(picture);
             nodes[node] = new(colour, suggestion, clip.Nearest(colour, suggestion));
         });
         return nodes;
@@ -78,7 +79,8 @@ internal sealed class GamutMap
             var inner = node;
             for (var way = 0; way < 6 && errors[node] > DriveSolver.ReachTolerance; way++)
             {
-                var (axis, step) = (way / 2, way % 2 * 2 - 1);
+                var axis = way / 2;
+                var step = way % 2 == 0 ? -1 : 1;
                 var neighbour = node + step * lattice.Stride(axis);
                 if ((uint)(lattice.Index(node, axis) + step) < lattice.Size && errors[neighbour] < errors[inner])
                     inner = neighbour;

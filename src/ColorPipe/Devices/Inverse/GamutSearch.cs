@@ -7,6 +7,12 @@ namespace ColorPipe;
 /// <param name="starts">How many of the most promising places are tried on the device itself.</param>
 internal sealed class GamutSearch(DriveSolver solver, int starts)
 {
+    // Two hits count as alike within this many times the tolerance.
+    private const double AlikeTolerances = 1000;
+
+    // Of the way to a grey of half the level: a few cells of the samples.
+    private const double InwardShare = 0.15;
+
     private readonly GamutTree _tree = new(solver.Samples, solver.White);
 
     public DriveSolver Solver => solver;
@@ -15,8 +21,8 @@ internal sealed class GamutSearch(DriveSolver solver, int starts)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Solution? NearestWithin(in Goal goal, double radius, double tolerance = DriveSolver.Exact)
     {
-        // Hits are alike within this: the next must do better by as much, since it has a higher drive or a worse promise.
-        var alike = Math.Min(1000 * tolerance, DriveSolver.Exact);
+        // A later hit must do better by this much, since it has a higher drive or a worse promise.
+        var alike = Math.Min(AlikeTolerances * tolerance, DriveSolver.Exact);
         Solution? nearest = null;
         var leads = _tree.Leads(goal, radius, stackalloc Lead[starts]);
         for (var i = 0; i <= leads.Length && leads.Length > 0 && radius > 0; i++)
@@ -26,7 +32,10 @@ internal sealed class GamutSearch(DriveSolver solver, int starts)
                 continue;
             var found = Tried(goal, i < leads.Length ? shares : Inward(shares), tolerance);
             if (goal.DeltaE00(found.Colour) is var error && error < radius)
-                (nearest, radius) = (found, error - alike);
+            {
+                nearest = found;
+                radius = error - alike;
+            }
         }
 
         return nearest;
@@ -52,7 +61,10 @@ internal sealed class GamutSearch(DriveSolver solver, int starts)
             {
                 var trial = solver.AtDrive((best.Drive + Vector3D.Axis(way / 2) * (way % 2 == 0 ? step : -step)).AsRgb().Clamp());
                 if (goal.DeltaE00(trial.Colour) is var distance && distance < least)
-                    (best, least) = (trial, distance);
+                {
+                    best = trial;
+                    least = distance;
+                }
             }
 
             step /= before - least > DriveSolver.Exact ? 1 : 2;
@@ -61,8 +73,10 @@ internal sealed class GamutSearch(DriveSolver solver, int starts)
         return least;
     }
 
-    /// <summary>A lead on the flat side of a clip goes nowhere, so the best is tried once more from a little further in.</summary>
-    private static Vector3D Inward(Vector3D shares) => Vector3D.Lerp(shares, Vector3D.All(shares.Max / 2), 0.15);
+    /// <summary>
+    /// A lead on the flat side of a clip goes nowhere, so the best is tried once more from a little further in.
+    /// </summary>
+    private static Vector3D Inward(Vector3D shares) => Vector3D.Lerp(shares, Vector3D.All(shares.Max / 2), InwardShare);
 
     /// <summary>The goal's metric is not quite CIEDE2000, so the start may be the nearer by the formula.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

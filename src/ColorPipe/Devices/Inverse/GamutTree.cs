@@ -11,7 +11,9 @@ namespace ColorPipe;
 /// <param name="Misfit">How far that may be out.</param>
 internal readonly record struct Lead(Vector3D Shares, double Promise, double Misfit);
 
-/// <summary>An octree over a device's samples. It finds the places that may come near a colour, however the device folds.</summary>
+/// <summary>
+/// An octree over a device's samples. It finds the places that may come near a colour, however the device folds.
+/// </summary>
 internal sealed class GamutTree
 {
     // Blocks are kept by families of eight. Member m of family f has its own children in family 8 f + m + 1.
@@ -42,7 +44,9 @@ internal sealed class GamutTree
         Parallel.For(0, 8, member => Grow(colours, Branch.Root, member));
     }
 
-    /// <summary>Fills <paramref name="room"/> with the best leads within a radius in ΔE00, best first, and returns those.</summary>
+    /// <summary>
+    /// Fills <paramref name="room"/> with the best leads within a radius in ΔE00, best first, and returns those.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Span<Lead> Leads(in Goal goal, double radius, Span<Lead> room)
     {
@@ -136,7 +140,8 @@ internal sealed class GamutTree
                 return;
             _radius = Math.Min(_radius, promise + misfit);
             var (_, first, cells) = branch.Child(member);
-            var (low, high) = (DeviceSamples.SharesOf(first), DeviceSamples.SharesOf(first + cells * DeviceSamples.Lattice.GreyStride));
+            var (low, high) =
+                (DeviceSamples.SharesOf(first), DeviceSamples.SharesOf(first + cells * DeviceSamples.Lattice.GreyStride));
             Keep(new(low + (high - low) * (place + Vector3D.All(1)) * 0.5, promise, misfit));
         }
 

@@ -1,6 +1,8 @@
 namespace ColorPipe;
 
-/// <summary>A colour is wild where its ΔE00 is more than the ratio times the least that the device allows, plus the margin.</summary>
+/// <summary>
+/// A colour is wild where its ΔE00 is more than the ratio times the least that the device allows, plus the margin.
+/// </summary>
 internal static class Wildness
 {
     public const double Ratio = 2, Margin = 3;

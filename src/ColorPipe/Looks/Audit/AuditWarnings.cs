@@ -30,8 +30,9 @@ internal sealed class AuditWarnings(LookTransform transform, Func<Rgb, Rgb> driv
     }
 
     private static string Wild(AuditedColours colours, AuditedColour worst, string kind, string cause) =>
-        Invariant($"Wild colours at {colours.Wild} of {colours.Count} {kind}: input {worst.Input.R:F3}, {worst.Input.G:F3}, ")
-        + Invariant($"{worst.Input.B:F3} shows {worst.DeltaE:F1} ΔE00 off, of which {worst.Avoidable:F1} could be avoided; {cause}.");
+        Invariant($"Wild colours at {colours.Wild} of {colours.Count} {kind}: ")
+        + Invariant($"input {worst.Input.R:F3}, {worst.Input.G:F3}, {worst.Input.B:F3} shows {worst.DeltaE:F1} ΔE00 off, ")
+        + Invariant($"of which {worst.Avoidable:F1} could be avoided; {cause}.");
 
     private static string AtNodes(AuditedColours nodes) => nodes.Wild > Widespread * nodes.Count
         ? "so many suggest a LUT made for other devices, or with another mapping of white or black than is expected here"
@@ -41,7 +42,8 @@ internal sealed class AuditWarnings(LookTransform transform, Func<Rgb, Rgb> driv
     {
         if (audit.Nodes.Wild > 0)
             return "the wild nodes are the likely cause";
-        var (drive, target) = (driveFor(input), transform.Target);
+        var drive = driveFor(input);
+        var target = transform.Target;
         if (target.Model?.FallNear(drive, Nearby) is var (lower, higher))
         {
             return Invariant($"the readings of {target.Name} show less light for more drive near there (lines {lower.Line} ")
@@ -54,7 +56,9 @@ internal sealed class AuditWarnings(LookTransform transform, Func<Rgb, Rgb> driv
             : "the drive changes too fast there for this table, and one with more nodes would follow it more closely";
     }
 
-    /// <summary>True where the exact drive is broken within the cell round an input. A steep stretch shrinks as it is halved.</summary>
+    /// <summary>
+    /// True where the exact drive is broken within the cell round an input. A steep stretch shrinks as it is halved.
+    /// </summary>
     private bool Leaps(Rgb input)
     {
         // After six halvings a smooth step is a 64th of what it was, and one at the foot of a gamma curve about a fifth.

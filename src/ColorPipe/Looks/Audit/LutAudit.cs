@@ -3,7 +3,9 @@ namespace ColorPipe;
 /// <summary>One input of a LUT, and how far from the wanted colour the target's model shows it.</summary>
 /// <param name="Input">The picture value, from 0 for black to 1 for white.</param>
 /// <param name="DeltaE">The ΔE00 between the wanted colour and the one shown.</param>
-/// <param name="Avoidable">How much of that the best drive would have saved. What compression moves on purpose is not counted.</param>
+/// <param name="Avoidable">
+/// How much of that the best drive would have saved. What compression moves on purpose is not counted.
+/// </param>
 public readonly record struct AuditedColour(Rgb Input, double DeltaE, double Avoidable);
 
 /// <summary>The errors of one kind of input, in ΔE00.</summary>

@@ -102,7 +102,9 @@ internal sealed class NodeTuner(LookTransform transform, LookLattice plain, Para
         return cells;
     }
 
-    /// <summary>Weighted least squares. Dividing by each node's whole weight averages the misses, which cannot overshoot.</summary>
+    /// <summary>
+    /// Weighted least squares. Dividing by each node's whole weight averages the misses, which cannot overshoot.
+    /// </summary>
     private Vector3D[] Moves(int[] nodes, TunedCell[] cells)
     {
         // The last place stands for all the nodes that do not move.
@@ -122,7 +124,8 @@ internal sealed class NodeTuner(LookTransform transform, LookLattice plain, Para
 
             // Neighbouring slabs share nodes, so the even ones go first and then the odd.
             for (var parity = 0; parity < 2; parity++)
-                Parallel.For(0, _lattice.Size / 2, parallel, i => Gather(slabs[2 * i + parity], places, moves, pulls, massesToFill));
+                Parallel.For(0, _lattice.Size / 2, parallel, i =>
+                    Gather(slabs[2 * i + parity], places, moves, pulls, massesToFill));
             Parallel.For(0, nodes.Length, parallel, i =>
             {
                 // The node is a sample too, with its share of the weight. A channel held at a limit leaves the rest to make up.

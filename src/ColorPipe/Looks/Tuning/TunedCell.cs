@@ -27,7 +27,7 @@ internal sealed record TunedCell(int Origin, CellSample[] Samples, CellError Pla
 
     public ReadOnlySpan<CellSample> Volume => Samples.AsSpan(..^1);
 
-    /// <summary>Coarse tables bend too much within a cell for six samples, so their cells are divided.</summary>
+    /// <summary>Coarse tables bend too much within a cell for six samples, so their cells are divided to those of 33³.</summary>
     public static int Divisions(CubeLattice lattice) => Math.Max(32 / (lattice.Size - 1), 1);
 
     /// <summary>The share of a cell's weight that its corners have.</summary>
@@ -46,15 +46,13 @@ internal sealed record TunedCell(int Origin, CellSample[] Samples, CellError Pla
         for (var i = 0; i < samples.Length - 1; i++)
         {
             var part = i / Centroids.Length;
-            var within = new Vector3D(parts.Index(part, 0), parts.Index(part, 1), parts.Index(part, 2)) + Centroids[i % Centroids.Length];
+            var within =
+                new Vector3D(parts.Index(part, 0), parts.Index(part, 1), parts.Index(part, 2)) + Centroids[i % Centroids.Length];
             samples[i] = SampleAt((CubeLattice.Place(origin, plain.Lattice.Size) + within * width).AsRgb(), transform, plain);
         }
 
         samples[^1] = SampleAt(CentreOf(origin, plain.Lattice), transform, plain);
-        Span<double> errors = stackalloc double[Math.Min(samples.Length, 64)];
-        errors = samples.Length > errors.Length ? new double[samples.Length] : errors;
-        for (var i = 0; i < samples.Length; i++)
-            errors[i] = samples[i].Miss.Length;
+        var errors = Array.ConvertAll(samples, sample => sample.Miss.Length);
         return new(origin, samples, Summary(origin, errors, plain));
     }
 
@@ -64,7 +62,11 @@ internal sealed record TunedCell(int Origin, CellSample[] Samples, CellError Pla
     {
         var errors = new double[Samples.Length];
         for (var i = 0; i < errors.Length; i++)
-            errors[i] = Goal.Of(Samples[i].Intended).Miss(solver.Show(table.Lattice.Read(table.Drives, Samples[i].Place).AsRgb())).Length;
+        {
+            var shown = solver.Show(table.Lattice.Read(table.Drives, Samples[i].Place).AsRgb());
+            errors[i] = Goal.Of(Samples[i].Intended).Miss(shown).Length;
+        }
+
         return Summary(Origin, errors, table);
     }
 
@@ -75,7 +77,8 @@ internal sealed record TunedCell(int Origin, CellSample[] Samples, CellError Pla
         var goal = transform.GoalAt(plain.Input.Decode(place).AsRgb().Clamp());
         var shown = solver.AtDrive(plain.Lattice.Read(plain.Drives, place).AsRgb().Clamp());
         var lightPerDrive = solver.Samples.JacobianInDrive(shown.Drive);
-        return new(place, goal.Colour, goal.Miss(shown.Colour), goal.Metric * shown.Colour.Jacobian(solver.White) * lightPerDrive);
+        return new(
+            place, goal.Colour, goal.Miss(shown.Colour), goal.Metric * shown.Colour.Jacobian(solver.White) * lightPerDrive);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -33,9 +33,11 @@ internal sealed class TuningGuard(LookTransform transform, LookLattice plain, Tu
         var changed = nodes;
         while (changed.Length > 0)
         {
-            Parallel.For(0, changed.Length, parallel, i => Place(changed[i], moves[Array.BinarySearch(nodes, changed[i])], halvings, tuned));
+            Parallel.For(0, changed.Length, parallel, i =>
+                Place(changed[i], moves[Array.BinarySearch(nodes, changed[i])], halvings, tuned));
             var touched = Distinct(changed, cells.Length, (node, found) => CellsRound(node, cellAt, found));
-            Parallel.For(0, touched.Length, parallel, i => errors[touched[i]] = cells[touched[i]].ErrorIn(tuned, transform.Search.Solver));
+            Parallel.For(0, touched.Length, parallel, i =>
+                errors[touched[i]] = cells[touched[i]].ErrorIn(tuned, transform.Search.Solver));
             var judged = Distinct(touched, _lattice.Count, Corners);
             var atFault = Distinct(judged, cells.Length, (node, found) => CellsAtFault(node, cellAt, errors, found));
             changed = [.. Distinct(atFault, _lattice.Count, Corners).Where(node => tuned.Drives[node] != plain.Drives[node])];

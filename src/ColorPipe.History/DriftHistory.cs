@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using ColorPipe.Storage;
 using Microsoft.Data.Sqlite;
 using static System.FormattableString;
 
@@ -12,10 +13,16 @@ namespace ColorPipe.History;
 /// <param name="path">The file. The first <see cref="Add"/> makes it.</param>
 public sealed class DriftHistory(string path)
 {
-    // "CPdh", which tells this file from other SQLite files.
-    private const long ApplicationId = 0x43506468, Version = 1;
+    /// <summary>"CPdh".</summary>
+    private const int ApplicationId = 0x43506468;
 
-    private const string Schema = """
+    /// <summary>Over a thousand years, so that only a mistake is refused.</summary>
+    private const double MostLampHours = 1e7;
+
+    /// <summary>Enough to tell apart the readings and the baselines of one projector.</summary>
+    private const int FingerprintBytes = 8;
+
+    private const string Version1 = """
         CREATE TABLE checks (
             id INTEGER PRIMARY KEY, projector TEXT NOT NULL, date TEXT NOT NULL, lamp_hours REAL, verdict TEXT NOT NULL,
             source TEXT NOT NULL, readings TEXT NOT NULL, baseline TEXT NOT NULL,
@@ -26,6 +33,11 @@ public sealed class DriftHistory(string path)
             UNIQUE (check_id, id)) STRICT;
         """;
 
+    private static readonly SqliteFormat Format =
+        new(ApplicationId, "history", "this is not a drift history, and was left as it is; name a new file.", [Version1]);
+
+    private bool IsFileName => path.Length > 0 && !Directory.Exists(path);
+
     /// <summary>
     /// Stores a check. The same readings, date and baseline again replace the earlier entry, so a rerun counts once.
     /// </summary>
@@ -34,24 +46,26 @@ public sealed class DriftHistory(string path)
     /// </exception>
     public void Add(string projector, DriftCheck check, DateTime date, double? lampHours = null)
     {
-        if (string.IsNullOrWhiteSpace(projector) || lampHours is not (null or (>= 0 and < 1e7)))
+        if (string.IsNullOrWhiteSpace(projector) || lampHours is not (null or (>= 0 and < MostLampHours)))
             throw new ColorPipeException("A stored check needs a projector's name, and lamp hours of 0 or more if any.");
-        var (name, day) = (Key(projector), date.ToString("s", CultureInfo.InvariantCulture));
+        var name = Key(projector);
+        var day = date.ToString("s", CultureInfo.InvariantCulture);
         var readings = Fingerprint(check.Readings.Patches.Select(patch => patch.Xyz));
         var baseline = Fingerprint(Charts.Quick().Patches.Select(patch => check.Baseline.Forward(patch.Rgb)));
-        Use(writes: true, database =>
+        using var file = IsFileName ? SqliteFile.OpenOrCreate(path, Format) : throw NotAFile();
+        file.Write(() =>
         {
-            const string Same = "projector = $1 AND date = $2 AND readings = $3 AND baseline = $4";
-            var hours = lampHours
-                ?? Scalar(database, $"SELECT lamp_hours FROM checks WHERE {Same}", name, day, readings, baseline);
-            Scalar(database, $"DELETE FROM checks WHERE {Same}", name, day, readings, baseline);
-            var id = Scalar(
-                database, "INSERT INTO checks VALUES (NULL, $1, $2, $3, $4, $5, $6, $7) RETURNING id",
-                name, day, hours, JsonFields.Spell(check.Verdict), Path.GetFileName(check.Readings.Source), readings, baseline);
+            var earlierHours = file.Query(
+                "DELETE FROM checks WHERE projector = $1 AND date = $2 AND readings = $3 AND baseline = $4 RETURNING lamp_hours",
+                row => OptionalNumber(row, 0), name, day, readings, baseline).FirstOrDefault();
+            var source = Path.GetFileName(check.Readings.Source);
+            var id = file.Query(
+                "INSERT INTO checks VALUES (NULL, $1, $2, $3, $4, $5, $6, $7) RETURNING id", row => row.GetInt64(0),
+                name, day, lampHours ?? earlierHours, JsonFields.Spell(check.Verdict), source, readings, baseline)[0];
             foreach (var row in check.Rows.Where(row => row.Status != CheckStatus.NotMeasured))
             {
-                Scalar(
-                    database, "INSERT INTO figures VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)", id, row.Id, row.Label, row.Unit,
+                file.Execute(
+                    "INSERT INTO figures VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)", id, row.Id, row.Label, row.Unit,
                     row.Value, row.Low, row.High, double.IsNaN(row.Noise) ? null : row.Noise, JsonFields.Spell(row.Status));
             }
         });
@@ -61,134 +75,56 @@ public sealed class DriftHistory(string path)
     /// <exception cref="ColorPipeException">The file is missing, is not a drift history, or is from a newer release.</exception>
     public IReadOnlyList<DriftRecord> Read(string projector)
     {
-        List<DriftRecord> records = [];
-        Use(writes: false, database =>
-        {
-            using var command = Command(
-                database,
-                """
-                SELECT checks.id, date, lamp_hours, verdict, source, baseline,
-                    figures.id, label, unit, value, low, high, noise, status
-                FROM checks JOIN figures ON check_id = checks.id WHERE projector = $1 ORDER BY date, checks.id, figures.rowid
-                """,
-                Key(projector));
-            using var found = command.ExecuteReader();
-            (long Id, List<CheckRow> Rows)? current = null;
-            while (found.Read())
-            {
-                if (current?.Id != found.GetInt64(0))
-                {
-                    current = (found.GetInt64(0), []);
-                    records.Add(new(
-                        DateTime.Parse(found.GetString(1), CultureInfo.InvariantCulture),
-                        found.IsDBNull(2) ? null : found.GetDouble(2),
-                        Word<DriftVerdict>(found.GetString(3)), found.GetString(4), found.GetString(5), current.Value.Rows));
-                }
-
-                current.Value.Rows.Add(
-                    new(
-                        found.GetString(6), found.GetString(7), found.GetString(8), found.GetDouble(9), found.GetDouble(10),
-                        found.GetDouble(11))
-                    {
-                        Noise = found.IsDBNull(12) ? double.NaN : found.GetDouble(12),
-                        Status = Word<CheckStatus>(found.GetString(13)),
-                    });
-            }
-        });
-        return records;
+        using var file = IsFileName && File.Exists(path) ? SqliteFile.Open(path, Format) : throw NotAFile();
+        return file.Read(version => version == 0 ? [] : ReadChecks(file, Key(projector)));
     }
+
+    private static List<DriftRecord> ReadChecks(SqliteFile file, string projector)
+    {
+        var figures = file.Query(
+            """
+            SELECT figures.id, label, unit, value, low, high, noise, status, check_id
+            FROM checks JOIN figures ON check_id = checks.id WHERE projector = $1 ORDER BY figures.rowid
+            """,
+            row => (CheckId: row.GetInt64(8), Figure: ReadFigure(row)), projector)
+            .ToLookup(row => row.CheckId, row => row.Figure);
+        var checks = file.Query(
+            "SELECT date, lamp_hours, verdict, source, baseline, id FROM checks WHERE projector = $1 ORDER BY date, id",
+            row => new DriftRecord(
+                date: DateTime.Parse(row.GetString(0), CultureInfo.InvariantCulture),
+                lampHours: OptionalNumber(row, 1),
+                verdict: ParseWord<DriftVerdict>(row.GetString(2)),
+                source: row.GetString(3),
+                baseline: row.GetString(4),
+                rows: [.. figures[row.GetInt64(5)]]),
+            projector);
+        return checks.FindAll(check => check.Rows.Count > 0);
+    }
+
+    private static CheckRow ReadFigure(SqliteDataReader row) =>
+        new(row.GetString(0), row.GetString(1), row.GetString(2), row.GetDouble(3), row.GetDouble(4), row.GetDouble(5))
+        {
+            Noise = OptionalNumber(row, 6) ?? double.NaN,
+            Status = ParseWord<CheckStatus>(row.GetString(7)),
+        };
+
+    private static double? OptionalNumber(SqliteDataReader row, int column) =>
+        row.IsDBNull(column) ? null : row.GetDouble(column);
 
     private static string Key(string projector) => projector.Trim().Normalize();
 
-    private static T Word<T>(string text)
+    private static T ParseWord<T>(string text)
         where T : struct, Enum =>
         Enum.TryParse<T>(text.Replace("-", ""), ignoreCase: true, out var value)
             ? value
             : throw new FormatException($"unknown word '{text}'");
 
-    /// <summary>Rounded, so that a model gives the same print when fitted again or saved and loaded.</summary>
+    /// <summary>Rounded, so that a model gives the same fingerprint when fitted again or saved and loaded.</summary>
     private static string Fingerprint(IEnumerable<Xyz> colours)
     {
         var text = string.Concat(colours.Select(colour => Invariant($"{colour.X:F3} {colour.Y:F3} {colour.Z:F3};")));
-        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 8);
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, FingerprintBytes);
     }
 
-    private static SqliteCommand Command(SqliteConnection database, string text, params object?[] values)
-    {
-        var command = database.CreateCommand();
-        command.CommandText = text;
-        foreach (var (index, value) in values.Index())
-            command.Parameters.AddWithValue(Invariant($"${index + 1}"), value ?? DBNull.Value);
-        return command;
-    }
-
-    private static object? Scalar(SqliteConnection database, string text, params object?[] values)
-    {
-        using var command = Command(database, text, values);
-        return command.ExecuteScalar();
-    }
-
-    private void Use(bool writes, Action<SqliteConnection> work)
-    {
-        if (path.Length == 0 || Directory.Exists(path) || (!writes && !File.Exists(path)))
-            throw new ColorPipeException(path, null, "this is not a file; name the history's file.");
-        try
-        {
-            var full = Path.GetFullPath(path);
-            Directory.CreateDirectory(Path.GetDirectoryName(full)!);
-            var settings = new SqliteConnectionStringBuilder
-            {
-                DataSource = full,
-                Pooling = false,
-                ForeignKeys = true,
-                DefaultTimeout = 60,
-            };
-            using var database = new SqliteConnection(settings.ToString());
-            database.Open();
-
-            // A writer takes its lock before it looks, so that two cannot both find the file empty.
-            using var transaction = database.BeginTransaction(deferred: !writes);
-            if (IsEmpty(database))
-            {
-                if (!writes)
-                    return;
-                Scalar(
-                    database, Invariant($"{Schema} PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {Version};"));
-            }
-
-            work(database);
-            transaction.Commit();
-        }
-        catch (SqliteException error) when (error.SqliteErrorCode == SQLitePCL.raw.SQLITE_NOTADB)
-        {
-            throw NotAHistory(error);
-        }
-        catch (Exception error) when (error is SqliteException or FormatException or IOException or UnauthorizedAccessException)
-        {
-            throw new ColorPipeException(
-                path, null, $"the history cannot be used ({error.Message.TrimEnd('.')}); check the file, or name a new one.",
-                error);
-        }
-    }
-
-    private bool IsEmpty(SqliteConnection database)
-    {
-        var (owner, version) = ((long)Scalar(database, "PRAGMA application_id")!, (long)Scalar(database, "PRAGMA user_version")!);
-
-        // SQLite takes a file of one byte for an empty database.
-        if (owner == 0 && Scalar(database, "SELECT count(*) FROM sqlite_schema") is 0L
-            && new FileInfo(path) is not { Exists: true, Length: 1 })
-            return true;
-        if (owner != ApplicationId)
-            throw NotAHistory(null);
-        if (version > Version)
-        {
-            throw new ColorPipeException(
-                path, null, Invariant($"this history is of version {version}, from a newer ColorPipe; upgrade to use it."));
-        }
-        return false;
-    }
-
-    private ColorPipeException NotAHistory(Exception? inner) =>
-        new(path, null, "this is not a drift history, and was left as it is; name a new file.", inner);
+    private ColorPipeException NotAFile() => new(path, null, "this is not a file; name the history's file.");
 }

@@ -4,8 +4,15 @@ namespace ColorPipe.History;
 public sealed record DriftRecord
 {
     internal DriftRecord(
-        DateTime date, double? lampHours, DriftVerdict verdict, string source, string baseline, IReadOnlyList<CheckRow> rows) =>
-        (Date, LampHours, Verdict, Source, Baseline, Rows) = (date, lampHours, verdict, source, baseline, rows);
+        DateTime date, double? lampHours, DriftVerdict verdict, string source, string baseline, IReadOnlyList<CheckRow> rows)
+    {
+        Date = date;
+        LampHours = lampHours;
+        Verdict = verdict;
+        Source = source;
+        Baseline = baseline;
+        Rows = rows;
+    }
 
     /// <summary>When the readings were taken, by the clock on the spot.</summary>
     public DateTime Date { get; }

@@ -15,39 +15,34 @@ public sealed class DriftTrend
     // Lamps fade fastest when new, so old checks would bend the line.
     private const int MostChecks = 12;
 
-    private const double Century = 36_525;
+    // Checks of one day agree better than days do, so two days say nothing of the scatter about a line.
+    private const int LeastDays = 3;
+
+    // A century. A crossing that is further off is as good as none.
+    private const double HorizonDays = 36_525;
+
+    // The upper quantile of a two-sided 95 % interval.
+    private const double Quantile = 0.975;
 
     // The others are sizes, which noise alone keeps above zero, or follow from these.
     private static readonly string[] Figures = ["white-luminance", "white-x", "white-y", "contrast", "gamma", "mean"];
 
     private readonly Line _line;
     private readonly DateTime _start;
-    private readonly double _reach;
+
+    /// <summary>The residuals' standard deviation times Student's t; NaN with too few days.</summary>
+    private readonly double _margin;
 
     private DriftTrend((DriftRecord Check, CheckRow Row)[] points)
     {
-        (Latest, _start) = (points[^1].Row, points[0].Check.Date);
+        Latest = points[^1].Row;
         Points = [.. points.Select(point => (point.Check.Date, point.Row.Value))];
+        _start = points[0].Check.Date;
         _line = new([.. Points.Select(point => (Days(point.Date), point.Value))]);
-
-        // Checks of one day agree better than days do, so two days say nothing of the scatter about a line.
-        _reach = Points.DistinctBy(point => point.Date.Date).Count() < 3
+        _margin = Points.DistinctBy(point => point.Date.Date).Count() < LeastDays
             ? double.NaN
-            : StudentT.InvCDF(0, 1, Points.Count - 2, 0.975) * _line.Scatter;
-        var limit = _line.Slope > 0 ? Latest.High : Latest.Low;
-
-        // Fieller's interval: the days at which the line's 95 % band touches the limit. It is bounded if the slope is real.
-        var (slope, gap) = (_line.Slope, limit - _line.MeanY);
-        var lead = slope * slope - _reach * _reach / _line.Spread;
-        if (!(lead > 0 && Math.Abs(gap / slope) < Century))
-            return;
-        var half = _reach * Math.Sqrt(gap * gap / _line.Spread + lead / Points.Count) / lead;
-        var (day, middle) = (_line.MeanX + gap / slope, _line.MeanX + slope * gap / lead);
-        var use = new Line([.. points.Where(point => point.Check.LampHours is not null)
-            .Select(point => (Days(point.Check.Date), point.Check.LampHours!.Value))]);
-        Crossing = new(
-            DateOf(day), DateOf(middle - half), middle + half < Century ? DateOf(middle + half) : null,
-            double.IsFinite(use.Slope) ? Math.Max(use.At(day), 0) : null);
+            : StudentT.InvCDF(0, 1, Points.Count - 2, Quantile) * _line.ResidualDeviation;
+        Crossing = FindCrossing(points.Select(point => point.Check));
     }
 
     /// <summary>The figure at the last check, with its name and tolerance.</summary>
@@ -87,15 +82,41 @@ public sealed class DriftTrend
     /// <summary>The line at a date, with its 95 % band; NaN where there are too few checks.</summary>
     public (double Value, double Low, double High) At(DateTime date)
     {
-        var (value, offset) = (_line.At(Days(date)), Days(date) - _line.MeanX);
-        var half = _reach * Math.Sqrt(1.0 / Points.Count + offset * offset / _line.Spread);
+        var value = _line.At(Days(date));
+        var offset = Days(date) - _line.MeanX;
+        var half = _margin * Math.Sqrt(1.0 / Points.Count + offset * offset / _line.SumOfSquaresX);
         return (value, value - half, value + half);
+    }
+
+    /// <summary>Fieller's interval: the days at which the line's 95 % band touches the limit.</summary>
+    private ToleranceCrossing? FindCrossing(IEnumerable<DriftRecord> checks)
+    {
+        var slope = _line.Slope;
+        var limit = slope > 0 ? Latest.High : Latest.Low;
+        var gap = limit - _line.MeanY;
+
+        // The interval is bounded only where the slope differs significantly from 0, which makes this positive.
+        var denominator = slope * slope - _margin * _margin / _line.SumOfSquaresX;
+        if (!(denominator > 0 && Math.Abs(gap / slope) < HorizonDays))
+            return null;
+        var day = _line.MeanX + gap / slope;
+        var middle = _line.MeanX + slope * gap / denominator;
+        var halfWidth = _margin * Math.Sqrt(gap * gap / _line.SumOfSquaresX + denominator / Points.Count) / denominator;
+        DateTime? latest = middle + halfWidth < HorizonDays ? DateOf(middle + halfWidth) : null;
+        return new(DateOf(day), DateOf(middle - halfWidth), latest, LampHoursOn(day, checks));
+    }
+
+    private double? LampHoursOn(double day, IEnumerable<DriftRecord> checks)
+    {
+        var usage = new Line(
+            [.. checks.Where(check => check.LampHours is not null).Select(check => (Days(check.Date), check.LampHours!.Value))]);
+        return double.IsFinite(usage.Slope) ? Math.Max(usage.At(day), 0) : null;
     }
 
     private double Days(DateTime date) => (date - _start).TotalDays;
 
     private DateTime DateOf(double day) =>
-        _start.AddDays(Math.Clamp(day, Math.Max(-Century, Days(DateTime.MinValue) + 1), Days(DateTime.MaxValue) - 1)).Date;
+        _start.AddDays(Math.Clamp(day, Math.Max(-HorizonDays, Days(DateTime.MinValue) + 1), Days(DateTime.MaxValue) - 1)).Date;
 
     /// <summary>Ordinary least squares.</summary>
     private sealed class Line
@@ -103,9 +124,9 @@ public sealed class DriftTrend
         public Line((double X, double Y)[] points)
         {
             (MeanX, MeanY) = (points.Sum(point => point.X) / points.Length, points.Sum(point => point.Y) / points.Length);
-            Spread = points.Sum(point => Math.Pow(point.X - MeanX, 2));
-            Slope = points.Sum(point => (point.X - MeanX) * (point.Y - MeanY)) / Spread;
-            Scatter = Math.Sqrt(points.Sum(point => Math.Pow(point.Y - At(point.X), 2)) / (points.Length - 2));
+            SumOfSquaresX = points.Sum(point => Math.Pow(point.X - MeanX, 2));
+            Slope = points.Sum(point => (point.X - MeanX) * (point.Y - MeanY)) / SumOfSquaresX;
+            ResidualDeviation = Math.Sqrt(points.Sum(point => Math.Pow(point.Y - At(point.X), 2)) / (points.Length - 2));
         }
 
         public double MeanX { get; }
@@ -113,12 +134,12 @@ public sealed class DriftTrend
         public double MeanY { get; }
 
         /// <summary>The sum of squares of X about its mean.</summary>
-        public double Spread { get; }
+        public double SumOfSquaresX { get; }
 
         public double Slope { get; }
 
         /// <summary>The standard deviation about the line.</summary>
-        public double Scatter { get; }
+        public double ResidualDeviation { get; }
 
         public double At(double x) => MeanY + Slope * (x - MeanX);
     }

@@ -48,7 +48,8 @@ internal sealed class Layout(Size[] sources)
         }
 
         var (left, right) = sources.Length > 1 ? (chosen, chosen) : controls.LutB is null ? (Look.None, chosen) : (chosen, other);
-        var (second, width) = (Math.Min(1, sources.Length - 1), sources[0].Width);
+        var second = Math.Min(1, sources.Length - 1);
+        var width = sources[0].Width;
         if (controls.View == PlayerView.Wipe)
         {
             var edge = (int)Math.Round(controls.Divider * width);

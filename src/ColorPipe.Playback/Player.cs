@@ -8,7 +8,7 @@ namespace ColorPipe.Playback;
 /// </summary>
 public sealed class Player
 {
-    private const double LeastRate = 1, MostRate = 240;
+    private const double LeastRate = 1, MostRate = 240, DefaultRate = 24;
     private readonly IReadOnlyList<FrameSource> _sources;
     private readonly PlayerOptions _options;
     private readonly Lock _controlsGate = new(), _screenGate = new();
@@ -24,7 +24,8 @@ public sealed class Player
     {
         ArgumentOutOfRangeException.ThrowIfZero(sources.Count);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(sources.Count, 3);
-        (_sources, _options) = ([.. sources], options ?? new());
+        _sources = [.. sources];
+        _options = options ?? new();
         if (_options.FrameRate is not (null or (>= LeastRate and <= MostRate)))
             throw new ArgumentOutOfRangeException(nameof(options), "The frame rate must be from 1 to 240.");
         if (sources is [{ Info: var a }, { Info: var b }, ..] && (a.Width, a.Height) != (b.Width, b.Height))
@@ -34,7 +35,8 @@ public sealed class Player
                 $"it is {b.Width} × {b.Height} and the first input is {a.Width} × {a.Height}; resize one.");
         }
 
-        FrameRate = _options.FrameRate ?? (sources[0].Info.FrameRate is >= LeastRate and <= MostRate and var rate ? rate : 24);
+        var sourceRate = sources[0].Info.FrameRate is >= LeastRate and <= MostRate ? sources[0].Info.FrameRate : null;
+        FrameRate = _options.FrameRate ?? sourceRate ?? DefaultRate;
     }
 
     /// <summary>

@@ -27,7 +27,7 @@ public sealed record PlayerOptions
     public bool ActualSize { get; init; }
 
     /// <summary>Ignores every key but those that quit, for a program that drives the player itself.</summary>
-    internal bool LockKeys { get; init; }
+    public bool LockKeys { get; init; }
 
     /// <summary>The interpolation, dither and CPU threads.</summary>
     public EngineOptions Engine { get; init; } = new();

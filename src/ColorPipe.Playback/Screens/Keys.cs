@@ -9,7 +9,8 @@ internal static class Keys
 
     public static void Press(Player player, SDL_Keycode key, bool isRepeat) => player.Change(controls =>
     {
-        var (frame, second) = (controls.Seek ?? player.CurrentFrame, (int)Math.Round(player.FrameRate));
+        var frame = controls.Seek ?? player.CurrentFrame;
+        var second = (int)Math.Round(player.FrameRate);
         Controls Go(long by) => controls with { Seek = (int)Math.Clamp(frame + by, 0, int.MaxValue) };
         Controls Toggle(PlayerView view) => controls with { View = controls.View == view ? PlayerView.Normal : view };
         return key switch

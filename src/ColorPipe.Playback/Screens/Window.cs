@@ -13,7 +13,8 @@ internal sealed unsafe class Window : IDisposable
 
     public Window(Size picture, PlayerOptions options, bool forVulkan)
     {
-        (_picture, _options) = (picture, options);
+        _picture = picture;
+        _options = options;
 
         // Ctrl-C stays the program's own, and a projector keeps its picture while its operator works on another display.
         SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");

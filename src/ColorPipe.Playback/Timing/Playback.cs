@@ -11,7 +11,7 @@ internal sealed class Playback(
     private const double PollSeconds = 0.005;
 
     /// <summary>A frame that is due this near to the end of a timed run falls after it, however the sums round.</summary>
-    private const double Instant = 1e-6;
+    private const double RoundingSeconds = 1e-6;
 
     private readonly PlaybackClock _clock = player.Clock;
     private readonly double _period = 1 / player.FrameRate;
@@ -51,7 +51,7 @@ internal sealed class Playback(
         if (_origin is { } origin && _clock.Now >= _end)
         {
             var due = Math.Min(
-                (long)Math.Ceiling((_end - Instant - origin) / _period), player.Loop ? long.MaxValue : frames.Count);
+                (long)Math.Ceiling((_end - RoundingSeconds - origin) / _period), player.Loop ? long.MaxValue : frames.Count);
             _dropped += Math.Max(0, due - _next);
         }
 
@@ -96,15 +96,15 @@ internal sealed class Playback(
 
     private void Advance(Controls controls, bool loop)
     {
-        var due = _origin is { } origin ? Math.Max(_next, (long)((_clock.Now - origin) / _period)) : _next;
-        due = Math.Min(due, Math.Min(loop ? long.MaxValue : frames.Count - 1, frames.CanSkip ? due : _next + frames.Depth - 1));
+        var due = DuePosition(loop);
         frames.Want(frames.CanSkip ? due : _next, loop);
         var mustPrime = _origin is null && !controls.Paused;
         if ((mustPrime && !frames.IsPrimed()) || !frames.TryTake(_next, due, out var position, out var pictures))
             return;
 
-        var (frame, time) = ((int)(position % frames.Count), _origin + position * _period);
-        if (time >= _end - Instant)
+        var frame = (int)(position % frames.Count);
+        var time = _origin + position * _period;
+        if (time >= _end - RoundingSeconds)
         {
             WaitUntil(_end);
             player.Stop();
@@ -119,12 +119,22 @@ internal sealed class Playback(
         _shown += isShown ? 1 : 0;
         _late += isShown && now > time + _period / 2 ? 1 : 0;
         _dropped += position - _next + (isShown ? 0 : 1);
-        (_next, _origin) = (frame + 1, (time ?? now) - frame * _period);
+        _next = frame + 1;
+        _origin = (time ?? now) - frame * _period;
         if (double.IsInfinity(_end) && options.Duration is { } duration)
             _end = now + duration.TotalSeconds;
         if (controls.Seek is not null)
             player.Change(latest => latest.Seek == controls.Seek ? latest with { Seek = null } : latest);
         player.OnShown(frame);
+    }
+
+    /// <summary>The latest position whose time has come, as far as the sources can get there.</summary>
+    private long DuePosition(bool loop)
+    {
+        var due = _origin is { } origin ? Math.Max(_next, (long)((_clock.Now - origin) / _period)) : _next;
+        if (!loop)
+            due = Math.Min(due, frames.Count - 1);
+        return frames.CanSkip ? due : Math.Min(due, _next + frames.Depth - 1);
     }
 
     private void Draw(Controls controls, int frame)

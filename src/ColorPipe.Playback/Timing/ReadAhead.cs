@@ -8,7 +8,13 @@ internal sealed class ReadAhead : IDisposable
     /// <summary>
     /// Half a second at 24 frames a second, or as many as fit in the memory, but never too few to read ahead at all.
     /// </summary>
-    private const int MostSlots = 14, LeastSlots = 4, Budget = 512 << 20;
+    private const int MostSlots = 14, LeastSlots = 4, BudgetBytes = 512 << 20;
+
+    /// <summary>The longest that the playing thread waits for a frame before it looks at the keys again.</summary>
+    private const int NewsWaitMilliseconds = 5;
+
+    /// <summary>A stream may never send another byte, and its reader cannot be woken, so it is given up after this.</summary>
+    private const int StreamStopMilliseconds = 500;
 
     private readonly IReadOnlyList<FrameSource> _sources;
     private readonly Action<string> _note;
@@ -24,12 +30,14 @@ internal sealed class ReadAhead : IDisposable
 
     public ReadAhead(IReadOnlyList<FrameSource> sources, Action<string> note)
     {
-        (_sources, _note, _count) = (sources, note, sources.Min(source => source.Info.FrameCount ?? int.MaxValue));
+        _sources = sources;
+        _note = note;
+        _count = sources.Min(source => source.Info.FrameCount ?? int.MaxValue);
         CanSeek = sources.All(source => source.Info.FrameCount is not null);
         CanSkip = sources.All(source => source is SequenceSource);
         var bytes = sources.Select(source => source.Info)
             .Sum(info => (long)info.Width * info.Height * info.Format.BytesPerPixel * info.Format.PlaneCount);
-        _slots = [.. Enumerable.Range(0, (int)Math.Clamp(Budget / bytes, LeastSlots, MostSlots)).Select(_ => new Slot())];
+        _slots = [.. Enumerable.Range(0, (int)Math.Clamp(BudgetBytes / bytes, LeastSlots, MostSlots)).Select(_ => new Slot())];
 
         // Files decode side by side; a movie only in order.
         var readers = CanSkip ? Math.Clamp(Environment.ProcessorCount / 2, 1, Depth) : 1;
@@ -67,7 +75,8 @@ internal sealed class ReadAhead : IDisposable
         {
             if ((first, loop) == (_first, _loop))
                 return;
-            (_first, _loop) = (first, loop);
+            _first = first;
+            _loop = loop;
             Monitor.PulseAll(_gate);
         }
     }
@@ -99,7 +108,8 @@ internal sealed class ReadAhead : IDisposable
             {
                 if (FrameAt(position) is { } frame && Find(frame) is { IsReady: true } slot)
                 {
-                    (_held, pictures) = (slot, slot.IsBroken ? null : slot.Pictures);
+                    _held = slot;
+                    pictures = slot.IsBroken ? null : slot.Pictures;
                     Monitor.PulseAll(_gate);
                     return true;
                 }
@@ -118,19 +128,24 @@ internal sealed class ReadAhead : IDisposable
             Monitor.PulseAll(_gate);
         }
 
-        // A stream may never send another byte, and its reader cannot be woken.
-        Array.ForEach(_readers, reader => reader.Join(CanSeek ? Timeout.Infinite : 500));
+        Array.ForEach(_readers, reader => reader.Join(CanSeek ? Timeout.Infinite : StreamStopMilliseconds));
     }
 
     private bool AwaitNews()
     {
         _failure?.Throw();
-        Monitor.Wait(_gate, 5);
+        Monitor.Wait(_gate, NewsWaitMilliseconds);
         return false;
     }
 
-    private int? FrameAt(long position) =>
-        position < 0 ? null : position < _count ? (int)position : _loop && _count > 0 ? (int)(position % _count) : null;
+    private int? FrameAt(long position)
+    {
+        if (position < 0)
+            return null;
+        if (position < _count)
+            return (int)position;
+        return _loop && _count > 0 ? (int)(position % _count) : null;
+    }
 
     private Slot? Find(int frame)
     {
@@ -153,7 +168,11 @@ internal sealed class ReadAhead : IDisposable
                 lock (_gate)
                 {
                     if (!exists)
-                        (_count, slot.Frame) = (Math.Min(_count, slot.Frame), -1);
+                    {
+                        _count = Math.Min(_count, slot.Frame);
+                        slot.Frame = -1;
+                    }
+
                     slot.IsReady = true;
                     Monitor.PulseAll(_gate);
                 }
@@ -177,11 +196,14 @@ internal sealed class ReadAhead : IDisposable
             {
                 var wanted = Enumerable.Range(0, _first < 0 ? 0 : Depth).Select(i => FrameAt(_first + i)).OfType<int>().ToList();
                 var spare = _slots.Where(slot => slot.IsReady && slot != _held && !wanted.Contains(slot.Frame))
-                    .MinBy(slot => slot.Read);
+                    .MinBy(slot => slot.ReadOrder);
                 var missing = wanted.FindIndex(frame => Find(frame) is null);
                 if (missing < 0 || spare is null)
                     continue;
-                (spare.Frame, spare.IsReady, spare.IsBroken, spare.Read) = (wanted[missing], false, false, ++_reads);
+                spare.Frame = wanted[missing];
+                spare.IsReady = false;
+                spare.IsBroken = false;
+                spare.ReadOrder = ++_reads;
                 return spare;
             }
 
@@ -201,7 +223,11 @@ internal sealed class ReadAhead : IDisposable
         {
             bool isNew;
             lock (_gate)
-                (slot.IsBroken, isNew) = (true, _unreadable.Add(slot.Frame));
+            {
+                slot.IsBroken = true;
+                isNew = _unreadable.Add(slot.Frame);
+            }
+
             if (isNew)
                 _note($"warning: {error.Message}");
             return true;
@@ -218,6 +244,6 @@ internal sealed class ReadAhead : IDisposable
 
         public bool IsBroken { get; set; }
 
-        public long Read { get; set; }
+        public long ReadOrder { get; set; }
     }
 }

@@ -36,13 +36,11 @@ internal sealed class Booth(Timeline timeline, Conductor conductor, BallotBox bo
         var timeout = Task.Delay(LongestWait, cancellation);
         while (true)
         {
-            var (news, standing) = (_news.Task, conductor.Standing);
+            var news = _news.Task;
+            var standing = conductor.Standing;
             var segment = timeline.Segments[standing.Index];
             var questions = standing.IsLive ? timeline.QuestionsOf(segment) : [];
-            var state = _ending ?? (questions.Count > 0 ? "vote"
-                : !standing.IsLive || segment.Step < 0 ? "wait"
-                : !segment.IsCard ? "watch"
-                : standing.Index == timeline.Segments.Count - 1 ? "finished" : "break");
+            var state = _ending ?? (questions.Count > 0 ? "vote" : IdleState(standing, segment));
             var tag = $"{state}-{segment.Trial.Number}-{(questions.Count > 0 ? segment.Step : 0)}";
             if (tag == knownTag && _ending is null && await Task.WhenAny(news, timeout) == news)
                 continue;
@@ -102,5 +100,15 @@ internal sealed class Booth(Timeline timeline, Conductor conductor, BallotBox bo
         }
 
         return votes.Count == 0 || await box.Cast(votes) ? HttpStatusCode.OK : HttpStatusCode.ServiceUnavailable;
+    }
+
+    /// <summary>What the page says while no question is open.</summary>
+    private string IdleState(Standing standing, Segment segment)
+    {
+        if (!standing.IsLive || segment.Step < 0)
+            return "wait";
+        if (!segment.IsCard)
+            return "watch";
+        return standing.Index == timeline.Segments.Count - 1 ? "finished" : "break";
     }
 }

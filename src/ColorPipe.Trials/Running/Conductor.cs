@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using ColorPipe.Playback;
 
 namespace ColorPipe.Trials;
@@ -22,16 +21,32 @@ internal sealed class Conductor
 
     private readonly Timeline _timeline;
     private readonly Player _player;
+    private readonly TimeProvider _time;
     private readonly Lock _gate = new();
-    private readonly Stopwatch _inPhase = new(), _inSitting = new();
-    private int _index, _frame, _dropped;
-    private int? _sought;
-    private bool _isLive, _isSteered;
+    private int _segmentIndex;
+    private int _shownFrame;
+    private int _droppedInPhase;
+    private long _phaseStart;
 
-    public Conductor(Timeline timeline, Player player, int first)
+    /// <summary>Null while a card opens or closes a sitting.</summary>
+    private long? _sittingStart;
+
+    /// <summary>The frame that the player was sent to, until it is shown.</summary>
+    private int? _pendingSeek;
+
+    private bool _isLive;
+
+    /// <summary>The operator paused or moved in this phase, so its timing is not the player's fault.</summary>
+    private bool _operatorIntervened;
+
+    public Conductor(Timeline timeline, Player player, int firstSegment, TimeProvider time)
     {
-        (_timeline, _player, _index) = (timeline, player, first);
-        Seek(_frame = Current.Start);
+        _timeline = timeline;
+        _player = player;
+        _time = time;
+        _segmentIndex = firstSegment;
+        _shownFrame = Current.Start;
+        Seek(Current.Start);
         player.FrameShown += (_, frame) => OnShown(frame);
     }
 
@@ -46,19 +61,22 @@ internal sealed class Conductor
         get
         {
             lock (_gate)
-                return new(_index, _frame - Current.Start, _isLive, _player.Paused, _inSitting.Elapsed);
+            {
+                var inSitting = _sittingStart is { } start ? _time.GetElapsedTime(start) : TimeSpan.Zero;
+                return new(_segmentIndex, _shownFrame - Current.Start, _isLive, _player.Paused, inSitting);
+            }
         }
     }
 
-    private Segment Current => _timeline.Segments[_index];
+    private Segment Current => _timeline.Segments[_segmentIndex];
 
     /// <summary>Ends the segment, if it is still the one that the operator saw: a double tap then ends only one.</summary>
     public void Next(int seen)
     {
         lock (_gate)
         {
-            if (seen == _index && _index + 1 < _timeline.Segments.Count)
-                GoTo(_index + 1);
+            if (seen == _segmentIndex && _segmentIndex + 1 < _timeline.Segments.Count)
+                GoTo(_segmentIndex + 1);
         }
     }
 
@@ -66,7 +84,7 @@ internal sealed class Conductor
     {
         lock (_gate)
         {
-            _isSteered = true;
+            _operatorIntervened = true;
             Seek(_timeline.Segments[index].Start);
             _player.Paused = false;
         }
@@ -75,7 +93,10 @@ internal sealed class Conductor
     public void Pause(bool paused)
     {
         lock (_gate)
-            (_isSteered, _player.Paused) = (true, paused);
+        {
+            _operatorIntervened = true;
+            _player.Paused = paused;
+        }
     }
 
     /// <summary>Holds one frame of the clip, in a phase that has no clock.</summary>
@@ -83,11 +104,13 @@ internal sealed class Conductor
     {
         lock (_gate)
         {
-            if (!Current.Waits || Current.IsCard || _timeline.IndexAt(_sought ?? _frame) != _index)
+            var isLeaving = _timeline.IndexAt(_pendingSeek ?? _shownFrame) != _segmentIndex;
+            if (!Current.Waits || Current.IsCard || isLeaving)
                 return;
             var frames = _timeline.Plan.ClipOf(Current.Trial).Frames;
+            var wrappedFrame = (clipFrame % frames + frames) % frames;
             _player.Paused = true;
-            Seek(Current.Start + (clipFrame % frames + frames) % frames);
+            Seek(Current.Start + wrappedFrame);
         }
     }
 
@@ -97,13 +120,13 @@ internal sealed class Conductor
         lock (_gate)
         {
             _isLive = false;
-            return _index == _timeline.Segments.Count - 1;
+            return _segmentIndex == _timeline.Segments.Count - 1;
         }
     }
 
     private void Seek(int frame)
     {
-        _sought = frame;
+        _pendingSeek = frame;
         _player.Seek(frame);
     }
 
@@ -111,63 +134,74 @@ internal sealed class Conductor
     {
         lock (_gate)
         {
-            // A frame that was on its way when a seek was made says nothing of where the trial stands.
-            if (_sought is { } sought && frame != sought)
-                return;
-            var (wasSought, segment) = (_sought is not null, Current);
-            _sought = null;
-            if (wasSought)
-            {
-                if (!_isLive || _timeline.IndexAt(frame) != _index)
-                    Enter(_timeline.IndexAt(frame));
-                _frame = frame;
-                _inPhase.Restart();
-            }
-            else if (frame < segment.Start + segment.Length)
-            {
-                (_dropped, _frame) = (_dropped + Math.Max(frame - _frame - 1, 0), frame);
-            }
-            else if (segment.Waits)
-            {
-                Seek(segment.Start);
-            }
+            if (_pendingSeek is not null)
+                AwaitSeek(frame);
+            else if (frame < Current.Start + Current.Length)
+                AdvanceInPhase(frame);
+            else if (Current.Waits)
+                Seek(Current.Start);
             else
-            {
-                RunOn(segment, frame);
-            }
+                LeavePhase(frame);
         }
     }
 
-    private void RunOn(Segment ended, int frame)
+    private void AwaitSeek(int frame)
     {
-        var late = Math.Max(_inPhase.Elapsed.TotalSeconds - ended.Length / _player.FrameRate, 0);
-        var lost = _dropped + ended.Start + ended.Length - 1 - _frame;
-        if (ended.Phase is { HasPicture: true, Still: false } && !_isSteered && (lost > 0 || late > MostLateSeconds))
-        {
-            Faltered?.Invoke(FormattableString.Invariant(
-                $"Trial {ended.Trial.Number}, phase {ended.Step + 1}, dropped {lost} frames and ran {late:0.0} s over; ")
-                + "replay it, or render the plan.");
-        }
+        // A frame that was on its way when the seek was made says nothing of where the trial stands.
+        if (frame != _pendingSeek)
+            return;
+        _pendingSeek = null;
+        var index = _timeline.IndexAt(frame);
+        if (!_isLive || index != _segmentIndex)
+            Enter(index);
+        _shownFrame = frame;
+        _phaseStart = _time.GetTimestamp();
+    }
 
-        var next = _timeline.Segments[_index + 1];
-        if (frame > next.Start || late > MostLateSeconds)
+    private void AdvanceInPhase(int frame)
+    {
+        _droppedInPhase += Math.Max(frame - _shownFrame - 1, 0);
+        _shownFrame = frame;
+    }
+
+    private void LeavePhase(int frame)
+    {
+        var plannedSeconds = Current.Length / _player.FrameRate;
+        var lateSeconds = Math.Max(_time.GetElapsedTime(_phaseStart).TotalSeconds - plannedSeconds, 0);
+        ReportIfFaltered(lateSeconds);
+
+        var next = _timeline.Segments[_segmentIndex + 1];
+        if (frame > next.Start || lateSeconds > MostLateSeconds)
         {
             Seek(next.Start);
             return;
         }
 
-        Enter(_index + 1);
-        _inPhase.Restart();
+        Enter(_segmentIndex + 1);
+        _phaseStart = _time.GetTimestamp();
+    }
+
+    private void ReportIfFaltered(double lateSeconds)
+    {
+        var lastFrame = Current.Start + Current.Length - 1;
+        var dropped = _droppedInPhase + lastFrame - _shownFrame;
+        var isMovingPicture = Current.Phase is { HasPicture: true, Still: false };
+        if (isMovingPicture && !_operatorIntervened && (dropped > 0 || lateSeconds > MostLateSeconds))
+        {
+            var phase = FormattableString.Invariant($"Trial {Current.Trial.Number}, phase {Current.Step + 1}");
+            Faltered?.Invoke(FormattableString.Invariant(
+                $"{phase}, dropped {dropped} frames and ran {lateSeconds:0.0} s over; replay it, or render the plan."));
+        }
     }
 
     private void Enter(int index)
     {
-        (_index, _isLive, _isSteered, _dropped) = (index, true, _player.Paused, 0);
-        _frame = Current.Start;
-        if (Current.IsCard)
-            _inSitting.Reset();
-        else
-            _inSitting.Start();
+        _segmentIndex = index;
+        _shownFrame = Current.Start;
+        _droppedInPhase = 0;
+        _isLive = true;
+        _operatorIntervened = _player.Paused;
+        _sittingStart = Current.IsCard ? null : _sittingStart ?? _time.GetTimestamp();
         Entered?.Invoke(Current);
     }
 }

@@ -21,8 +21,10 @@ internal sealed class Desk(Timeline timeline, Conductor conductor, BallotBox box
 
     public object View()
     {
-        var (plan, standing) = (timeline.Plan, conductor.Standing);
-        var (segment, frames) = (timeline.Segments[standing.Index], plan.ClipOf(timeline.Segments[standing.Index].Trial).Frames);
+        var plan = timeline.Plan;
+        var standing = conductor.Standing;
+        var segment = timeline.Segments[standing.Index];
+        var frames = plan.ClipOf(segment.Trial).Frames;
         var owed = plan.QuestionsOf(segment.Trial).Where(question => !question.IsOptional).ToList() is { Count: > 0 } required
             ? required
             : [.. plan.QuestionsOf(segment.Trial)];

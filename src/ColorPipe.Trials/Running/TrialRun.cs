@@ -24,7 +24,8 @@ public sealed class TrialRun : IDisposable
     public TrialRun(TrialPlan plan, string database, TrialRunOptions? options = null)
     {
         options ??= new();
-        (_timeline, _isUnattended) = (new(plan.Spec, options.Unattended ? Pace.Unattended : Pace.Attended), options.Unattended);
+        _isUnattended = options.Unattended;
+        _timeline = new(plan.Spec, _isUnattended ? Pace.Unattended : Pace.Attended);
         if (options.From < 1 || options.From > plan.Spec.Trials.Count)
             throw new ColorPipeException($"there is no trial {options.From}; the plan has {plan.Spec.Trials.Count}.");
         try
@@ -33,7 +34,10 @@ public sealed class TrialRun : IDisposable
             var store = Own(VoteStore.OpenOrCreate(database, plan));
             Own(Claim(database));
             var first = FirstSegment(database, options.From, store.Position);
-            (FirstTrial, Codes) = (_timeline.Segments[first].Trial.Number, store.Codes());
+            if (IsNewGroup(options.From, store.Position))
+                store.BeginGroup(_timeline.Segments[first].Position);
+            FirstTrial = _timeline.Segments[first].Trial.Number;
+            Codes = store.Codes();
 
             // Scaling would change the pixels under test.
             _player = new([source],
@@ -41,7 +45,8 @@ public sealed class TrialRun : IDisposable
             {
                 Paused = !options.Unattended && _timeline.Segments[first].Step >= 0,
             };
-            (_conductor, _box) = (new(_timeline, _player, first), new(store));
+            _conductor = new(_timeline, _player, first, TimeProvider.System);
+            _box = new(store);
             _booth = new(_timeline, _conductor, _box);
             _desk = new(_timeline, _conductor, _box, _booth, Codes);
             _player.Noted += (_, line) => Noted?.Invoke(this, line);
@@ -69,7 +74,7 @@ public sealed class TrialRun : IDisposable
     /// <summary>The operator's page. The link holds the secret.</summary>
     public Uri OperatorPage { get; }
 
-    /// <summary>The viewers' codes. They and the secret last as long as the database.</summary>
+    /// <summary>The viewers' codes. They last until the next group begins; see <see cref="TrialRunOptions.From"/>.</summary>
     public IReadOnlyList<ViewerCode> Codes { get; }
 
     /// <summary>The trial at which this run starts.</summary>
@@ -88,7 +93,8 @@ public sealed class TrialRun : IDisposable
         }
         finally
         {
-            _booth.Close(isFinished = _conductor.End());
+            isFinished = _conductor.End();
+            _booth.Close(isFinished);
             _box.Flush().Wait(CancellationToken.None);
         }
 
@@ -131,12 +137,17 @@ public sealed class TrialRun : IDisposable
     {
         if (from is { } trial)
             return _timeline.IndexOf(new(trial, -1)) is >= 0 and var opening ? opening : _timeline.IndexOf(new(trial, 0));
-        var index = _timeline.IndexOf(stood);
-        if (index < 0 || index == _timeline.Segments.Count - 1)
+        if (IsFinished(stood))
             throw new ColorPipeException(database, null, "the plan has been run to its end; for another group, give --from 1.");
+        var index = _timeline.IndexOf(stood);
         var segment = _timeline.Segments[index];
         return segment.IsCard || _timeline.QuestionsOf(segment).Count > 0 ? index : index - segment.Step;
     }
+
+    /// <summary>Going to a later trial of an unfinished run is the same group, shown something again.</summary>
+    private bool IsNewGroup(int? from, Position stood) => from == 1 || (from is not null && IsFinished(stood));
+
+    private bool IsFinished(Position stood) => _timeline.IndexOf(stood) < 0 || stood == _timeline.Segments[^1].Position;
 
     private T Own<T>(T item)
         where T : IDisposable

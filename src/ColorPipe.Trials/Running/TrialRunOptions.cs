@@ -12,7 +12,10 @@ public sealed record TrialRunOptions
     /// <summary>The port; 0 for any free one.</summary>
     public int Port { get; init; } = 8420;
 
-    /// <summary>The trial to start at, such as 1 for the next group of viewers; null to go on from where the run stood.</summary>
+    /// <summary>
+    /// The trial to start at; null to go on from where the run stood. Trial 1, or any trial once the plan has been run to its
+    /// end, begins a new group of viewers: it gets new codes, and the earlier answers stay as they are.
+    /// </summary>
     public int? From { get; init; }
 
     /// <summary>Never waits for the operator: an untimed phase lasts as long as its protocol estimates.</summary>

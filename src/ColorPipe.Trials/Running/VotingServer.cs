@@ -39,7 +39,10 @@ internal sealed class VotingServer : IHttpApplication<HttpContext>, IDisposable
 
     public VotingServer(IPEndPoint endPoint, Booth booth, Desk desk, IReadOnlyList<ViewerCode> codes, string secret)
     {
-        (_booth, _desk, _codes, _secret) = (booth, desk, codes, secret);
+        _booth = booth;
+        _desk = desk;
+        _codes = codes;
+        _secret = secret;
         var options = new KestrelServerOptions
         {
             AddServerHeader = false,
@@ -76,7 +79,8 @@ internal sealed class VotingServer : IHttpApplication<HttpContext>, IDisposable
     public async Task ProcessRequestAsync(HttpContext context)
     {
         var headers = context.Response.Headers;
-        (headers.CacheControl, headers.XContentTypeOptions) = ("no-store", "nosniff");
+        headers.CacheControl = "no-store";
+        headers.XContentTypeOptions = "nosniff";
         headers.ContentSecurityPolicy = "default-src 'self'; img-src data:; frame-ancestors 'none'; form-action 'none'";
         try
         {
@@ -116,7 +120,8 @@ internal sealed class VotingServer : IHttpApplication<HttpContext>, IDisposable
     /// <summary>Null where the response has been written.</summary>
     private async Task<HttpStatusCode?> Answer(HttpRequest request, HttpResponse response)
     {
-        var (path, key) = (request.Path.Value ?? "", request.Headers.Authorization.ToString());
+        var path = request.Path.Value ?? "";
+        var key = request.Headers.Authorization.ToString();
         var viewer = _codes.FirstOrDefault(code => Matches(key, code.Code))?.Viewer;
         return (request.Method, path) switch
         {

@@ -28,7 +28,9 @@ internal static class PaperAnswers
     {
         var rows = Read(plan.Spec, file);
         using var store = VoteStore.OpenOrCreate(database, plan);
-        var stored = store.Votes().ToDictionary(Key);
+
+        // A sheet bears a name and no group, so it belongs to the first who answered under that name.
+        var stored = store.Votes().Where(vote => vote.Turn == Vote.FirstTurn).ToDictionary(Key);
         var changes = rows.Where(row => stored.GetValueOrDefault(Key(row.Vote))?.Answer != row.Vote.Answer).ToList();
         foreach (var (vote, line) in changes)
         {
@@ -54,9 +56,12 @@ internal static class PaperAnswers
     {
         string[] trials = ["trial", "trialnumber"], answers = ["answer", "score"];
         var list = ListFile.Open(file, Table.MaxRows, PlanLists.ViewerHeadings, trials, answers);
-        var (who, when) = (list.Column(PlanLists.ViewerHeadings), list.Column(trials));
-        var (which, what) = (list.Column("question"), list.Column(answers));
-        var (marks, mark) = (list.Column("plan"), plan.Mark);
+        var who = list.Column(PlanLists.ViewerHeadings);
+        var when = list.Column(trials);
+        var which = list.Column("question");
+        var what = list.Column(answers);
+        var marks = list.Column("plan");
+        var mark = plan.Mark;
         var viewers = plan.Viewers.ToDictionary(viewer => viewer.Name, viewer => viewer.Name, Names.Comparer);
         var votes = new Dictionary<(string, int, string), (Vote Vote, int Line)>();
         foreach (var row in list.Rows.Where(row => row[what].Length > 0))

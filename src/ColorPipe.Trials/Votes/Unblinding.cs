@@ -12,10 +12,27 @@ internal sealed class Unblinding(string source, PlanSpec plan)
                 $"a vote of {Table.Quote(stray.Viewer)} in trial {stray.Trial} does not fit the plan; correct or delete it.");
         }
 
-        return [.. votes.GroupBy(vote => (Viewer: viewers[vote.Viewer], vote.Trial)).OrderBy(group => group.Key).SelectMany(
-            group => Scores(
-                plan.Viewers[group.Key.Viewer], plan.Trials[group.Key.Trial - 1],
-                group.ToDictionary(vote => vote.Question, vote => vote.Answer)))];
+        return
+        [
+            .. from vote in votes
+               group vote by (Viewer: viewers[vote.Viewer], vote.Turn, vote.Trial) into answers
+               orderby answers.Key
+               let viewer = InTurn(plan.Viewers[answers.Key.Viewer], answers.Key.Turn)
+               let trial = plan.Trials[answers.Key.Trial - 1]
+               from score in Scores(viewer, trial, answers.ToDictionary(vote => vote.Question, vote => vote.Answer))
+               select score,
+        ];
+    }
+
+    /// <summary>Whoever answers under a name in a later group is another subject, whose name no planned viewer has.</summary>
+    private PlannedViewer InTurn(PlannedViewer viewer, int turn)
+    {
+        if (turn == Vote.FirstTurn)
+            return viewer;
+        var name = FormattableString.Invariant($"{viewer.Name} ({turn})");
+        while (plan.Viewers.Any(other => Names.Same(other.Name, name)))
+            name += "'";
+        return viewer with { Name = name };
     }
 
     private bool Fits(Vote vote) => plan.Trials.ElementAtOrDefault(vote.Trial - 1) is { } trial

@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using ColorPipe.Media;
 
 namespace ColorPipe.Trials;
 
@@ -17,21 +16,26 @@ public sealed record PaperEntry(int Entered, int Corrected, int Missing);
 /// <summary>The SQLite file that holds a test's plan and its votes.</summary>
 public static class VoteDatabase
 {
+    /// <summary>Where SQLite's header holds the application id, in bytes.</summary>
+    private const int ApplicationIdOffset = 68;
+
     /// <summary>
     /// Whether a file is such a database, by its content. It is false for a missing file, and takes nothing from a pipe.
     /// </summary>
     public static bool Recognises(string path)
     {
-        if (!PictureFormat.IsPlainFile(path))
+        // A pipe has no length.
+        if (!File.Exists(path) || new FileInfo(OutputFile.Resolve(path)) is not { Exists: true, Length: > 0 })
             return false;
         using var stream = InputFile.Open(path);
-        Span<byte> header = stackalloc byte[72];
+        Span<byte> header = stackalloc byte[ApplicationIdOffset + sizeof(int)];
         return stream.ReadAtLeast(header, header.Length, throwOnEndOfStream: false) == header.Length
             && header.StartsWith("SQLite format 3\0"u8)
-                && BinaryPrimitives.ReadInt32BigEndian(header[68..]) == VoteStore.ApplicationId;
+            && BinaryPrimitives.ReadInt32BigEndian(header[ApplicationIdOffset..]) == VoteSchema.Format.ApplicationId;
     }
 
     /// <summary>Every vote, joined to what its trial showed, by viewer and in running order. A run may be in progress.</summary>
+    /// <remarks>Where a later group used a viewer's name again, its answers are those of another subject: "V1 (2)".</remarks>
     /// <exception cref="ColorPipeException">The file is missing, damaged, of another kind or of a newer version.</exception>
     public static IReadOnlyList<Score> ReadScores(string path)
     {

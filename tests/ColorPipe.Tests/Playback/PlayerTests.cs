@@ -7,6 +7,7 @@ namespace ColorPipe.Tests;
 public sealed class PlayerTests
 {
     private static readonly PlayerOptions Headless = new() { Headless = true, CpuOnly = true, Engine = new() { Threads = 1 } };
+    private static readonly TimeSpan Deadline = TimeSpan.FromSeconds(30);
     private readonly SimulatedClock _clock = new();
     private readonly List<(int Frame, double Time)> _shown = [];
 
@@ -43,11 +44,11 @@ public sealed class PlayerTests
     public void A_stall_drops_frames_and_leaves_the_clock_alone()
     {
         // Ten frames all fit in the read-ahead. After the stall frame 5 has been due for 0.75 of a frame.
-        var source = new Numbered(10);
-        var player = Play([source]);
+        using var unread = new CountdownEvent(10);
+        var player = Play([new Numbered(10) { OnRead = () => unread.Signal() }]);
         player.FrameShown += (_, frame) =>
         {
-            SpinWait.SpinUntil(() => source.Reads == 10);
+            Assert.True(unread.Wait(Deadline));
             _clock.Sleep(frame == 2 ? 3.75 / 24 : 0);
         };
         var report = player.Run();
@@ -61,19 +62,37 @@ public sealed class PlayerTests
     {
         var player = Play([new Numbered(100)], Headless with { Hold = true });
         player.Paused = true;
+
+        // The paused player hands over to this thread each time that it rests, and waits to be let go.
+        using SemaphoreSlim resting = new(0), letGo = new(0);
+        _clock.Slept += () =>
+        {
+            if (!player.Paused)
+                return;
+            resting.Release();
+            Assert.True(letGo.Wait(Deadline));
+        };
+        async Task RestsAt(int frame)
+        {
+            Assert.True(await resting.WaitAsync(Deadline));
+            Assert.Equal(frame, player.CurrentFrame);
+        }
+
         var running = Task.Factory.StartNew(() => player.Run(), TaskCreationOptions.LongRunning);
-        void Reaches(int frame) => Assert.True(SpinWait.SpinUntil(() => player.CurrentFrame == frame && player.Paused, 30_000));
-        Reaches(0);
+        await RestsAt(0);
         foreach (var (asked, reached) in new[] { (40, 40), (39, 39), (1000, 99), (-3, 0), (97, 97) })
         {
             player.Seek(asked);
-            Reaches(reached);
+            letGo.Release();
+            await RestsAt(reached);
         }
 
         player.Paused = false;
-        Reaches(99);
+        letGo.Release();
+        await RestsAt(99);
         player.Stop();
-        Assert.Equal(0, (await running).Dropped);
+        letGo.Release();
+        Assert.Equal(0, (await running.WaitAsync(Deadline)).Dropped);
         Assert.Equal([0, 40, 39, 99, 0, 97, 98, 99], Frames);
     }
 
@@ -122,9 +141,16 @@ public sealed class PlayerTests
         using var scratch = new Scratch();
         var path = scratch["look.cube"];
         EngineLuts.Identity(2).Save(path);
+        using ManualResetEventSlim reloaded = new(), refused = new();
         using var watcher = new LutWatcher(path);
-        var (player, failures) = (Play([new Numbered(3)]), 0);
-        watcher.Start(lut => player.Lut = lut, _ => Interlocked.Increment(ref failures));
+        var player = Play([new Numbered(3)]);
+        watcher.Start(
+            lut =>
+            {
+                player.Lut = lut;
+                reloaded.Set();
+            },
+            _ => refused.Set());
         player.Loop = true;
         player.FrameShown += (_, _) =>
         {
@@ -132,12 +158,12 @@ public sealed class PlayerTests
             if (_shown.Count == 2)
             {
                 Lut.Sample(3, _ => Rgb.Grey(0.25)).Save(path);
-                Assert.True(SpinWait.SpinUntil(() => player.Lut is not null, 30_000));
+                Assert.True(reloaded.Wait(Deadline));
             }
             else if (_shown.Count == 4)
             {
                 File.WriteAllText(path, "LUT_3D_SIZE 2\n0 0 0\n");
-                Assert.True(SpinWait.SpinUntil(() => Volatile.Read(ref failures) > 0, 30_000));
+                Assert.True(refused.Wait(Deadline));
             }
             else if (_shown.Count == 6)
             {
@@ -155,25 +181,14 @@ public sealed class PlayerTests
         return player;
     }
 
-    private sealed class SimulatedClock : PlaybackClock
-    {
-        private double _now;
-
-        public override double Now => _now;
-
-        public override void Sleep(double seconds) => _now += Math.Max(seconds, 1e-9);
-    }
-
     private sealed class Numbered(int count, double? rate = null, int broken = -1)
         : FrameSource("numbered", new("raw", 4, 2, PixelFormat.Dpx10) { FrameCount = count, FrameRate = rate })
     {
-        private int _reads;
-
-        public int Reads => Volatile.Read(ref _reads);
+        public Action? OnRead { get; init; }
 
         public override bool Read(int index, FrameView destination)
         {
-            Interlocked.Increment(ref _reads);
+            OnRead?.Invoke();
             return index == broken ? throw new ColorPipeException($"frame {index} is cut short.") : index < count;
         }
 

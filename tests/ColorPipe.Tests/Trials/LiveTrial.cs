@@ -7,9 +7,9 @@ internal sealed class LiveTrial : IAsyncDisposable
 {
     private readonly CancellationTokenSource _stop = new(TimeSpan.FromMinutes(4));
 
-    public LiveTrial(TrialPlan plan, string database)
+    public LiveTrial(TrialPlan plan, string database, int? from = null)
     {
-        Run = new(plan, database, new() { Port = 0, Player = new() { Headless = true, CpuOnly = true } });
+        Run = new(plan, database, new() { Port = 0, From = from, Player = new() { Headless = true, CpuOnly = true } });
         Report =
             Task.Factory.StartNew(() => Run.Run(_stop.Token), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         Operator = TrialClient.Operator(Run.OperatorPage);

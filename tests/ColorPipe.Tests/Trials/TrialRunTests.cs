@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Net;
+using ColorPipe.Media;
 using ColorPipe.Playback;
 using ColorPipe.Trials;
 
@@ -7,6 +8,8 @@ namespace ColorPipe.Tests;
 
 public sealed class TrialRunTests : IDisposable
 {
+    private static readonly TimeSpan Deadline = TimeSpan.FromMinutes(3);
+
     private readonly TrialBench _bench = new();
 
     private string Database => _bench.Files["plan.db"];
@@ -82,16 +85,31 @@ public sealed class TrialRunTests : IDisposable
         var timeline = new Timeline(plan.Spec, Pace.Unattended);
         using var footage = new Footage(plan.Spec);
         using var source = new TrialSource(timeline, footage);
-        var player = new Player([source], new() { Headless = true, CpuOnly = true });
-        var conductor = new Conductor(timeline, player, 0);
-        var (entered, warnings) = (new List<int>(), new List<string>());
+        var stalled = timeline.Segments[timeline.IndexOf(new(2, 1))];
+        using var nextPhaseIsRead = new ManualResetEventSlim();
+        using var watched = new WatchedSource(source, index =>
+        {
+            if (index > stalled.Start + stalled.Length + 1)
+                nextPhaseIsRead.Set();
+        });
+        var clock = new SimulatedClock();
+        var player = new Player([watched], new() { Headless = true, CpuOnly = true }) { Clock = clock };
+        var conductor = new Conductor(timeline, player, 0, clock.AsTimeProvider());
+        List<int> entered = [];
+        List<string> warnings = [];
         conductor.Faltered += warnings.Add;
         conductor.Entered += segment =>
         {
             entered.Add(player.CurrentFrame);
-            Thread.Sleep(segment.Position == new Position(2, 1) ? 400 : 0);
+            if (segment != stalled)
+                return;
+
+            // The player can skip only to frames that have been read.
+            Assert.True(nextPhaseIsRead.Wait(Deadline));
+            clock.Sleep(0.4);
         };
-        player.Run();
+        using var deadline = new CancellationTokenSource(Deadline);
+        player.Run(deadline.Token);
         Assert.Equal(timeline.Segments.Select(segment => segment.Start), entered);
         Assert.Contains(warnings, warning => warning.StartsWith("Trial 2, phase 2", StringComparison.Ordinal));
     }
@@ -172,13 +190,13 @@ public sealed class TrialRunTests : IDisposable
             List<string> words = [];
             while (words.Count < 32)
             {
-                var line = await process.StandardOutput.ReadLineAsync();
+                var line = await process.StandardOutput.ReadLineAsync().WaitAsync(Deadline);
                 words.Add(line?.Split(' ')[^1] ?? throw new IOException(await process.StandardError.ReadToEndAsync()));
             }
 
             phones.AddRange(words.Take(30).Select(code => new TrialClient(new(words[30]), "/booth", code.Replace("-", ""))));
             using var desk = TrialClient.Operator(new(words[31]));
-            await use(process, desk, phones).WaitAsync(TimeSpan.FromMinutes(3));
+            await use(process, desk, phones).WaitAsync(Deadline);
         }
         finally
         {
@@ -186,5 +204,16 @@ public sealed class TrialRunTests : IDisposable
             await process.WaitForExitAsync();
             phones.ForEach(phone => phone.Dispose());
         }
+    }
+
+    private sealed class WatchedSource(FrameSource source, Action<int> onRead) : FrameSource(source.Name, source.Info)
+    {
+        public override bool Read(int index, FrameView destination)
+        {
+            onRead(index);
+            return source.Read(index, destination);
+        }
+
+        internal override PictureReader? OpenFrame(int index, FrameBuffer buffer) => source.OpenFrame(index, buffer);
     }
 }

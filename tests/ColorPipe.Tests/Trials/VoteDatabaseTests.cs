@@ -1,4 +1,5 @@
 using ColorPipe.Trials;
+using Microsoft.Data.Sqlite;
 
 namespace ColorPipe.Tests;
 
@@ -19,6 +20,46 @@ public sealed class VoteDatabaseTests : IDisposable
         Assert.True(VoteDatabase.Recognises(Database));
         Assert.Equal([80, 30, 1], VoteDatabase.ReadScores(Database).Select(score => score.Value).OfType<double>());
         Enter("V2,1,gap,0").Succeeds();
+    }
+
+    [Fact]
+    public void The_frozen_database_of_two_simulated_groups_still_reads()
+    {
+        File.Copy(TrialBench.Sample("votes-2.db"), Database);
+        Assert.Equal(
+            [("V1", 80), ("V1 (2)", 40), ("V2", 60)],
+            VoteDatabase.ReadScores(Database).Select(score => (score.Subject, score.Value!.Value)));
+        Assert.Equal(["70"], Rows("SELECT answer FROM replaced_votes"));
+        Enter("V1,2,hue-a,40").IsRefused("by phone");
+    }
+
+    [Fact]
+    public void Version_1_is_migrated_whole_by_the_first_writer_and_left_as_it_is_by_readers_and_refusals()
+    {
+        const string Votes = "SELECT viewer, trial, question, answer, paper, time FROM votes ORDER BY 1, 2, 3";
+        List<string> Content() => [.. Rows(Votes), .. Rows("SELECT * FROM run"), .. Rows("SELECT name, code FROM viewers")];
+        File.Copy(TrialBench.Sample("votes-1.db"), Database);
+        var before = Content();
+        VoteDatabase.ReadScores(Database);
+        Assert.Throws<ColorPipeException>(() => VoteStore.OpenOrCreate(Database, _bench.Plan("dspds")));
+        Assert.Equal(File.ReadAllBytes(TrialBench.Sample("votes-1.db")), File.ReadAllBytes(Database));
+
+        using var store = VoteStore.OpenOrCreate(Database, TrialPlan.Load(_bench.Files["plan.json"]));
+        Assert.Equal(["2"], Rows("PRAGMA user_version"));
+        Assert.Equal(before, Content());
+        store.BeginGroup(new(1, -1));
+        Assert.All(store.Votes(), vote => Assert.Equal((1, 2), (vote.Turn, store.Turns()[vote.Viewer])));
+        Assert.Equal([80, 30, 1], VoteDatabase.ReadScores(Database).Select(score => score.Value).OfType<double>());
+    }
+
+    [Fact]
+    public void An_answer_that_is_changed_or_taken_back_stays_on_record()
+    {
+        using var store = VoteStore.OpenOrCreate(Database, TrialPlan.Load(_bench.Files["plan.json"]));
+        foreach (var answer in new[] { "dark", "dark", "green", "" })
+            store.Save([new("V1", 2, "words", answer)]);
+        Assert.Empty(store.Votes());
+        Assert.Equal(["dark", "green"], Rows("SELECT answer FROM replaced_votes ORDER BY rowid"));
     }
 
     [Fact]
@@ -84,7 +125,7 @@ public sealed class VoteDatabaseTests : IDisposable
 
         // SQLite keeps the user's version in bytes 60 to 63.
         var bytes = File.ReadAllBytes(Database);
-        bytes[63] = 2;
+        bytes[63] = 3;
         Assert.Contains("newer",
             Assert.Throws<ColorPipeException>(() => VoteDatabase.ReadScores(_bench.Files.Write("new.db", bytes))).Message);
         Assert.Throws<ColorPipeException>(() => VoteDatabase.ReadScores(_bench.Files.Write("cut.db", bytes[..200])));
@@ -98,6 +139,18 @@ public sealed class VoteDatabaseTests : IDisposable
         Assert.Matches("entered +14\n", Run.Tool("trial", "enter", _bench.Files["plan.json"], form).Succeeds().Out);
         _bench.PlanByTool("dspds", "--viewers", "2", "--seed", "2").Succeeds();
         Run.Tool("trial", "enter", _bench.Files["plan.json"], form, "--votes", _bench.Files["new.db"]).IsRefused("that plan");
+    }
+
+    private List<string> Rows(string sql)
+    {
+        using var connection = new SqliteConnection($"Data Source={Database};Pooling=false");
+        connection.Open();
+        using var command = new SqliteCommand(sql, connection);
+        using var reader = command.ExecuteReader();
+        List<string> rows = [];
+        while (reader.Read())
+            rows.Add(string.Join('|', Enumerable.Range(0, reader.FieldCount).Select(reader.GetString)));
+        return rows;
     }
 
     private Run Enter(string rows, params string[] more) => Run.Tool(

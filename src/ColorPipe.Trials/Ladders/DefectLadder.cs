@@ -73,7 +73,9 @@ public static class DefectLadder
     /// <summary>Writes every rung of a frame, and then yields the share of the clip that is done.</summary>
     private static IEnumerable<double> Climb(FrameSource source, string folder, List<Rung> rungs)
     {
-        var (width, height, count) = (source.Info.Width, source.Info.Height, source.Info.FrameCount!.Value);
+        var width = source.Info.Width;
+        var height = source.Info.Height;
+        var count = source.Info.FrameCount!.Value;
 
         // Deep enough to add no defect of its own. An 8-bit code falls between two 10-bit ones, but on a 16-bit one.
         var stored = source.Info.Format.IsFloat ? Floats

@@ -132,7 +132,9 @@ internal static class Defects
         {
             for (var i = 0; i < result.Length; i++)
             {
-                var (to, row, sum) = (i / Block, i % Block, 0f);
+                var to = i / Block;
+                var row = i % Block;
+                var sum = 0f;
                 for (var from = 0; from < Block; from++)
                     sum += values[row * Block + from] * Basis[inverse ? from * Block + to : to * Block + from];
                 result[i] = sum;

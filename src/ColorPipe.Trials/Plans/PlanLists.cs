@@ -13,8 +13,12 @@ internal static partial class PlanLists
     {
         string[] names = ["clip", "name"], paths = ["path", "file"];
         var list = ListFile.Open(file, MostRows, names, paths);
-        var (name, path, training) = (list.Column(names), list.Column(paths), list.Column("training"));
-        var (series, criterion, hint) = (list.Column("series", "defect"), list.Column("criterion"), list.Column("hint"));
+        var name = list.Column(names);
+        var path = list.Column(paths);
+        var training = list.Column("training");
+        var series = list.Column("series", "defect");
+        var criterion = list.Column("criterion");
+        var hint = list.Column("hint");
         notes.AddRange(list.Unused("clip, path, training, series, criterion and hint"));
         return [.. list.Rows.Select(row => new PlannedClip
         {
@@ -37,8 +41,13 @@ internal static partial class PlanLists
     {
         string[] names = ["condition", "name"];
         var list = ListFile.Open(file, MostRows, names);
-        var (name, role, lut, path) = (list.Column(names), list.Column("role"), list.Column("lut"), list.Column("path", "file"));
-        var (map, series, level) = (list.Column("map"), list.Column("series", "defect"), list.Column("level"));
+        var name = list.Column(names);
+        var role = list.Column("role");
+        var lut = list.Column("lut");
+        var path = list.Column("path", "file");
+        var map = list.Column("map");
+        var series = list.Column("series", "defect");
+        var level = list.Column("level");
         notes.AddRange(list.Unused("condition, role, lut, path, map, series and level"));
         List<PlannedCondition> conditions = [];
         foreach (var row in list.Rows)
@@ -71,8 +80,10 @@ internal static partial class PlanLists
     public static List<PlannedViewer> Viewers(string file)
     {
         var list = ListFile.Open(file, PlanSpec.MostViewers, ViewerHeadings);
-        var (name, distance) = (list.Column(ViewerHeadings), list.Column("distance", "seatdistance", "viewingdistance"));
-        var (acuity, colour) = (list.Column("acuity", "visualacuity"), list.Column("colourvision", "colorvision"));
+        var name = list.Column(ViewerHeadings);
+        var distance = list.Column("distance", "seatdistance", "viewingdistance");
+        var acuity = list.Column("acuity", "visualacuity");
+        var colour = list.Column("colourvision", "colorvision");
         if (distance >= 0 && Length().IsMatch(list.Heading(distance)))
             throw new ColorPipeException(
                 file, null, "seat distances are in picture heights; divide them by the screen's height.");

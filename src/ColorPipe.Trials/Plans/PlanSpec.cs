@@ -127,7 +127,8 @@ internal sealed record PlanSpec
             return "conditions";
         if (Viewers.Count is 0 or > MostViewers || !Names.AreDistinct(Viewers.Select(viewer => viewer.Name)))
             return "viewers";
-        var (clips, conditions) = (Clips.Select(clip => clip.Name).ToHashSet(), Conditions.Select(one => one.Name).ToHashSet());
+        var clips = Clips.Select(clip => clip.Name).ToHashSet();
+        var conditions = Conditions.Select(one => one.Name).ToHashSet();
         bool IsSound(PlannedTrial trial, int index) =>
             trial.Number == index + 1 && (index == 0 ? trial.Sitting == 1 : trial.Sitting - Trials[index - 1].Sitting is 0 or 1)
             && clips.Contains(trial.Clip) && conditions.Contains(trial.Test) && conditions.Contains(trial.Reference);

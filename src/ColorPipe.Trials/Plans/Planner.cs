@@ -109,7 +109,8 @@ internal sealed class Planner(ProtocolSpec protocol, PlanOptions options)
 
     private void CheckFootage(PlanSpec plan, PlannedClip clip)
     {
-        var (own, name) = (Probe(clip.Path), Table.Quote(clip.Name));
+        var own = Probe(clip.Path);
+        var name = Table.Quote(clip.Name);
         var paths =
             plan.Trials.Where(trial => trial.Clip == clip.Name).SelectMany(plan.FeedsOf).Select(feed => feed.Path).ToHashSet();
         foreach (var (path, info) in paths.Select(path => (path, Probe(path))))

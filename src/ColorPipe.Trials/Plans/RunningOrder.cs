@@ -122,15 +122,24 @@ internal sealed class RunningOrder(PlanSpec plan)
 
         List<int> Fill(long limit)
         {
-            var (sitting, used) = (1, 0L);
+            var sitting = 1;
+            var used = 0L;
             return lengths.ConvertAll(length =>
             {
-                (sitting, used) = used + length > limit ? (sitting + 1, length) : (sitting, used + length);
+                if (used + length > limit)
+                {
+                    sitting++;
+                    used = 0;
+                }
+
+                used += length;
                 return sitting;
             });
         }
 
-        var (fewest, least) = (Fill(room)[^1], lengths.Max());
+        // Bisect for the shortest limit that needs no more sittings, which makes them even.
+        var fewest = Fill(room)[^1];
+        var least = lengths.Max();
         while (least < room)
         {
             var middle = (least + room) / 2;

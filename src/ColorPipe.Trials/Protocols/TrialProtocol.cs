@@ -7,7 +7,8 @@ public sealed class TrialProtocol
 
     private TrialProtocol(string source, string text)
     {
-        (_text, Spec) = (text, StoredJson.Parse<ProtocolSpec>(source, text, "protocol", ProtocolSpec.LatestVersion));
+        _text = text;
+        Spec = StoredJson.Parse<ProtocolSpec>(source, text, "protocol", ProtocolSpec.LatestVersion);
         Spec.Check(source);
     }
 

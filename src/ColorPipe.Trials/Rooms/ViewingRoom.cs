@@ -36,7 +36,8 @@ public sealed class ViewingRoom
     /// <exception cref="ColorPipeException">A size, distance or count is out of range.</exception>
     public ViewingRoom(ScreenSize screen, RoomOptions? options = null)
     {
-        (Screen, Options) = (screen, options ?? new());
+        Screen = screen;
+        Options = options ?? new();
         SeatWidth = Options.SeatWidth ?? RoomLength.Convert(UsualSeatMetres, LengthUnit.Metres, screen.Unit);
         Check();
         Rows = [.. Options.Rows.Select(At)];
@@ -107,7 +108,8 @@ public sealed class ViewingRoom
 
     private IEnumerable<string> Doubts()
     {
-        var (shape, raster) = (Screen.Width / Screen.Height, (double)Options.Raster.Width / Options.Raster.Height);
+        var shape = Screen.Width / Screen.Height;
+        var raster = (double)Options.Raster.Width / Options.Raster.Height;
         if (Math.Abs(shape / raster - 1) > 0.05)
         {
             yield return FormattableString.Invariant($"the screen is {shape:0.00}:1 and the raster {raster:0.00}:1; ")

@@ -29,7 +29,9 @@ internal static class Stats
     /// <summary>Holm's adjustment, which keeps the chance of any false finding in the family at the stated level.</summary>
     public static double[] Holm(IReadOnlyList<double> pValues)
     {
-        var (adjusted, most, left) = (new double[pValues.Count], 0.0, pValues.Count);
+        var adjusted = new double[pValues.Count];
+        var most = 0.0;
+        var left = pValues.Count;
         foreach (var i in Enumerable.Range(0, pValues.Count).OrderBy(i => pValues[i]))
             adjusted[i] = most = Math.Max(most, Math.Min(1, left-- * pValues[i]));
         return adjusted;

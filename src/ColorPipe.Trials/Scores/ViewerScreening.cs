@@ -54,7 +54,8 @@ internal static class ViewerScreening
 
         var viewers = scores.GroupBy(score => score.Subject).Select(own =>
         {
-            var (repeats, hidden) = (Repeats(own, ranges), HiddenReferences(own, ranges));
+            var repeats = Repeats(own, ranges);
+            var hidden = HiddenReferences(own, ranges);
             var counts = outliers.GetValueOrDefault(own.Key);
 
             // Near the threshold a careful viewer's A/B votes differ too, so only ratings count against anyone.
@@ -115,7 +116,8 @@ internal static class ViewerScreening
         var viewers = OrderedVote.Of(scores.Where(score => score.Pair is { Preferred: not Preference.None }))
             .Where(vote => vote.First.Strength < vote.Second.Strength).GroupBy(vote => vote.Score.Subject)
             .Select(own => (Subject: own.Key, Right: own.Count(vote => vote.ForFirst == 1), Votes: own.Count())).ToList();
-        var (right, votes) = (viewers.Sum(viewer => viewer.Right), viewers.Sum(viewer => viewer.Votes));
+        var right = viewers.Sum(viewer => viewer.Right);
+        var votes = viewers.Sum(viewer => viewer.Votes);
         return from viewer in viewers
                where viewers.Count >= 3 && viewer.Right < 0.65 * viewer.Votes
                let others = (right - viewer.Right + 0.5) / (votes - viewer.Votes + 1)

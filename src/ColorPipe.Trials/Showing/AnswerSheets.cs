@@ -9,7 +9,8 @@ internal sealed class AnswerSheets(PlanSpec plan)
 {
     public void Write(TextWriter page)
     {
-        var (title, mark) = (HtmlEncode(plan.Protocol.Title), plan.Mark);
+        var title = HtmlEncode(plan.Protocol.Title);
+        var mark = plan.Mark;
         page.WriteLine($"""
             <!doctype html>
             <html lang="en">

@@ -40,7 +40,8 @@ internal sealed class Timeline
 
     public Timeline(PlanSpec plan, Pace pace, int? onlySitting = null)
     {
-        (Plan, _pace) = (plan, pace);
+        Plan = plan;
+        _pace = pace;
         var protocol = plan.Protocol;
         var card = new Phase { Show = [Pane.Grey], Seconds = protocol.CardSeconds };
         foreach (var sitting in plan.Trials.GroupBy(trial => trial.Sitting)
@@ -94,7 +95,8 @@ internal sealed class Timeline
 
     private void Add(PlannedTrial trial, int step, Phase phase)
     {
-        var (clip, waits) = (Plan.ClipOf(trial), phase.Untimed && _pace == Pace.Attended);
+        var clip = Plan.ClipOf(trial);
+        var waits = phase.Untimed && _pace == Pace.Attended;
         var length = waits ? (Plan.FramesIn(WaitingSeconds) / clip.Frames + 1L) * clip.Frames : Plan.FramesIn(phase, clip);
         if (FrameCount + length + Overrun > int.MaxValue)
             throw new ColorPipeException("the plan is above the limit of two thousand million frames; split it.");

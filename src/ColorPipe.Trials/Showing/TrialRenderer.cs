@@ -37,7 +37,8 @@ public static class TrialRenderer
         TrialPlan plan, string folder, TrialRenderOptions? options = null, IProgress<double>? progress = null,
         CancellationToken cancellation = default)
     {
-        var (spec, count) = (plan.Spec, plan.Spec.Trials[^1].Sitting);
+        var spec = plan.Spec;
+        var count = plan.Spec.Trials[^1].Sitting;
         options ??= new();
         if (options.Sitting < 1 || options.Sitting > count)
             throw new ColorPipeException($"there is no sitting {options.Sitting}; the plan has {count}.");

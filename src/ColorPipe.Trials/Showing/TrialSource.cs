@@ -62,7 +62,8 @@ internal sealed class TrialSource(Timeline timeline, Footage footage) : StreamSo
 
     private void Compose(Segment segment, int clipFrame, FrameView frame)
     {
-        var (phase, width) = (segment.Phase, _plan.Width);
+        var phase = segment.Phase;
+        var width = _plan.Width;
         for (var index = 0; index < _plan.Protocol.Screens; index++)
         {
             var screen = Crop(frame, index * width, 0, width, _plan.Height);
@@ -85,7 +86,8 @@ internal sealed class TrialSource(Timeline timeline, Footage footage) : StreamSo
 
     private void DrawHalves(Segment segment, int clipFrame, FrameView screen)
     {
-        var (half, isButterfly) = (screen.Width / 2, segment.Phase.Layout == PaneLayout.Butterfly);
+        var half = screen.Width / 2;
+        var isButterfly = segment.Phase.Layout == PaneLayout.Butterfly;
         var from = isButterfly || segment.Trial.Half == PictureHalf.Right ? screen.Width - half : 0;
         if (screen.Width % 2 == 1)
             Fill(Crop(screen, half, 0, 1, screen.Height), default);

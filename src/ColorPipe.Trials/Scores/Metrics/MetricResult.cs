@@ -55,8 +55,8 @@ public sealed record MetricResult(
     private static MetricCalibration Calibrate(JndLadder ladder, Dictionary<string, double> readings)
     {
         var rungs = ladder.Rungs.Where(rung => readings.ContainsKey(NameOf(ladder, rung))).ToList();
-        var (strengths, values) =
-            (rungs.ConvertAll(rung => rung.Strength), rungs.ConvertAll(rung => readings[NameOf(ladder, rung)]));
+        var strengths = rungs.ConvertAll(rung => rung.Strength);
+        var values = rungs.ConvertAll(rung => readings[NameOf(ladder, rung)]);
         double At(double strength) => Stats.Interpolate(strengths, values, strength);
         var falls = values.Count > 1 && values[^1] < values[0];
         return new(ladder.Clip, ladder.Defect, [.. ladder.Points.Select(point => point.Strength).Select(strength =>

@@ -14,6 +14,12 @@ internal static class JndScale
     // A unanimous pair says only "far apart". This weak prior, a deviation of 3 JND on each step, keeps it finite.
     private const double StepPrecision = 1 / 9.0;
 
+    // Backstops: the tolerances below normally end each loop long before.
+    private const int MostRounds = 100, MostHalvings = 20, MostSweeps = 200;
+
+    // A gain in log posterior, and a change of a step in JND, that no reported figure would show.
+    private const double LeastGain = 1e-9, LeastChange = 1e-7;
+
     private static readonly double ProbitPerJnd = Normal.InvCDF(0, 1, (0.75 - SlipRate) / (1 - 2 * SlipRate));
 
     /// <summary>The share of viewers who prefer the weaker of two rungs.</summary>
@@ -24,15 +30,20 @@ internal static class JndScale
     {
         var steps = new double[rungs - 1];
         var best = LogPosterior(steps, tallies);
-        for (var round = 0; round < 100; round++)
+        for (var round = 0; round < MostRounds; round++)
         {
-            var next = Improve(steps, tallies);
+            var next = FisherStep(steps, tallies);
             var value = LogPosterior(next, tallies);
-            for (var halving = 0; halving < 20 && value < best; halving++)
-                value = LogPosterior(next = [.. next.Zip(steps, (far, near) => (far + near) / 2)], tallies);
-            if (!(value > best + 1e-9))
+            for (var halving = 0; halving < MostHalvings && value < best; halving++)
+            {
+                next = [.. next.Zip(steps, (far, near) => (far + near) / 2)];
+                value = LogPosterior(next, tallies);
+            }
+
+            if (!(value > best + LeastGain))
                 break;
-            (steps, best) = (next, value);
+            steps = next;
+            best = value;
         }
 
         return Places(steps);
@@ -48,7 +59,8 @@ internal static class JndScale
 
     private static double LogPosterior(double[] steps, IReadOnlyList<Tally> tallies)
     {
-        var (places, sum) = (Places(steps), -StepPrecision / 2 * steps.Sum(step => step * step));
+        var places = Places(steps);
+        var sum = -StepPrecision / 2 * steps.Sum(step => step * step);
         foreach (var (weaker, stronger, forWeaker, viewers) in tallies)
         {
             var share = Share(places[stronger] - places[weaker]);
@@ -58,37 +70,49 @@ internal static class JndScale
         return sum;
     }
 
-    /// <summary>The top of the quadratic model, with no step below zero.</summary>
-    private static double[] Improve(double[] steps, IReadOnlyList<Tally> tallies)
+    /// <summary>One round of Fisher scoring.</summary>
+    private static double[] FisherStep(double[] steps, IReadOnlyList<Tally> tallies)
     {
-        var (count, places) = (steps.Length, Places(steps));
-        var (slope, curvature) = (Array.ConvertAll(steps, step => -StepPrecision * step), new double[count, count]);
+        var count = steps.Length;
+        var places = Places(steps);
+        var gradient = Array.ConvertAll(steps, step => -StepPrecision * step);
+        var information = new double[count, count];
         foreach (var (weaker, stronger, forWeaker, viewers) in tallies)
         {
             var gap = places[stronger] - places[weaker];
-            var (share, rise) = (Share(gap), (1 - 2 * SlipRate) * ProbitPerJnd * Normal.PDF(0, 1, ProbitPerJnd * gap));
-            var weight = rise / (share * (1 - share));
+            var share = Share(gap);
+            var shareSlope = (1 - 2 * SlipRate) * ProbitPerJnd * Normal.PDF(0, 1, ProbitPerJnd * gap);
+            var weight = shareSlope / (share * (1 - share));
             for (var i = weaker; i < stronger; i++)
             {
-                slope[i] += weight * (forWeaker - viewers * share);
+                gradient[i] += weight * (forWeaker - viewers * share);
                 for (var j = weaker; j < stronger; j++)
-                    curvature[i, j] += viewers * weight * rise;
+                    information[i, j] += viewers * weight * shareSlope;
             }
         }
 
         for (var i = 0; i < count; i++)
-            curvature[i, i] += StepPrecision;
+            information[i, i] += StepPrecision;
+        return MaximiseQuadratic(steps, gradient, information);
+    }
+
+    /// <summary>Coordinate ascent on the quadratic model, with no step below zero.</summary>
+    private static double[] MaximiseQuadratic(double[] steps, double[] startGradient, double[,] information)
+    {
+        var count = steps.Length;
         var next = (double[])steps.Clone();
-        for (var (sweep, moved) = (0, 1.0); sweep < 200 && moved > 1e-7; sweep++)
+        var gradient = (double[])startGradient.Clone();
+        var moved = double.PositiveInfinity;
+        for (var sweep = 0; sweep < MostSweeps && moved > LeastChange; sweep++)
         {
             moved = 0;
             for (var i = 0; i < count; i++)
             {
-                var change = Math.Max(-next[i], slope[i] / curvature[i, i]);
+                var change = Math.Max(-next[i], gradient[i] / information[i, i]);
                 next[i] += change;
                 moved = Math.Max(moved, Math.Abs(change));
                 for (var j = 0; j < count && change != 0; j++)
-                    slope[j] -= curvature[i, j] * change;
+                    gradient[j] -= information[i, j] * change;
             }
         }
 

@@ -23,7 +23,8 @@ internal sealed class LadderFit
     {
         var viewers = votes.Select(vote => vote.Score.Subject).Distinct().Order(StringComparer.Ordinal).Index()
             .ToDictionary(entry => entry.Item, entry => entry.Index);
-        (_strengths, _viewers) = (strengths, viewers.Count);
+        _strengths = strengths;
+        _viewers = viewers.Count;
         _pairs =
         [
             .. from vote in votes
@@ -60,7 +61,8 @@ internal sealed class LadderFit
         sides.RemoveAll(side => !linked.Contains(side));
         var fit = new LadderFit(votes.FindAll(vote => linked.Contains(vote.First)), [.. sides.Select(side => side.Strength)]);
         var places = fit.Places([.. Enumerable.Repeat(1, fit._viewers)]);
-        var (measured, points) = (fit.HighestMeasured(places), fit.Points(places, cancellation));
+        var measured = fit.HighestMeasured(places);
+        var points = fit.Points(places, cancellation);
         var (right, wrong) = (votes.Count(vote => vote.ForFirst == 1), votes.Count(vote => vote.ForFirst == 0));
         if (wrong > right && Stats.SignTest(right, wrong) < 0.05)
             warnings.Add($"in {title} viewers prefer the higher strengths; strengths must rise with the defect.");
@@ -75,8 +77,8 @@ internal sealed class LadderFit
 
     private static HashSet<OrderedVote.Side> Linked(OrderedVote.Side start, List<OrderedVote> votes)
     {
-        var (linked, pairs) =
-            (new HashSet<OrderedVote.Side> { start }, votes.Select(vote => (vote.First, vote.Second)).ToHashSet());
+        HashSet<OrderedVote.Side> linked = [start];
+        var pairs = votes.Select(vote => (vote.First, vote.Second)).ToHashSet();
         for (var known = 0; known < linked.Count;)
         {
             known = linked.Count;

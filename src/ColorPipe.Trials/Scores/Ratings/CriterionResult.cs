@@ -19,7 +19,8 @@ public sealed record CriterionResult(
     {
         var name = ratings[0].Criterion;
         var highIsGood = ratings[0].Scale is not { } scale || scale.Best > scale.Worst;
-        var (stimuli, conditions) = (Group(ratings, score => score.Stimulus), Group(ratings, score => score.Condition));
+        var stimuli = Group(ratings, score => score.Stimulus);
+        var conditions = Group(ratings, score => score.Condition);
         var seats = Group(ratings.OrderBy(score => score.SeatDistance), score =>
             score.SeatDistance is { } heights ? FormattableString.Invariant($"{heights:0.##} H") : "");
         var ranked = conditions.Count > 1 ? conditions : stimuli;

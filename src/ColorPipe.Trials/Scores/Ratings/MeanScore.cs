@@ -18,7 +18,8 @@ public sealed record MeanScore(
 {
     internal static MeanScore Of(string name, IEnumerable<Score> ratings)
     {
-        var (means, values) = (ByViewer(ratings).Values, ratings.Select(score => score.Value!.Value).ToArray());
+        var means = ByViewer(ratings).Values;
+        var values = ratings.Select(score => score.Value!.Value).ToArray();
         var deviation = Stats.Deviation(means);
         var error = deviation / Math.Sqrt(means.Count);
         return new(

@@ -18,7 +18,8 @@ public sealed record RankedScore(string Name, double Mean, int Rank, double PAga
         var entries = groups.Select(group => (Name: group.Key, Viewers: MeanScore.ByViewer(group)))
             .Select(entry => (entry.Name, entry.Viewers, Mean: entry.Viewers.Values.Average()))
             .OrderBy(entry => highIsGood ? -entry.Mean : entry.Mean).ToArray();
-        var (pairs, pValues) = (new List<(int Upper, int Lower)>(), new List<double>());
+        var pairs = new List<(int Upper, int Lower)>();
+        var pValues = new List<double>();
         for (var upper = 0; upper < entries.Length; upper++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -33,8 +34,8 @@ public sealed record RankedScore(string Name, double Mean, int Rank, double PAga
         }
 
         var tests = pairs.Zip(Stats.Holm(pValues), (pair, p) => (pair.Upper, pair.Lower, P: p)).ToList();
-        var (below, beaten) =
-            (tests.ToLookup(test => test.Upper), tests.Where(test => test.P < Level).ToLookup(test => test.Lower));
+        var below = tests.ToLookup(test => test.Upper);
+        var beaten = tests.Where(test => test.P < Level).ToLookup(test => test.Lower);
         return [.. entries.Select((entry, i) => new RankedScore(
             entry.Name, entry.Mean, 1 + beaten[i].Count(), below[i].Select(test => test.P).FirstOrDefault(double.NaN),
             [.. below[i].Where(test => test.P < Level).Select(test => entries[test.Lower].Name)]))];

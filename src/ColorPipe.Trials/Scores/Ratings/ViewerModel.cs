@@ -21,11 +21,20 @@ public sealed class ViewerModel
     private const int FewestViewers = 3;
     private const int FewestStimuli = 4;
 
+    // As shares of the median inconsistency: the floor that keeps weights finite, and the level that shows a collapse to it.
+    private const double NoiseFloorShare = 1e-4, CollapsedShare = 0.1;
+
+    // A change of quality, as a share of the scale, that no reported figure would show.
+    private const double Tolerance = 1e-10;
+
+    // An erratic viewer has this many times the median inconsistency, at this significance for the whole panel.
+    private const double ErraticRatio = 2, ErraticSignificance = 0.01;
+
     private readonly (int Stimulus, int Viewer, double Value)[] _ratings;
     private readonly double[] _quality;
     private readonly double[] _bias;
     private readonly double[] _noise;
-    private readonly double[] _given;
+    private readonly double[] _ratingCounts;
     private readonly RatingRange _range;
 
     private ViewerModel(IReadOnlyList<Score> ratings, string[] stimuli, string[] viewers, CancellationToken cancellation)
@@ -34,24 +43,17 @@ public sealed class ViewerModel
         var viewerIndex = viewers.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         _ratings = [.. ratings.Select(score => (stimulusIndex[score.Stimulus], viewerIndex[score.Subject], score.Value!.Value))];
         _range = RatingRange.Of(ratings);
-        (_quality, _bias, _noise) = (new double[stimuli.Length], new double[viewers.Length], new double[viewers.Length]);
-        _given = new double[viewers.Length];
+        _quality = new double[stimuli.Length];
+        _bias = new double[viewers.Length];
+        _noise = new double[viewers.Length];
+        _ratingCounts = new double[viewers.Length];
         foreach (var rating in _ratings)
-            _given[rating.Viewer]++;
+            _ratingCounts[rating.Viewer]++;
 
-        // The likelihood has no top: in a small panel one viewer can become the truth, with no noise and all the weight.
-        Solve(floor: 0, rounds: 0, cancellation);
-        var usual = Math.Max(_noise.Median(), RoundingNoise);
-        Solve(floor: 1e-4 * usual, MaxRounds, cancellation);
-        AreWeightsCapped = _noise.Min() < 0.1 * usual;
-        if (AreWeightsCapped)
-            Solve(floor: usual, MaxRounds, cancellation);
-
-        var byStimulus = _ratings.ToLookup(rating => rating.Stimulus, Residual);
-        Stimuli = [.. stimuli.Select((name, j) => new StimulusQuality(name, Around(_quality[j], byStimulus[j].Count() < 2
-            ? double.NaN : byStimulus[j].PopulationStandardDeviation() / Math.Sqrt(byStimulus[j].Count()))))];
-        Viewers = [.. viewers.Select((name, i) =>
-            new ViewerTraits(name, Around(_bias[i], _noise[i] / Math.Sqrt(_given[i])), Spread(_noise[i], _given[i])))];
+        AreWeightsCapped = SolveWithoutCollapse(cancellation);
+        var residuals = _ratings.ToLookup(rating => rating.Stimulus, Residual);
+        Stimuli = [.. stimuli.Select((name, j) => new StimulusQuality(name, Around(_quality[j], StandardError(residuals[j]))))];
+        Viewers = [.. viewers.Select(TraitsOf)];
     }
 
     /// <summary>
@@ -96,14 +98,24 @@ public sealed class ViewerModel
     /// </summary>
     internal IEnumerable<string> Erratic()
     {
-        var usual = Math.Max(_noise.Median(), RoundingNoise);
+        var medianNoise = Math.Max(_noise.Median(), RoundingNoise);
 
         // A median carries about half the information of a mean.
         var panelFreedom = Math.Max(1, (_ratings.Length - _quality.Length - _bias.Length) / 2.0);
-        return Viewers.Where((_, i) => _noise[i] > 2 * usual && _given[i] > 1
-            && 1 - FisherSnedecor.CDF(_given[i] - 1, panelFreedom, Math.Pow(_noise[i] / usual, 2)) < 0.01 / _bias.Length)
-            .Select(viewer => viewer.Subject);
+        bool IsErratic(int viewer)
+        {
+            if (!(_noise[viewer] > ErraticRatio * medianNoise && _ratingCounts[viewer] > 1))
+                return false;
+            var varianceRatio = Math.Pow(_noise[viewer] / medianNoise, 2);
+            var pValue = 1 - FisherSnedecor.CDF(_ratingCounts[viewer] - 1, panelFreedom, varianceRatio);
+            return pValue < ErraticSignificance / _bias.Length;
+        }
+
+        return Viewers.Where((_, i) => IsErratic(i)).Select(viewer => viewer.Subject);
     }
+
+    private static double StandardError(IEnumerable<double> residuals) =>
+        residuals.Count() < 2 ? double.NaN : residuals.PopulationStandardDeviation() / Math.Sqrt(residuals.Count());
 
     private static Estimate Around(double value, double error) =>
         new(value, value - Stats.Z95 * error, value + Stats.Z95 * error);
@@ -111,13 +123,33 @@ public sealed class ViewerModel
     private double Residual((int Stimulus, int Viewer, double Value) rating) =>
         rating.Value - _quality[rating.Stimulus] - _bias[rating.Viewer];
 
+    private ViewerTraits TraitsOf(string name, int viewer) => new(
+        name,
+        Bias: Around(_bias[viewer], _noise[viewer] / Math.Sqrt(_ratingCounts[viewer])),
+        Inconsistency: Spread(_noise[viewer], _ratingCounts[viewer]));
+
+    /// <summary>
+    /// The likelihood is unbounded: in a small panel one viewer can become the truth, with no noise and all the weight.
+    /// Returns whether the weights had to be capped to prevent that.
+    /// </summary>
+    private bool SolveWithoutCollapse(CancellationToken cancellation)
+    {
+        Solve(floor: 0, rounds: 0, cancellation);
+        var medianNoise = Math.Max(_noise.Median(), RoundingNoise);
+        Solve(floor: NoiseFloorShare * medianNoise, MaxRounds, cancellation);
+        var hasCollapsed = _noise.Min() < CollapsedShare * medianNoise;
+        if (hasCollapsed)
+            Solve(floor: medianNoise, MaxRounds, cancellation);
+        return hasCollapsed;
+    }
+
     /// <summary>Alternating projection, from plain means. No viewer is weighted as if less noisy than the floor.</summary>
     private void Solve(double floor, int rounds, CancellationToken cancellation)
     {
         Array.Clear(_bias);
         Array.Clear(_noise);
         Project(floor: 1);
-        for (var round = 0; round < rounds && Project(floor) > 1e-10 * _range.Span; round++)
+        for (var round = 0; round < rounds && Project(floor) > Tolerance * _range.Span; round++)
             cancellation.ThrowIfCancellationRequested();
         var centre = _bias.Average();
         for (var i = 0; i < _bias.Length; i++)
@@ -129,7 +161,9 @@ public sealed class ViewerModel
     /// <summary>Updates quality, bias and noise in turn, and returns the largest change of quality.</summary>
     private double Project(double floor)
     {
-        var (sums, weights, change) = (new double[_quality.Length], new double[_quality.Length], 0.0);
+        var sums = new double[_quality.Length];
+        var weights = new double[_quality.Length];
+        var change = 0.0;
         foreach (var (j, i, value) in _ratings)
         {
             var weight = 1 / Math.Max(_noise[i] * _noise[i], floor * floor);
@@ -146,11 +180,11 @@ public sealed class ViewerModel
         Array.Clear(_bias);
         Array.Clear(_noise);
         foreach (var (j, i, value) in _ratings)
-            _bias[i] += (value - _quality[j]) / _given[i];
+            _bias[i] += (value - _quality[j]) / _ratingCounts[i];
         foreach (var rating in _ratings)
             _noise[rating.Viewer] += Residual(rating) * Residual(rating);
         for (var i = 0; i < _noise.Length; i++)
-            _noise[i] = Math.Sqrt(_noise[i] / _given[i]);
+            _noise[i] = Math.Sqrt(_noise[i] / _ratingCounts[i]);
         return change;
     }
 }

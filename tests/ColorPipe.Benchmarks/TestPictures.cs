@@ -1,3 +1,5 @@
+using ColorPipe.Simulation;
+
 namespace ColorPipe.Benchmarks;
 
 /// <summary>Seeded synthetic frames with unpadded rows, and a LUT to put them through.</summary>
@@ -11,7 +13,7 @@ internal static class TestPictures
         var random = new Random(seed);
         var grain = new double[1 << 16];
         for (var i = 0; i < grain.Length; i++)
-            grain[i] = 0.015 * Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
+            grain[i] = 0.015 * random.NextNormal();
         Rgb[] across = Waves(width, 9, 14, 5), down = Waves(height, 4, 7, 11);
         double Tint() => 0.16 * (random.NextDouble() - 0.5);
         var objects = Enumerable.Range(0, 16 * 9).Select(_ => new Rgb(Tint(), Tint(), Tint())).ToArray();

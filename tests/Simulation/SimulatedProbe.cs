@@ -37,11 +37,11 @@ internal sealed record SimulatedProbe(int Seed = 1)
     public MeasurementSet Read(Func<Rgb, Xyz> device, IReadOnlyList<Rgb> chart)
     {
         var random = new Random(Seed);
-        double Normal() => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * double.CosPi(2 * random.NextDouble());
         return new(chart.Select((drive, i) =>
         {
-            var light = device(drive) * Lamp(i / (chart.Count - 1.0)) * (1 + Flicker * Normal());
-            return new Patch(drive, light.Map(value => value * (1 + Noise * Normal()) + Floor * Normal()).AsXyz());
+            var light = device(drive) * Lamp(i / (chart.Count - 1.0)) * (1 + Flicker * random.NextNormal());
+            var reading = light.Map(value => value * (1 + Noise * random.NextNormal()) + Floor * random.NextNormal());
+            return new Patch(drive, reading.AsXyz());
         }));
     }
 

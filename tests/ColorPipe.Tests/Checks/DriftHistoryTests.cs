@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using ColorPipe.History;
+using ColorPipe.Simulation;
 using Microsoft.Data.Sqlite;
 
 namespace ColorPipe.Tests.Checks;
@@ -121,10 +122,10 @@ public sealed class DriftHistoryTests : IDisposable
     public void The_interval_holds_the_true_crossing_95_times_in_100()
     {
         var random = new Random(1);
-        double Normal() => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * double.CosPi(2 * random.NextDouble());
         var held = Enumerable.Range(0, 2000).Count(_ =>
             DriftTrend.Of(
-                [.. Enumerable.Range(0, 5).Select(i => Record(100 * i, -0.5 * i + 0.1 * Normal()))])[0].Crossing is { } crossing
+                [.. Enumerable.Range(0, 5).Select(i => Record(100 * i, -0.5 * i + 0.1 * random.NextNormal()))])[0]
+                .Crossing is { } crossing
             && crossing.Earliest <= Start.AddDays(1000) && !(crossing.Latest < Start.AddDays(1000)));
         Assert.InRange(held, 1870, 1930);
     }

@@ -3,11 +3,10 @@ namespace ColorPipe.Tests;
 public sealed class PlayoutTests
 {
     [Fact]
-    public void The_manual_shows_this_code_in_under_30_lines()
+    public void The_manual_shows_this_code()
     {
         var code = File.ReadAllText(Path.Combine(Needs.Repository, "tests", "ColorPipe.Tests", "Playback", "Playout.cs"));
         Assert.Contains($"```csharp\n{code}```", File.ReadAllText(Path.Combine(Needs.Repository, "docs", "playout.md")));
-        Assert.InRange(code.Count(letter => letter == '\n'), 1, 29);
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using ColorPipe.Simulation;
 using ColorPipe.Trials;
 using static ColorPipe.Tests.Panels;
 
@@ -77,7 +78,7 @@ public class JndTests
         var points = Enumerable.Range(0, 20).SelectMany(_ => ScoreAnalysis.Of(
             from weaker in new[] { 0, 2, 4, 6 }
             from gap in new[] { 2, 4 }
-            from vote in Votes(weaker, weaker + gap, 16, _ => random.Noise() < 0.6745 * gap / 2.5)
+            from vote in Votes(weaker, weaker + gap, 16, _ => random.NextNormal() < 0.6745 * gap / 2.5)
             select vote).Ladders[0].Points).ToList();
         Assert.InRange(
             points.Count(point => point.Strength.Low <= 2.5 * point.Jnd && 2.5 * point.Jnd <= point.Strength.High), 51, 60);

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ColorPipe.Simulation;
 using ColorPipe.Trials;
 using static ColorPipe.Tests.Panels;
 
@@ -34,7 +35,7 @@ public class MetricTests
         var random = new Random(6);
         for (var i = 0; i < 50; i++)
         {
-            var scores = Array.ConvertAll(Readings, _ => random.Noise());
+            var scores = Array.ConvertAll(Readings, _ => random.NextNormal());
             var cubic = MonotonicCubic.Fit(Readings, scores);
             var steps = Enumerable.Range(80, 100).Select(at => cubic.At((at + 1) / 4.0) - cubic.At(at / 4.0)).ToList();
             Assert.True(steps.Min() > -1e-9 || steps.Max() < 1e-9);

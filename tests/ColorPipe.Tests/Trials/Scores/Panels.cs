@@ -1,5 +1,4 @@
 using ColorPipe.Trials;
-using MathNet.Numerics.Distributions;
 
 namespace ColorPipe.Tests;
 
@@ -25,8 +24,6 @@ internal static class Panels
             Pair = new($"rung-{(i % 2 == 0 ? weaker : stronger)}", $"rung-{(i % 2 == 0 ? stronger : weaker)}",
                 prefersWeaker(i) is not { } answer ? Preference.None : answer == (i % 2 == 0) ? Preference.A : Preference.B),
         });
-
-    public static double Noise(this Random random) => Normal.Sample(random, 0, 1);
 
     public static string Sample(string name) => Path.Combine(Needs.Repository, "docs", "samples", $"simulated-{name}.csv");
 

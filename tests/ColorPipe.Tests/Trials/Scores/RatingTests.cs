@@ -1,3 +1,4 @@
+using ColorPipe.Simulation;
 using ColorPipe.Trials;
 using static ColorPipe.Tests.Panels;
 
@@ -106,7 +107,7 @@ public class RatingTests
     public void Equal_conditions_are_seldom_told_apart()
     {
         var random = new Random(2);
-        Assert.InRange(Enumerable.Range(0, 200).Count(_ => ScoreAnalysis.Of(Ratings(3, 8, (_, i) => i + random.Noise()))
+        Assert.InRange(Enumerable.Range(0, 200).Count(_ => ScoreAnalysis.Of(Ratings(3, 8, (_, i) => i + random.NextNormal()))
             .Criteria[0].Ranking[^1].Rank > 1), 1, 18);
     }
 }

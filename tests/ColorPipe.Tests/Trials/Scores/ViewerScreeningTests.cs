@@ -1,3 +1,4 @@
+using ColorPipe.Simulation;
 using ColorPipe.Trials;
 using MathNet.Numerics.Statistics;
 using static ColorPipe.Tests.Panels;
@@ -67,7 +68,7 @@ public class ViewerScreeningTests
     {
         var random = new Random(3);
         var analysis = ScoreAnalysis.Of(Ratings(400, 15, (j, i) =>
-            j > 0 && random.Next(5) == 0 ? double.NaN : j % 9 + (i - 7) * 0.1 + (i == 4 ? 1.5 : 0.4) * random.Noise()));
+            j > 0 && random.Next(5) == 0 ? double.NaN : j % 9 + (i - 7) * 0.1 + (i == 4 ? 1.5 : 0.4) * random.NextNormal()));
         var viewers = analysis.Criteria[0].Model!.Viewers;
         Near(Enumerable.Range(0, 15).Select(i => (i - 7) * 0.1), viewers.Select(viewer => viewer.Bias.Value), 0.2);
         Near(Enumerable.Range(0, 15).Select(i => i == 4 ? 1.5 : 0.4), viewers.Select(viewer => viewer.Inconsistency.Value), 0.15);
@@ -79,7 +80,7 @@ public class ViewerScreeningTests
     {
         var random = new Random(4);
         var panels = Enumerable.Range(0, 100)
-            .Select(_ => ScoreAnalysis.Of(Ratings(12, 5, (j, _) => Math.Round(j % 4 + 0.6 * random.Noise())))).ToList();
+            .Select(_ => ScoreAnalysis.Of(Ratings(12, 5, (j, _) => Math.Round(j % 4 + 0.6 * random.NextNormal())))).ToList();
         Assert.Contains(panels, panel => panel.Criteria[0].Model!.AreWeightsCapped);
         Assert.All(
             panels, panel => Assert.True(panel.Criteria[0].Model!.Viewers.Min(viewer => viewer.Inconsistency.Value) > 0.05));

@@ -1,6 +1,4 @@
 using System.Text.Json;
-using SixLabors.ImageSharp;
-using SixLabors.ImageSharp.PixelFormats;
 
 namespace ColorPipe.Tests;
 
@@ -51,8 +49,8 @@ public sealed class InfoCommandTests : IDisposable
     [Fact]
     public void A_sequence_shows_its_size_and_gaps()
     {
-        using var image = new Image<Rgb24>(6, 4);
-        Array.ForEach([1, 2, 5], frame => image.SaveAsPng(_scratch[$"a.000{frame}.png"]));
+        var picture = Pictures.Noise(6, 4, SampleType.Bits8);
+        Array.ForEach([1, 2, 5], frame => picture.Save(_scratch[$"a.000{frame}.png"]));
         Assert.Matches("Missing +3-4", Run.Tool("info", _scratch["a.####.png"]).Succeeds().Out);
         Assert.Equal(
             ["sequence", "6", "4", "8", "3"], Fields(_scratch["a.####.png"], "kind", "width", "height", "bits", "frames"));

@@ -1,5 +1,4 @@
-using SixLabors.ImageSharp;
-using SixLabors.ImageSharp.PixelFormats;
+using ColorPipe.Media;
 using static ColorPipe.Tests.LutSamples;
 
 namespace ColorPipe.Tests;
@@ -51,8 +50,7 @@ public sealed class OtherFormatTests : IDisposable
     [Fact]
     public void A_picture_of_another_size_is_no_Hald_image()
     {
-        using var image = new Image<Rgb24>(30, 20);
-        image.SaveAsPng(_scratch["a.png"]);
+        Pictures.Noise(30, 20, SampleType.Bits8).Save(_scratch["a.png"]);
         Assert.False(Lut.IsLutFile(_scratch["a.png"]));
         Refused(() => Lut.Load(_scratch["a.png"]), null, "30×20");
     }
@@ -60,14 +58,14 @@ public sealed class OtherFormatTests : IDisposable
     [Fact]
     public void A_lookup_picture_in_square_tiles_is_not_misread_as_a_Hald_image()
     {
-        using var image = new Image<Rgb24>(64, 64);
+        var picture = new Picture(64, 64, new(ChannelLayout.Rgb, SampleType.Bits8));
         for (var pixel = 0; pixel < 64 * 64; pixel++)
         {
             var (y, x) = Math.DivRem(pixel, 64);
-            image[x, y] = new((byte)(x % 16 * 17), (byte)(y % 16 * 17), (byte)((x / 16 + y / 16 * 4) * 17));
+            PixelAccess.Write(picture.View, x, y, new(x % 16 / 15.0, y % 16 / 15.0, (x / 16 + y / 16 * 4) / 15.0), 1);
         }
 
-        image.SaveAsPng(_scratch["a.png"]);
+        picture.Save(_scratch["a.png"]);
         Refused(() => Lut.Load(_scratch["a.png"]), null, "tiles");
     }
 

@@ -1,4 +1,4 @@
-namespace ColorPipe.Media;
+namespace ColorPipe;
 
 /// <summary>Checks the sizes that a TIFF's first directory claims, since the library allocates for them as it reads.</summary>
 internal static class TiffDirectory
@@ -8,7 +8,7 @@ internal static class TiffDirectory
     /// <summary>Bytes in a value of each field type.</summary>
     private static ReadOnlySpan<byte> TypeSizes => [1, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 1, 1, 8, 8, 8];
 
-    public static void CheckClaims(PictureFile file)
+    public static void CheckClaims(PictureFile file, SizeCheck checkSize)
     {
         var bytes = file.Read(0, 16);
         var start = new HeaderFields(bytes, bigEndian: bytes[0] == 'M');
@@ -42,7 +42,7 @@ internal static class TiffDirectory
                 throw file.Fault($"TIFF with a value of {value} in tag {tag} is not read; export it as plain grey, RGB or RGBA.");
         }
 
-        PictureLimits.Check(file.Path, width, height);
+        checkSize(file.Path, width, height);
     }
 
     /// <summary>Capped far above any file's length, so that sums and products cannot overflow.</summary>

@@ -1,4 +1,4 @@
-namespace ColorPipe.Media;
+namespace ColorPipe;
 
 /// <summary>An open picture file, whose every fault is a sentence that names it.</summary>
 internal sealed class PictureFile(string path, Stream stream) : IDisposable

@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.Text;
 
-namespace ColorPipe.Media;
+namespace ColorPipe;
 
 /// <summary>A header of fields at fixed offsets, in either byte order. In DPX and Cineon, all ones means undefined.</summary>
 internal class HeaderFields(byte[] bytes, bool bigEndian)

@@ -1,6 +1,6 @@
 using BitMiracle.LibTiff.Classic;
 
-namespace ColorPipe.Media;
+namespace ColorPipe;
 
 /// <summary>Lends a stream to LibTiff, and keeps the faults that the library would print or swallow.</summary>
 internal sealed class TiffChannel(Stream stream) : TiffStream

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using BenchmarkDotNet.Jobs;
 
 namespace ColorPipe.Benchmarks;
 
@@ -6,6 +7,9 @@ namespace ColorPipe.Benchmarks;
 internal sealed class KernelSuite : ISuite
 {
     private const int Width = TestPictures.Width, Height = TestPictures.Height, Frames = 10;
+
+    /// <summary>The case that has a goal is run this many times, to outlast a slow spell of the machine.</summary>
+    private const int HeadlineRounds = 4;
 
     // ffmpeg's lut3d has SIMD for these two formats alone.
     private static readonly Peer Words = new("gbrp16le", SampleType.Bits16), Floats = new("gbrpf32le", SampleType.SingleFloat);
@@ -19,14 +23,17 @@ internal sealed class KernelSuite : ISuite
 
     public string Name => "kernel";
 
-    public string Summary => "The CPU engine against ffmpeg's lut3d; with --brief, only 65³ on one thread with grain.";
+    public string Summary =>
+        "The CPU engine against ffmpeg's lut3d; with --brief, only 65³ on one thread with grain; --dry only tries that it runs.";
 
     public int Run(string[] arguments)
     {
         var folder = Directory.CreateTempSubdirectory("colorpipe-kernel-").FullName;
         try
         {
-            return Compare(folder, arguments.Contains("--brief")) ? 0 : 1;
+            var dry = arguments.Contains("--dry");
+            var met = Compare(folder, dry || arguments.Contains("--brief"), dry);
+            return met || dry ? 0 : 1;
         }
         finally
         {
@@ -34,8 +41,10 @@ internal sealed class KernelSuite : ISuite
         }
     }
 
-    private static bool Compare(string folder, bool brief)
+    private static bool Compare(string folder, bool brief, bool dry)
     {
+        double Best(Action frame) => FrameTimer.BestMilliseconds(dry ? Job.Dry : FrameTimer.EachOf(Frames), folder, frame);
+
         var met = true;
         using (var engine = new CpuLutEngine(TestPictures.Look(2), new() { Threads = 1 }))
             Console.WriteLine($"{engine.Description}; {Width}×{Height}, tetrahedral, out of place; milliseconds a frame");
@@ -57,7 +66,7 @@ internal sealed class KernelSuite : ISuite
                 using var engine = new CpuLutEngine(lut, new() { Threads = threads });
 
                 // The two take turns, so that a slow spell of the machine falls on both.
-                var rounds = Enumerable.Range(0, headline ? 4 : 1).Select(_ => (
+                var rounds = Enumerable.Range(0, headline && !dry ? HeadlineRounds : 1).Select(_ => (
                     Theirs: new[] { Words, Floats }.ToDictionary(peer => peer, peer => peer.Time(folder, Lut3d(cube), threads)),
                     Ours: Rows.Zip(frames, (row, frame) => Best(
                         () => engine.Apply(new(frame, Width, Height, row.Format), new(output, Width, Height, row.Format))))
@@ -88,13 +97,6 @@ internal sealed class KernelSuite : ISuite
         PixelConverter.Convert(picture, new(bytes, Width, Height, format));
         return bytes;
     }
-
-    private static double Best(Action frame) => Enumerable.Range(0, Frames).Min(_ =>
-    {
-        var start = Stopwatch.GetTimestamp();
-        frame();
-        return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
-    });
 
     private sealed record Peer(string Format, SampleType Sample)
     {

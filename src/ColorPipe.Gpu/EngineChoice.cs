@@ -39,14 +39,18 @@ internal static class EngineChoice
     /// <summary>The best of three runs on a 2K frame of ramps with grain; the first run is a warm-up in effect.</summary>
     private static TimeSpan Time(ILutEngine engine)
     {
-        const int Width = 2048, Height = 1080;
+        const int Width = 2048, Height = 1080, GrainCodes = 15;
+        static int Word(int red, int green, int blue) => red << 22 | green << 12 | blue << 2;
         var format = new PixelFormat(ChannelLayout.DpxLittleEndian, SampleType.Bits10);
-        var (source, destination, grain) = (new byte[4 * Width * Height], new byte[4 * Width * Height], new Random(1));
+        var source = new byte[4 * Width * Height];
+        var destination = new byte[4 * Width * Height];
+        var grain = new Random(1);
         for (var pixel = 0; pixel < Width * Height; pixel++)
         {
             var (y, x) = Math.DivRem(pixel, Width);
-            var word = x / 3 << 22 | y / 2 << 12 | (x + y) / 4 << 2;
-            BitConverter.TryWriteBytes(source.AsSpan(4 * pixel), word + (grain.Next() & (15 << 22 | 15 << 12 | 15 << 2)));
+            var ramps = Word(x / 3, y / 2, (x + y) / 4);
+            var noise = grain.Next() & Word(GrainCodes, GrainCodes, GrainCodes);
+            BitConverter.TryWriteBytes(source.AsSpan(4 * pixel), ramps + noise);
         }
 
         return Enumerable.Range(0, 3).Min(_ =>

@@ -25,7 +25,8 @@ public sealed class GpuLutEngine : ILutEngine
     public GpuLutEngine(Lut lut, EngineOptions? options = null, GpuDevice? device = null)
     {
         ArgumentNullException.ThrowIfNull(lut);
-        (_ownInstance, _modes) = (new(), KernelArguments.ModesOf(options ??= new()));
+        _ownInstance = new();
+        _modes = KernelArguments.ModesOf(options ??= new());
         try
         {
             _context = new(_ownInstance, device);
@@ -40,8 +41,12 @@ public sealed class GpuLutEngine : ILutEngine
     }
 
     /// <summary>An engine on a device that stays the caller's.</summary>
-    internal GpuLutEngine(GpuContext context, Lut lut, EngineOptions options) =>
-        (_context, _table, _modes) = (context, new(context, lut, options.Interpolation), KernelArguments.ModesOf(options));
+    internal GpuLutEngine(GpuContext context, Lut lut, EngineOptions options)
+    {
+        _context = context;
+        _table = new(context, lut, options.Interpolation);
+        _modes = KernelArguments.ModesOf(options);
+    }
 
     /// <inheritdoc/>
     public string Description => _context.Description;

@@ -8,6 +8,10 @@ namespace ColorPipe.Gpu;
 internal sealed class GpuTable : IDisposable
 {
     private const int HeaderNodes = 4, NodeBytes = 16;
+
+    // Vulkan vouches for a division only where the divisor is from 2⁻¹²⁶ to 2¹²⁶.
+    private const float LeastSpan = 1e-37f, MostSpan = 1e37f;
+
     private int _users = 1;
 
     public GpuTable(GpuContext context, Lut lut, Interpolation interpolation)
@@ -38,7 +42,8 @@ internal sealed class GpuTable : IDisposable
         staging.Flush();
 
         using var upload = new Submission(context, context.Compute);
-        (Lut, Buffer) = (lut, new(context, bytes, MemoryUse.DeviceOnly));
+        Lut = lut;
+        Buffer = new(context, bytes, MemoryUse.DeviceOnly);
         upload.Begin();
         upload.Copy(staging, Buffer, bytes);
         upload.Barrier(
@@ -65,9 +70,8 @@ internal sealed class GpuTable : IDisposable
             Buffer.Dispose();
     }
 
-    /// <summary>Vulkan vouches for a division only where the divisor is from 2⁻¹²⁶ to 2¹²⁶.</summary>
     private static bool SuitsFloat(Domain? domain) => domain is not var (min, max) ||
-        Enumerable.Range(0, 3).All(channel => Math.Abs((float)max[channel] - (float)min[channel]) is > 1e-37f and < 1e37f);
+        Enumerable.Range(0, 3).All(channel => Math.Abs((float)max[channel] - (float)min[channel]) is > LeastSpan and < MostSpan);
 
     private static (Vector4 LeastAndSize, Vector4 Most) Header(Domain domain, int size) => (
         new((float)domain.Min.R, (float)domain.Min.G, (float)domain.Min.B, size),

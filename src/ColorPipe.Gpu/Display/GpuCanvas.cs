@@ -21,7 +21,9 @@ internal sealed unsafe class GpuCanvas : IDisposable
         if (Math.Max(width, height) > limit)
             throw new ColorPipeException($"{context.Info.Name} shows {limit} pixels a side at most; play smaller frames.");
 
-        (_context, _format, _clear) = (context, format, new(context, context.Compute));
+        _context = context;
+        _format = format;
+        _clear = new(context, context.Compute);
         try
         {
             var info = new ImageCreateInfo(

@@ -27,9 +27,11 @@ internal sealed unsafe class Swapchain : IDisposable
 
     public Swapchain(GpuContext context, WindowSurface surface)
     {
-        (_context, _surface) = (context, surface);
+        _context = context;
+        _surface = surface;
         (_format, CanvasFormat) = surface.ChooseFormat(context);
-        (_swapchains, _blit) = (new(new LamdaNativeContext(context.Instance.Function)), new(context, context.Compute));
+        _swapchains = new(new LamdaNativeContext(context.Instance.Function));
+        _blit = new(context, context.Compute);
     }
 
     public Format CanvasFormat { get; }
@@ -50,7 +52,9 @@ internal sealed unsafe class Swapchain : IDisposable
         if (Acquire() is not { } index)
             return false;
 
-        var (image, drawn, handle) = (_images[index], _drawn[index], _handle);
+        var image = _images[index];
+        var drawn = _drawn[index];
+        var handle = _handle;
         var target = place(used, _extent);
         var layer = new ImageSubresourceLayers(ImageAspectFlags.ColorBit, 0, 0, 1);
         var region = new ImageBlit(layer, layer);
@@ -133,11 +137,14 @@ internal sealed unsafe class Swapchain : IDisposable
         _context.Compute.Drain();
         _swapchains.CreateSwapchain(_context.Device, &info, null, out var handle).Check();
         Release();
-        (_handle, _extent, _stale) = (handle, new((int)extent.Width, (int)extent.Height), false);
+        _handle = handle;
+        _extent = new((int)extent.Width, (int)extent.Height);
+        _stale = false;
 
         var count = 0u;
         _swapchains.GetSwapchainImages(_context.Device, handle, &count, null).Check();
-        (_images, _drawn) = (new Image[count], new Semaphore[count]);
+        _images = new Image[count];
+        _drawn = new Semaphore[count];
         fixed (Image* first = _images)
             _swapchains.GetSwapchainImages(_context.Device, handle, &count, first).Check();
         var semaphoreInfo = new SemaphoreCreateInfo(StructureType.SemaphoreCreateInfo);
@@ -152,6 +159,7 @@ internal sealed unsafe class Swapchain : IDisposable
         _swapchains.DestroySwapchain(_context.Device, _handle, null);
         foreach (var semaphore in _drawn)
             Vk.DestroySemaphore(_context.Device, semaphore, null);
-        (_handle, _drawn) = (default, []);
+        _handle = default;
+        _drawn = [];
     }
 }

@@ -16,7 +16,8 @@ internal sealed unsafe class LutKernel : IDisposable
 
     public LutKernel(Vk vk, Device device, byte[] spirv)
     {
-        (_vk, _device) = (vk, device);
+        _vk = vk;
+        _device = device;
         var bindings = stackalloc DescriptorSetLayoutBinding[Bindings];
         for (var i = 0u; i < Bindings; i++)
             bindings[i] = new(i, DescriptorType.StorageBuffer, 1, ShaderStageFlags.ComputeBit);

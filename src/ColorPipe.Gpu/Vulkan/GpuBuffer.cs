@@ -13,7 +13,8 @@ internal sealed unsafe class GpuBuffer : IDisposable
 
     public GpuBuffer(GpuContext context, int bytes, MemoryUse use)
     {
-        (_context, _bytes) = (context, bytes);
+        _context = context;
+        _bytes = bytes;
 
         // Concurrent sharing spares a hand-over between the copy and compute families on every band.
         var families = stackalloc uint[] { context.Compute.Family, context.Upload.Family };

@@ -16,7 +16,8 @@ internal sealed unsafe class Submission : IDisposable
 
     public Submission(GpuContext context, GpuQueue queue)
     {
-        (_context, _queue) = (context, queue);
+        _context = context;
+        _queue = queue;
         var poolInfo = new CommandPoolCreateInfo(flags: CommandPoolCreateFlags.TransientBit, queueFamilyIndex: queue.Family);
         Vk.CreateCommandPool(context.Device, &poolInfo, null, out _pool).Check();
         var info = new CommandBufferAllocateInfo(commandPool: _pool, level: CommandBufferLevel.Primary, commandBufferCount: 1);
@@ -68,7 +69,8 @@ internal sealed unsafe class Submission : IDisposable
     public void Blacken(Image image, ImageLayout layout)
     {
         Transition(image, ImageLayout.Undefined, layout, PipelineStageFlags.TransferBit, AccessFlags.TransferWriteBit);
-        var (black, whole) = (new ClearColorValue(0f, 0f, 0f, 1f), WholeImage);
+        var black = new ClearColorValue(0f, 0f, 0f, 1f);
+        var whole = WholeImage;
         Vk.CmdClearColorImage(_commands, image, layout, &black, 1, &whole);
     }
 

@@ -40,7 +40,11 @@ internal static class ColourRows
         Span<Floats> fx = shares.Vectors(0), fy = shares.Vectors(1), fz = shares.Vectors(2);
         Span<Floats> l = lab.Vectors(0, y), a = lab.Vectors(1, y), b = lab.Vectors(2, y);
         for (var i = 0; i < l.Length; i++)
-            (l[i], a[i], b[i]) = (Mad(fy[i], All(116), -16), (fx[i] - fy[i]) * 500, (fy[i] - fz[i]) * 200);
+        {
+            l[i] = Mad(fy[i], All(116), -16);
+            a[i] = (fx[i] - fy[i]) * 500;
+            b[i] = (fy[i] - fz[i]) * 200;
+        }
     }
 
     /// <summary>From light, in which 1 is 10,000 cd/m², to the PQ signal.</summary>
@@ -66,7 +70,8 @@ internal static class ColourRows
     public static void Itp(FloatRows reference, FloatRows test, Span<Floats> errors)
     {
         var (t, p) = (ICtCp.Opponents.Row1 * 0.5, ICtCp.Opponents.Row2);
-        var (tl, tm, ts, pl, pm, ps) = ((float)t.X, (float)t.Y, (float)t.Z, (float)p.X, (float)p.Y, (float)p.Z);
+        var (tl, tm, ts) = ((float)t.X, (float)t.Y, (float)t.Z);
+        var (pl, pm, ps) = ((float)p.X, (float)p.Y, (float)p.Z);
         Span<Floats> l1 = reference.Vectors(0), m1 = reference.Vectors(1), s1 = reference.Vectors(2);
         Span<Floats> l2 = test.Vectors(0), m2 = test.Vectors(1), s2 = test.Vectors(2);
         for (var i = 0; i < errors.Length; i++)
@@ -100,23 +105,34 @@ internal static class ColourRows
         Span<Floats> l2 = test.Vectors(0, y), a2 = test.Vectors(1, y), b2 = test.Vectors(2, y);
         for (var i = 0; i < errors.Length; i++)
         {
-            var stretch = Mad(Saturation((Length(a1[i], b1[i]) + Length(a2[i], b2[i])) * 0.5f), All(-0.5f), 1.5f);
-            Floats x1 = a1[i] * stretch, x2 = a2[i] * stretch, c1 = Length(x1, b1[i]), c2 = Length(x2, b2[i]);
-            Floats over1 = Floats.One / c1, over2 = Floats.One / c2, chroma = (c1 + c2) * 0.5f;
-            Floats u1 = x1 * over1, v1 = b1[i] * over1, u2 = x2 * over2, v2 = b2[i] * over2;
+            // The standard's G, a′ and C′, and each hue h′ as the unit vector (u, v).
+            var meanChroma = (Length(a1[i], b1[i]) + Length(a2[i], b2[i])) * 0.5f;
+            var onePlusG = Mad(ChromaWeight(meanChroma), All(-0.5f), 1.5f);
+            Floats aPrime1 = a1[i] * onePlusG, aPrime2 = a2[i] * onePlusG;
+            Floats c1 = Length(aPrime1, b1[i]), c2 = Length(aPrime2, b2[i]);
+            Floats over1 = Floats.One / c1, over2 = Floats.One / c2;
+            var chroma = (c1 + c2) * 0.5f;
+            Floats u1 = aPrime1 * over1, v1 = b1[i] * over1;
+            Floats u2 = aPrime2 * over2, v2 = b2[i] * over2;
             var turn = Vector.ConditionalSelect(Vector.LessThan(u1 * v2, v1 * u2), -Floats.One, Floats.One);
 
             // The hues' sum and their chord turned by a right angle both point at the mean hue, and never vanish together.
-            Floats u = u1 + u2 + turn * (v2 - v1), v = v1 + v2 - turn * (u2 - u1), over = Floats.One / Length(u, v);
+            Floats u = u1 + u2 + turn * (v2 - v1), v = v1 + v2 - turn * (u2 - u1);
+            var over = Floats.One / Length(u, v);
             Floats cos = u * over, sin = v * over;
 
-            var middle = Mad(l1[i] + l2[i], All(0.5f), -50);
-            var lightness = (l2[i] - l1[i]) / Mad(middle * middle / Vector.SquareRoot(Mad(middle, middle, 20)), All(0.015f), 1);
-            var outward = (c2 - c1) / Mad(chroma, All(0.045f), 1);
-            var chord = (u2 - u1) * (u2 - u1) + (v2 - v1) * (v2 - v1);
-            var around = turn * Vector.SquareRoot(c1 * c2 * chord) / Mad(chroma * 0.015f, HueWeight(cos, sin), 1);
-            var rotation = Saturation(chroma) * BlueTwist(cos, sin) * -2;
-            errors[i] = Vector.SquareRoot(lightness * lightness + outward * outward + around * (around + rotation * outward));
+            var fromMidGrey = Mad(l1[i] + l2[i], All(0.5f), -50);
+            var sl = Mad(fromMidGrey * fromMidGrey / Vector.SquareRoot(Mad(fromMidGrey, fromMidGrey, 20)), All(0.015f), 1);
+            var sc = Mad(chroma, All(0.045f), 1);
+            var sh = Mad(chroma * 0.015f, HueWeight(cos, sin), 1);
+            var rt = ChromaWeight(chroma) * BlueRotation(cos, sin) * -2;
+
+            // ΔL′, ΔC′ and ΔH′, each over its weight.
+            var chordSquared = (u2 - u1) * (u2 - u1) + (v2 - v1) * (v2 - v1);
+            var deltaL = (l2[i] - l1[i]) / sl;
+            var deltaC = (c2 - c1) / sc;
+            var deltaH = turn * Vector.SquareRoot(c1 * c2 * chordSquared) / sh;
+            errors[i] = Vector.SquareRoot(deltaL * deltaL + deltaC * deltaC + deltaH * (deltaH + rt * deltaC));
         }
     }
 
@@ -124,8 +140,9 @@ internal static class ColourRows
     [MethodImpl(Inline)]
     private static Floats Length(Floats x, Floats y) => Vector.SquareRoot(Mad(x, x, 1e-20f) + y * y);
 
+    /// <summary>√(C⁷ / (C⁷ + 25⁷)).</summary>
     [MethodImpl(Inline)]
-    private static Floats Saturation(Floats chroma)
+    private static Floats ChromaWeight(Floats chroma)
     {
         // The floor keeps the power clear of subnormal numbers, which are slow.
         var share = AtLeast(chroma * (1f / 25), 1e-3f);
@@ -145,7 +162,7 @@ internal static class ColourRows
 
     /// <summary>sin(60° × exp(−((h − 275°) / 25°)²)), which is nothing from 90° away.</summary>
     [MethodImpl(Inline)]
-    private static Floats BlueTwist(Floats cos, Floats sin)
+    private static Floats BlueRotation(Floats cos, Floats sin)
     {
         const float Cos275 = 0.08715574f, Sin275 = -0.9961947f, QuarterTo25 = 4 * 180 / MathF.PI / 25, Log2E = 1.442695f;
         var near = AtLeast(cos * Cos275 + sin * Sin275, 0);

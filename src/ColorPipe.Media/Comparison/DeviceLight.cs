@@ -23,14 +23,20 @@ internal abstract class DeviceLight : IDisposable
     {
         const int Count = 4096;
         FloatRows signal = new(Count), light = new(Count);
-        var drives = Enumerable.Range(0, Count).Select(i => ((Vector3D)Sampling.InCube(i) * (i % 4 == 0 ? 0.2 : 1)).AsRgb())
-            .ToArray();
+        var drives = Enumerable.Range(0, Count).Select(TestDrive).ToArray();
         for (var i = 0; i < 3 * Count; i++)
             signal.Values(i % 3)[i / 3] = (float)drives[i / 3][i % 3];
         Apply(signal, light);
-        return ErrorSummary.Of(drives.Select((drive, i) => DeltaE.Ciede2000(
-            device.Forward(drive), (ToXyz * new Vector3D(light.Values(0)[i], light.Values(1)[i], light.Values(2)[i]))
-                .AsXyz(), device.White)));
+        Xyz Shown(int i) => (ToXyz * new Vector3D(light.Values(0)[i], light.Values(1)[i], light.Values(2)[i])).AsXyz();
+        return ErrorSummary.Of(drives.Select((drive, i) => DeltaE.Ciede2000(device.Forward(drive), Shown(i), device.White)));
+    }
+
+    /// <summary>Every fourth lies in the dark corner, where a table bends most.</summary>
+    private static Rgb TestDrive(int index)
+    {
+        const double DarkCornerDrive = 0.2;
+        var scale = index % 4 == 0 ? DarkCornerDrive : 1;
+        return ((Vector3D)Sampling.InCube(index) * scale).AsRgb();
     }
 
     /// <summary>A standard space: one curve and a matrix, and for HLG a power of luminance (ITU-R BT.2100).</summary>
@@ -44,7 +50,8 @@ internal abstract class DeviceLight : IDisposable
 
         public Curve(ColourDevice device)
         {
-            (_systemGamma, _peak) = ((device as StandardSpace)?.SystemGamma ?? 1, device.Forward(Rgb.Grey(1)).Y);
+            _systemGamma = (device as StandardSpace)?.SystemGamma ?? 1;
+            _peak = device.Forward(Rgb.Grey(1)).Y;
             Vector3D Scene(Rgb drive) => device.Forward(drive) is var shown && shown.Y > 0
                 ? shown * Math.Pow(shown.Y / _peak, 1 / _systemGamma - 1)
                 : shown;

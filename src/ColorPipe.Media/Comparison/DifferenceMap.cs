@@ -15,7 +15,8 @@ internal sealed class DifferenceMap(int width, int height, double scale)
     public void Paint(int y, ReadOnlySpan<float> differences)
     {
         var row = Picture.View.RowOf(y);
-        var (palette, gain) = (Palette, (float)(255 / scale));
+        var palette = Palette;
+        var gain = (float)(255 / scale);
         for (var x = 0; x < width; x++)
         {
             var entry = 3 * Math.Clamp((int)(differences[x] * gain + 0.5f), 0, 255);

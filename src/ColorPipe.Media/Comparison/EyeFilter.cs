@@ -39,7 +39,9 @@ internal sealed class EyeFilter
     [MethodImpl(VectorMath.Hot)]
     public void Apply(FloatRows frame, int height, int y, float[] line, FloatRows filtered)
     {
-        var (taps, radius, width) = (_taps, Radius, frame.Width);
+        var taps = _taps;
+        var radius = Radius;
+        var width = frame.Width;
         for (var channel = 0; channel < 3; channel++)
         {
             Span<Vector<float>> sums = filtered.Vectors(channel), centre = frame.Vectors(channel, y);

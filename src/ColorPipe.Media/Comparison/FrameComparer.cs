@@ -21,7 +21,9 @@ internal sealed class FrameComparer
 
     public FrameComparer(SideReader reference, SideReader test, ComparisonOptions options)
     {
-        (_reference, _test, _metrics) = (reference, test, options.Metrics);
+        _reference = reference;
+        _test = test;
+        _metrics = options.Metrics;
         (_width, _height) = (reference.Source.Info.Width, reference.Source.Info.Height);
         _rowSums =
             Array.ConvertAll(Enum.GetValues<PictureMetric>(), metric => _metrics.Contains(metric) ? new double[_height] : null);
@@ -62,7 +64,9 @@ internal sealed class FrameComparer
 
     private void MeasurePixels(int y, Rows rows)
     {
-        var (first, second, errors) = (rows.First, rows.Second, rows.Errors);
+        var first = rows.First;
+        var second = rows.Second;
+        var errors = rows.Errors;
         _reference.ReadSignal(y, first);
         _test.ReadSignal(y, second);
         _similarity?.Add(y, first, second);

@@ -6,6 +6,9 @@ namespace ColorPipe.Media;
 /// <summary>Holds one side's current frame, and gives its rows as signal, L*a*b* and PQ-coded cone responses.</summary>
 internal sealed class SideReader : IDisposable
 {
+    /// <summary>The light of a full PQ signal, in cd/m².</summary>
+    private const double PqPeak = 10_000;
+
     private readonly Picture _frame;
     private readonly CpuLutEngine? _engine;
     private readonly DeviceLight _light;
@@ -17,11 +20,12 @@ internal sealed class SideReader : IDisposable
     /// <param name="white">The white of L*a*b*.</param>
     public SideReader(ComparisonSide side, DeviceLight light, double gain, Xyz white)
     {
-        (Source, _light) = (side.Source, light);
+        Source = side.Source;
+        _light = light;
         _frame = new(Source.Info.Width, Source.Info.Height, Source.Info.Format);
         _engine = side.Lut is null ? null : new(side.Lut, new() { Threads = 1 });
         _toShares = Matrix3.Diagonal(Vector3D.All(gain) / white) * light.ToXyz;
-        _toCones = ICtCp.XyzToLms * light.ToXyz * (gain / 10_000);
+        _toCones = ICtCp.XyzToLms * light.ToXyz * (gain / PqPeak);
     }
 
     public FrameSource Source { get; }

@@ -9,8 +9,10 @@ internal sealed class Similarity(int width, int height)
 {
     public const int Block = 4;
 
-    // ffmpeg's constants, for sums over the 64 pixels of a window.
-    private const float C1 = 0.01f * 0.01f * 64, C2 = 0.03f * 0.03f * 64 * 63;
+    private const int WindowPixels = 4 * Block * Block;
+
+    // ffmpeg's constants, for sums over a window.
+    private const float C1 = 0.01f * 0.01f * WindowPixels, C2 = 0.03f * 0.03f * WindowPixels * (WindowPixels - 1);
 
     private readonly int _columns = width / Block, _rows = height / Block;
 
@@ -52,8 +54,11 @@ internal sealed class Similarity(int width, int height)
             for (var i = 0; i < WindowColumns; i++)
             {
                 var sums = upper[i] + upper[i + 1] + lower[i] + lower[i + 1];
-                float means = sums.X * sums.X + sums.Y * sums.Y, shift = (sums.X - sums.Y) * (sums.X - sums.Y);
-                losses[i] += (1 - (1 - shift / (means + C1)) * (1 - (64 * sums.W - shift) / (64 * sums.Z - means + C2))) / 3;
+                var squaredSums = sums.X * sums.X + sums.Y * sums.Y;
+                var squaredShift = (sums.X - sums.Y) * (sums.X - sums.Y);
+                var luminance = 1 - squaredShift / (squaredSums + C1);
+                var structure = 1 - (WindowPixels * sums.W - squaredShift) / (WindowPixels * sums.Z - squaredSums + C2);
+                losses[i] += (1 - luminance * structure) / 3;
             }
         }
     }

@@ -26,7 +26,9 @@ internal sealed class CineonFormat : PictureFormat
     {
         var bytes = file.Read(0, GenericSize);
         var header = new HeaderFields(bytes, bigEndian: bytes[0] == 0x80);
-        var (offset, width, height) = (header.U32(4), header.U32(FirstChannel + 4), header.U32(FirstChannel + 8));
+        var offset = header.U32(4);
+        var width = header.U32(FirstChannel + 4);
+        var height = header.U32(FirstChannel + 8);
         PictureLimits.Check(file.Path, width, height);
         var isUsual = bytes[ChannelCount] == 3 && bytes[Interleave] == 0 && bytes[Packing] is FilledLeft or FilledRight
             && bytes[Sign] != 1 && bytes[Orientation] is <= 3 or 0xFF;
@@ -64,7 +66,8 @@ internal sealed class CineonFormat : PictureFormat
     private static DpxHeader AsDpx(HeaderFields cineon)
     {
         var dpx = DpxHeader.Core();
-        var (prefix, count) = (cineon.U32(1028), cineon.U32(1032));
+        var prefix = cineon.U32(1028);
+        var count = cineon.U32(1032);
         if (prefix is > 0 and < 1_000_000 && count < 10_000)
         {
             var (maker, stock, perforations) = (cineon.Bytes[1024] % 100, cineon.Bytes[1025] % 100, cineon.Bytes[1026] % 100);

@@ -63,7 +63,8 @@ internal sealed class DpxFormat : PictureFormat
     {
         var (width, height) = (header.U32(DpxHeader.Width), header.U32(DpxHeader.Height));
         PictureLimits.Check(file.Path, width, height);
-        var (descriptor, depth) = (header.Bytes[DpxHeader.Descriptor], header.Bytes[DpxHeader.Depth]);
+        var descriptor = header.Bytes[DpxHeader.Descriptor];
+        var depth = header.Bytes[DpxHeader.Depth];
         var channels = descriptor switch
         {
             DpxHeader.LumaDescriptor => 1,

@@ -65,11 +65,17 @@ internal sealed record DpxRaster(int Width, int Height, int Channels, int Depth,
             return;
         }
 
-        var (bits, held, next) = (0ul, 0, 0);
+        var bits = 0ul;
+        var held = 0;
+        var next = 0;
         for (var i = 0; i < samples.Length; i++, bits >>= Depth, held -= Depth)
         {
             if (held < Depth)
-                (bits, held) = (bits | (ulong)words[next++] << held, held + 32);
+            {
+                bits |= (ulong)words[next++] << held;
+                held += 32;
+            }
+
             samples[i] = (ushort)(bits & ((1u << Depth) - 1));
         }
     }

@@ -43,11 +43,14 @@ internal sealed class DpxRasterReader(PictureFile file, DpxRaster raster, Pictur
 
     private void ReadRow(int line, Span<byte> samples)
     {
-        var (start, skip, count) = (line * raster.Stride, 0, (int)Math.Min(raster.RowBytes, raster.Stride));
+        var start = line * raster.Stride;
+        var skip = 0;
+        var count = (int)Math.Min(raster.RowBytes, raster.Stride);
         if (raster.RowsShareWords)
         {
             var first = (long)line * raster.RowSamples;
-            (start, skip) = (first / 3 * 4, (int)(first % 3));
+            start = first / 3 * 4;
+            skip = (int)(first % 3);
             count = (skip + raster.RowSamples + 2) / 3 * 4;
         }
 

@@ -61,7 +61,8 @@ internal sealed class ExrFormat : PictureFormat
     {
         var header = new ExrHeader(file);
         var (width, height) = header.Window("displayWindow");
-        var (data, channels) = (header.Window("dataWindow"), header.Channels());
+        var data = header.Window("dataWindow");
+        var channels = header.Channels();
         var isRgb = channels.ContainsKey("R") && channels.ContainsKey("G") && channels.ContainsKey("B");
         var type = isRgb || channels.Count == 1 ? channels.GetValueOrDefault(isRgb ? "R" : "Y") : 0;
         if (type is not (HalfType or FloatType))
@@ -92,7 +93,8 @@ internal sealed class ExrFormat : PictureFormat
 
     private static void Decode(PictureFile file, PictureInfo info, FrameView frame)
     {
-        var (planes, area) = (info.Channels == PictureChannels.Luma ? 1 : info.Format.PlaneCount, frame.Width * frame.Height);
+        var planes = info.Channels == PictureChannels.Luma ? 1 : info.Format.PlaneCount;
+        var area = frame.Width * frame.Height;
         var bytes = ArrayPool<byte>.Shared.Rent(4 * planes * area + 1);
         using var decoder = Ffmpeg.Start("ffmpeg", file.Path, [
             "-nostdin", "-err_detect", "explode", "-threads", "1", "-f", "image2", "-pattern_type", "none", "-c:v", "exr",

@@ -101,7 +101,8 @@ internal sealed class TiffDecoder(PictureFile file, TiffReader tiff) : IDisposab
     /// <summary>Puts stored samples, of which each pixel has <paramref name="together"/>, in their channels.</summary>
     private static void Scatter(Span<byte> stored, Span<byte> row, PixelFormat format, int firstSample, int together, int colours)
     {
-        var (size, step) = (format.BytesPerSample, format.BytesPerPixel);
+        var size = format.BytesPerSample;
+        var step = format.BytesPerPixel;
         if (together * size == step)
         {
             stored.CopyTo(row);

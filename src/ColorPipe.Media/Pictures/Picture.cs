@@ -11,7 +11,9 @@ public sealed class Picture
     {
         if (!PictureLimits.Allow(width, height))
             throw new ArgumentOutOfRangeException(nameof(width), $"A picture may have {PictureLimits.Statement}.");
-        (Width, Height, Format) = (width, height, format);
+        Width = width;
+        Height = height;
+        Format = format;
         _pixels = new byte[Frames.ByteCount(width, height, format)];
     }
 

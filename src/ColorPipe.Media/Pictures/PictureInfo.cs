@@ -5,7 +5,10 @@ public sealed record PictureInfo
 {
     internal PictureInfo(string kind, int width, int height, PixelFormat format)
     {
-        (Kind, Width, Height, Format) = (kind, width, height, format);
+        Kind = kind;
+        Width = width;
+        Height = height;
+        Format = format;
         Depth = format.Sample.Bits();
         Channels = format.HasAlpha ? PictureChannels.Rgba : PictureChannels.Rgb;
     }

@@ -29,7 +29,8 @@ internal static class Timecode
         // Drop-frame skips two numbers (four at 60) each minute, except every tenth minute. Other rates have none.
         var second = (int)Math.Round(rate.Value);
         var dropped = text![8] == ';' && second % 30 == 0 ? second / 15 : 0;
-        var (minute, allMinutes) = (60 * second - dropped, 60L * hours + minutes);
+        var minute = 60 * second - dropped;
+        var allMinutes = 60L * hours + minutes;
         var count = (allMinutes * 60 + seconds) * second + frame - dropped * (allMinutes - allMinutes / 10) + frames;
         var (tens, rest) = Math.DivRem(count, 10L * minute + dropped);
         count += dropped * (9 * tens + Math.Max(0, rest - dropped) / minute);

@@ -13,7 +13,8 @@ internal sealed class FileSink : FrameSink
 
     public FileSink(FrameSource source, string output, FrameSelection selection, RenderOptions options)
     {
-        (_source, _options) = (source, options);
+        _source = source;
+        _options = options;
         var isFolder = IsFolder(output);
         _folder = isFolder ? output : Path.GetDirectoryName(output) ?? "";
         if (isFolder)

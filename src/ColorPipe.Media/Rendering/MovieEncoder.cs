@@ -13,7 +13,9 @@ internal sealed class MovieEncoder
 
     public MovieEncoder(FrameSource source, string path, FrameSelection selection, RenderOptions options)
     {
-        (_source, _path, _selection) = (source, path, selection);
+        _source = source;
+        _path = path;
+        _selection = selection;
         (_container, var usual) = Path.GetExtension(path).ToLowerInvariant() switch
         {
             ".mov" => ("mov", MovieCodec.Prores4444),
@@ -49,7 +51,8 @@ internal sealed class MovieEncoder
         }
 
         // ProRes and DNxHR are read as legal range, whatever their tags say.
-        var (inherited, canBeFull) = ((source as MovieSource)?.YCbCr, _codec is MovieCodec.H264 or MovieCodec.H265);
+        var inherited = (source as MovieSource)?.YCbCr;
+        var canBeFull = _codec is MovieCodec.H264 or MovieCodec.H265;
         if (options.Colour.Range == VideoRange.Full && !canBeFull)
             throw Refusal("ProRes and DNxHR are written in legal range; for full range use --codec h264, h265 or ffv1.");
         var range = options.Colour.Range ?? (canBeFull ? inherited?.Range : null) ?? VideoRange.Legal;
@@ -101,7 +104,8 @@ internal sealed class MovieEncoder
                 "-framerate", rate, "-i", "pipe:0"];
         if (_source is MovieSource movie && _rate == movie.Info.FrameRate)
         {
-            var (start, length) = (movie.Probe.TimeOf(_selection.Start), (_selection.End!.Value - _selection.Start) / _rate);
+            var start = movie.Probe.TimeOf(_selection.Start);
+            var length = (_selection.End!.Value - _selection.Start) / _rate;
             arguments.AddRange(
                 ["-ss", Text(start), "-t", Text(length), .. Ffmpeg.MovieInput(movie.Name), "-map", "0:v", "-map", "1:a?"]);
         }

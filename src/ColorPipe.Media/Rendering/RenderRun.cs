@@ -117,7 +117,8 @@ internal sealed class RenderRun(FrameSource source, ILutEngine engine, FrameSele
         catch (ColorPipeException fault)
         {
             // Nothing later can be trusted, but the frames before this one are still finished.
-            (_next, _streamFault) = (_end, fault);
+            _next = _end;
+            _streamFault = fault;
         }
 
         return false;

@@ -40,7 +40,8 @@ internal sealed record FileSequence(string[] Paths, int[] Numbers, bool IsNumber
     {
         var isFolder = Directory.Exists(input);
         var folder = isFolder ? input : Path.GetDirectoryName(input) ?? "";
-        var (pattern, wildcard) = (FramePattern.Parse(input), Path.GetFileName(input));
+        var pattern = FramePattern.Parse(input);
+        var wildcard = Path.GetFileName(input);
         var files = new List<string>();
         foreach (var name in NamesIn(input, folder.Length == 0 ? "." : folder))
         {

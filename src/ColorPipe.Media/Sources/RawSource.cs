@@ -17,7 +17,8 @@ internal sealed class RawSource(Stream stream, int width, int height, RawFormat 
             throw new InvalidOperationException("A raw stream cannot go back to an earlier frame.");
         for (; _next <= index; _next++)
         {
-            var (bytes, wanted) = (format.Read(stream, frame), Frames.ByteCount(width, height, format.Format));
+            var bytes = format.Read(stream, frame);
+            var wanted = Frames.ByteCount(width, height, format.Format);
             if (bytes == 0)
                 return false;
             if (bytes < wanted)

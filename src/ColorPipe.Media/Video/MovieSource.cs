@@ -86,7 +86,8 @@ internal sealed class MovieSource(string path, PictureInfo info, MovieProbe prob
         if (_decoder is null || index < _next || (index > _next + LongestSkip && probe.SeekTime(index) is not null))
         {
             StopDecoder();
-            (_decoder, _next) = (Ffmpeg.Start("ffmpeg", Name, DecoderArguments(index)), index);
+            _decoder = Ffmpeg.Start("ffmpeg", Name, DecoderArguments(index));
+            _next = index;
             _hasJumped = probe.SeekTime(index) is not null;
         }
 

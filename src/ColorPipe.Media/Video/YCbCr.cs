@@ -18,20 +18,30 @@ internal sealed record YCbCr(VideoMatrix Matrix, VideoRange Range, int Depth)
     {
         get
         {
-            var (red, blue) = Matrix switch
+            var (kr, kb) = Matrix switch
             {
                 VideoMatrix.Bt601 => (0.299f, 0.114f),
                 VideoMatrix.Bt2020 => (0.2627f, 0.0593f),
                 _ => (0.2126f, 0.0722f),
             };
-            var (green, step) = (1 - red - blue, (float)(1 << (Depth - 8)));
-            var (black, luma, chroma) = Range == VideoRange.Legal ? (16 * step, 219 * step, 224 * step) : (0, Peak, Peak);
-            var (y, cb, cr) = (luma / RgbPeak, chroma / RgbPeak / (2 - 2 * blue), chroma / RgbPeak / (2 - 2 * red));
+            var kg = 1 - kr - kb;
+
+            // The standards give the levels in 8-bit codes.
+            float step = 1 << (Depth - 8);
+            var isLegal = Range == VideoRange.Legal;
+            var black = isLegal ? 16 * step : 0;
+            var lumaExcursion = isLegal ? 219 * step : Peak;
+            var chromaExcursion = isLegal ? 224 * step : Peak;
+            var neutral = 128 * step;
+
+            var y = lumaExcursion / RgbPeak;
+            var cb = chromaExcursion / RgbPeak / (2 - 2 * kb);
+            var cr = chromaExcursion / RgbPeak / (2 - 2 * kr);
             return new(
-                y * red, -cb * red, cr * (1 - red), 0,
-                y * green, -cb * green, -cr * green, 0,
-                y * blue, cb * (1 - blue), -cr * blue, 0,
-                black, 128 * step, 128 * step, 1);
+                y * kr, -cb * kr, cr * (1 - kr), 0,
+                y * kg, -cb * kg, -cr * kg, 0,
+                y * kb, cb * (1 - kb), -cr * kb, 0,
+                black, neutral, neutral, 1);
         }
     }
 

@@ -21,7 +21,8 @@ internal static class IccProfile
         var entry = FindEntry(bytes, signature);
         if (entry < 0)
             return ArraySegment<byte>.Empty;
-        var (offset, size) = (Word(bytes, entry + 4), Word(bytes, entry + 8));
+        var offset = Word(bytes, entry + 4);
+        var size = Word(bytes, entry + 8);
         return offset + size <= bytes.Length ? new(bytes, (int)offset, (int)size) : throw CutOff(path);
     }
 

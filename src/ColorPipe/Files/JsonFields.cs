@@ -25,7 +25,8 @@ internal static class JsonFields
         var field = parent.Field(name);
         if (field.GetArrayLength() != count)
             throw new FormatException(FormattableString.Invariant($"'{name}' should hold {count} numbers"));
-        var (numbers, i) = (new double[count], 0);
+        var numbers = new double[count];
+        var i = 0;
         foreach (var element in field.EnumerateArray())
             numbers[i++] = element.GetDouble();
         return Array.TrueForAll(numbers, double.IsFinite)

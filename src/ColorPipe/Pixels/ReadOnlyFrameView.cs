@@ -31,7 +31,10 @@ public readonly ref struct ReadOnlyFrameView
         if (format.IsPacked && format.Sample != SampleType.Bits10)
             throw new ArgumentException("The packed DPX layouts hold 10-bit samples only.", nameof(format));
         var rowBytes = checked(width * format.BytesPerPixel);
-        (Width, Height, Format, Stride) = (width, height, format, stride == 0 ? rowBytes : stride);
+        Width = width;
+        Height = height;
+        Format = format;
+        Stride = stride == 0 ? rowBytes : stride;
         ArgumentOutOfRangeException.ThrowIfLessThan(Stride, rowBytes, nameof(stride));
         var bytes = (long)Stride * (height - 1) + rowBytes;
         _first = Take(red, bytes);

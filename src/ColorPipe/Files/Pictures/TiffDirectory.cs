@@ -5,6 +5,9 @@ internal static class TiffDirectory
 {
     private const int Width = 256, Height = 257, SamplesPerPixel = 277, TileWidth = 322, TileHeight = 323, ImageDepth = 32997;
 
+    /// <summary>Real files have a few dozen.</summary>
+    private const int MaxTags = 4096;
+
     /// <summary>Bytes in a value of each field type.</summary>
     private static ReadOnlySpan<byte> TypeSizes => [1, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 1, 1, 8, 8, 8];
 
@@ -15,21 +18,29 @@ internal static class TiffDirectory
 
         // BigTIFF's counts and offsets take 8 bytes.
         var (word, countSize) = start.U16(2) == 43 ? (8, 8) : (4, 2);
-        var (offset, entrySize) = (Number(start, word, word), 4 + 2 * word);
+        var offset = Number(start, word, word);
+        var entrySize = 4 + 2 * word;
         var count = Number(new(file.Read(offset, countSize), start.IsBigEndian), 0, countSize);
-        if (count > 4096)
+        if (count > MaxTags)
             throw file.Damaged($"its directory is said to hold {count} tags");
         var entries = new HeaderFields(file.Read(offset + countSize, (int)count * entrySize), start.IsBigEndian);
-        var (width, height, claimed) = (0L, 0L, 0L);
+        var width = 0L;
+        var height = 0L;
+        var claimed = 0L;
         for (var at = 0; at < entries.Bytes.Length; at += entrySize)
         {
-            var (tag, type, values) = (entries.U16(at), entries.U16(at + 2), Number(entries, at + 4, word));
+            var tag = entries.U16(at);
+            var type = entries.U16(at + 2);
+            var values = Number(entries, at + 4, word);
             var size = type < TypeSizes.Length ? TypeSizes[type] : 1;
             claimed += values * size;
             if (values * size > file.Length || claimed > 2 * file.Length)
                 throw file.Damaged($"tag {tag} is said to be larger than the file");
             var value = Number(entries, at + 4 + word, Math.Min(size, word));
-            (width, height) = (tag == Width ? Math.Max(width, value) : width, tag == Height ? Math.Max(height, value) : height);
+            if (tag == Width)
+                width = Math.Max(width, value);
+            if (tag == Height)
+                height = Math.Max(height, value);
             var isSound = tag switch
             {
                 Width or Height => values == 1 && size <= word,

@@ -11,7 +11,8 @@ internal sealed class CurveTable
     [MethodImpl(Jit.Hot)]
     public CurveTable(Table1D curve)
     {
-        (Curve, Axes) = (curve, TableAxis.Of(curve.Domain, curve.Size));
+        Curve = curve;
+        Axes = TableAxis.Of(curve.Domain, curve.Size);
         var values = curve.Values;
         double worst = 0, worstShare = 0;
         for (var channel = 0; channel < 3; channel++)
@@ -27,7 +28,8 @@ internal sealed class CurveTable
             }
         }
 
-        (FloatError, RelativeFloatError) = (worst * TableAxis.Rounding, worstShare * TableAxis.Rounding);
+        FloatError = worst * TableAxis.Rounding;
+        RelativeFloatError = worstShare * TableAxis.Rounding;
     }
 
     public Table1D Curve { get; }

@@ -14,9 +14,16 @@ internal readonly unsafe struct FrameJob
     private FrameJob(
         ReadOnlyFrameView source, Planes from, FrameView destination, Planes to, BlockTransform transform, bool dither)
     {
-        (_reader, _writer) = (VectorPath.Best.Codec(source.Format), VectorPath.Best.Codec(destination.Format));
-        (_source, _sourceStride, _destination, _destinationStride) = (from, source.Stride, to, destination.Stride);
-        (Width, Height, _transform, _dither) = (source.Width, source.Height, transform, dither);
+        _reader = VectorPath.Best.Codec(source.Format);
+        _writer = VectorPath.Best.Codec(destination.Format);
+        _source = from;
+        _sourceStride = source.Stride;
+        _destination = to;
+        _destinationStride = destination.Stride;
+        Width = source.Width;
+        Height = source.Height;
+        _transform = transform;
+        _dither = dither;
     }
 
     public int Width { get; }

@@ -11,6 +11,9 @@ internal sealed unsafe class NodeTable
     // Within these limits, rounding the weights and the sum costs less than 1e-5.
     private const float LowestNode = -8, LargestRatio = 16;
 
+    // Far enough below the largest float that no weighted sum overflows.
+    private const float HighestNode = 1e30f;
+
     // Pinned, so that the collector frees a table only when no frame is using it.
     private readonly byte[] _memory;
     private readonly int _start;
@@ -49,7 +52,7 @@ internal sealed unsafe class NodeTable
     /// times their size.
     /// </summary>
     public bool SuitsFloat =>
-        _lowest >= LowestNode && _excess <= 0 && _highest < 1e30f && Array.TrueForAll(Axes, a => a.IsUsable);
+        _lowest >= LowestNode && _excess <= 0 && _highest < HighestNode && Array.TrueForAll(Axes, a => a.IsUsable);
 
     public bool IsInRange => _lowest >= 0 && _highest <= 1;
 
@@ -96,7 +99,10 @@ internal sealed unsafe class NodeTable
             }
         }
 
-        (_steps, _excess, _lowest, _highest) = (Most(red + green + blue), Most(excess), -Most(-lowest), Most(highest));
+        _steps = Most(red + green + blue);
+        _excess = Most(excess);
+        _lowest = -Most(-lowest);
+        _highest = Most(highest);
     }
 
     [MethodImpl(Jit.Inline)]

@@ -24,7 +24,9 @@ internal sealed class PreparedLut
         }
 
         var path = VectorPath.Best;
-        (Method, _curve, _cube) = (path.Name, curve, cube);
+        Method = path.Name;
+        _curve = curve;
+        _cube = cube;
         var stage = new PreciseStage(curve, cube?.Axes);
         _precise = cube is null ? stage : path.Cube(cube, interpolation, stage);
         _quick = cube is null ? null : path.Cube(cube, interpolation, null);

@@ -33,7 +33,10 @@ internal sealed class RowCrew(int helpers)
                 return false;
             for (; _started < called; _started++)
                 new Thread(Serve) { IsBackground = true, Name = "ColorPipe rows" }.UnsafeStart();
-            (_job, _stripRows, _nextStrip, _failure) = (job, stripRows, 0, null);
+            _job = job;
+            _stripRows = stripRows;
+            _nextStrip = 0;
+            _failure = null;
             _wanted.Release(called);
             Work();
 

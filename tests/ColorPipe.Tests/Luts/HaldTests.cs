@@ -50,7 +50,10 @@ public sealed class HaldTests : IDisposable
     {
         var comment = string.Join(' ', Enumerable.Repeat(word, repeats));
         new Lut(Cube(4)) { Comments = [comment] }.Save(_scratch["a.png"]);
-        Assert.Contains(comment, Lut.Load(_scratch["a.png"]).Comments);
+
+        // A long comment is wrapped, as in every format.
+        var lines = Lut.Load(_scratch["a.png"]).Comments;
+        Assert.Equal(comment.Replace(" ", ""), string.Concat(lines).Replace(" ", ""));
         Run.Peer("oiiotool", "--stats", _scratch["a.png"]).Succeeds();
     }
 }

@@ -3,65 +3,80 @@ using ColorPipe.Media;
 
 namespace ColorPipe.Cli;
 
-internal static class ApplyCommand
+internal sealed class ApplyCommand : ToolCommand
 {
-    public static Command Create(Terminal terminal)
+    private readonly Option<string> _lut = new("--lut") { Description = "The LUT.", Required = true, HelpName = "FILE" };
+
+    private readonly Option<string> _output =
+        Options.Output("A picture, a folder, a pattern, a movie, or - for raw frames on standard output.");
+
+    private readonly Option<bool> _json = Options.Json();
+    private readonly RenderArguments _render;
+    private readonly FrameArguments _frames;
+    private readonly EngineArguments _engines;
+    private readonly LutArguments _luts;
+
+    public ApplyCommand(Terminal terminal)
+        : base(
+            terminal, "apply", "Render pictures, a sequence, a movie or raw frames through a LUT.",
+            "colorpipe apply --lut look.cube scans/shot.%07d.dpx -o print/shot.%07d.dpx")
     {
-        var command = Options.Command(
-            "apply",
-            "Render pictures, a sequence, a movie or raw frames through a LUT.",
-            "colorpipe apply --lut look.cube scans/shot.%07d.dpx -o print/shot.%07d.dpx");
-        var lut = new Option<string>("--lut") { Description = "The LUT.", Required = true, HelpName = "FILE" };
-        var output = Options.Output("A picture, a folder, a pattern, a movie, or - for raw frames on standard output.");
-        var json = Options.Json();
-        command.Add(lut);
-        command.Add(output);
-        var (render, frames) = (new RenderArguments(command), new FrameArguments(command));
-        var (engines, luts) = (new EngineArguments(command), new LutArguments(command));
-        command.Add(json);
-        command.SetAction(parsed =>
+        Declare(_lut, _output);
+        _render = new(Command);
+        _frames = new(Command);
+        _engines = new(Command);
+        _luts = new(Command);
+        Declare(_json);
+    }
+
+    protected override int Run(ParseResult parsed)
+    {
+        var clock = Stopwatch.StartNew();
+        var lutPath = parsed.GetRequiredValue(_lut);
+        var outputPath = parsed.GetRequiredValue(_output);
+        if (outputPath == "-" && parsed.GetValue(_json))
+            throw new ColorPipeException("--json and -o - would both write to standard output; leave one out.");
+        OutputFile.RefuseToReplace(outputPath, lutPath);
+        var settings = _engines.Read(parsed);
+        var options = _render.Read(parsed) with { Threads = settings.Threads };
+
+        // Parsing a large LUT takes longer than rendering several frames, so the rest of the start-up runs beside it.
+        var loading = Task.Factory.StartNew(() => _luts.Load(lutPath, parsed, Terminal), TaskCreationOptions.LongRunning);
+        using var source = _frames.Open(parsed, Terminal);
+        CompileKernel(source.Info.Format, settings);
+
+        using var engine = _engines.Create(parsed, loading.GetAwaiter().GetResult(), Pixels(source.Info, options));
+        Announce(source, engine, options);
+        var result = Render(source, engine, outputPath, options);
+        Warn(result, source.Info.Notes);
+        if (parsed.GetValue(_json))
+            PrintJson(result, engine, clock.Elapsed.TotalSeconds);
+        else if (result.Rendered + result.Skipped > 0 || result.Faults.Count == 0)
         {
-            var clock = Stopwatch.StartNew();
-            var (lutPath, outputPath) = (parsed.GetRequiredValue(lut), parsed.GetRequiredValue(output));
-            if (outputPath == "-" && parsed.GetValue(json))
-                throw new ColorPipeException("--json and -o - would both write to standard output; leave one out.");
-            OutputFile.RefuseToReplace(outputPath, lutPath);
-            var settings = engines.Read(parsed);
-            var options = render.Read(parsed) with { Threads = settings.Threads };
+            (outputPath == "-" ? Terminal.Error : Terminal.Out).WriteLine(
+                Summary(result, outputPath, clock.Elapsed.TotalSeconds));
+        }
 
-            // Parsing a large LUT takes longer than rendering several frames, so the rest of the start-up runs beside it.
-            var loading = Task.Factory.StartNew(() => luts.Load(lutPath, parsed, terminal), TaskCreationOptions.LongRunning);
-            using var source = frames.Open(parsed, terminal);
-            CompileKernel(source.Info.Format, settings);
+        return result.Faults.Count == 0 ? ExitCode.Success : ExitCode.BadInput;
+    }
 
-            using var engine = engines.Create(parsed, loading.GetAwaiter().GetResult(), Pixels(source.Info, options));
-            var atOnce = Math.Min(
-                options.Threads > 0 ? options.Threads : Environment.ProcessorCount, source.Info.FrameCount ?? int.MaxValue);
-            terminal.Note($"engine: {engine.Description}{(atOnce > 1 ? $", on up to {atOnce} frames at once" : "")}");
+    private RenderResult Render(FrameSource source, ILutEngine engine, string output, RenderOptions options)
+    {
+        using var progress = Terminal.Progress("rendering");
+        return output == "-"
+            ? Renderer.Render(source, engine, RawOutput.Of(Terminal), options, progress, Terminal.Cancellation)
+            : Renderer.Render(source, engine, output, options, progress, Terminal.Cancellation);
+    }
 
-            // What was assumed of the input is said now, while a long render can still be stopped.
-            foreach (var note in source.Info.Notes)
-                terminal.Note($"note: {note}");
-            RenderResult result;
-            using (var progress = terminal.Progress("rendering"))
-            {
-                result = outputPath == "-"
-                    ? Renderer.Render(source, engine, RawOutput.Of(terminal), options, progress, terminal.Cancellation)
-                    : Renderer.Render(source, engine, outputPath, options, progress, terminal.Cancellation);
-            }
+    private void Announce(FrameSource source, ILutEngine engine, RenderOptions options)
+    {
+        var atOnce = Math.Min(
+            options.Threads > 0 ? options.Threads : Environment.ProcessorCount, source.Info.FrameCount ?? int.MaxValue);
+        Terminal.Note($"engine: {engine.Description}{(atOnce > 1 ? $", on up to {atOnce} frames at once" : "")}");
 
-            Warn(terminal, result, source.Info.Notes);
-            if (parsed.GetValue(json))
-                PrintJson(terminal, result, engine, clock.Elapsed.TotalSeconds);
-            else if (result.Rendered + result.Skipped > 0 || result.Faults.Count == 0)
-            {
-                (outputPath == "-" ? terminal.Error : terminal.Out).WriteLine(
-                    Summary(result, outputPath, clock.Elapsed.TotalSeconds));
-            }
-
-            return result.Faults.Count == 0 ? ExitCode.Success : ExitCode.BadInput;
-        });
-        return command;
+        // What was assumed of the input is said now, while a long render can still be stopped.
+        foreach (var note in source.Info.Notes)
+            Terminal.Note($"note: {note}");
     }
 
     /// <summary>Vector kernels are compiled at their first use, for the processor that is there.</summary>
@@ -80,28 +95,28 @@ internal static class ApplyCommand
             : null;
     }
 
-    private static void Warn(Terminal terminal, RenderResult result, IEnumerable<string> said)
+    private void Warn(RenderResult result, IEnumerable<string> said)
     {
         const int Shown = 20;
         foreach (var note in result.Notes.Except(said))
-            terminal.Note($"note: {note}");
+            Terminal.Note($"note: {note}");
         if (result.Gaps.Count > 0)
         {
             var more = result.Gaps.Count > Shown ? $" and {result.Gaps.Count - Shown} more gaps, which --json lists" : "";
-            terminal.Warn($"frames are missing from the input: {string.Join(", ", result.Gaps.Take(Shown))}{more}.");
+            Terminal.Warn($"frames are missing from the input: {string.Join(", ", result.Gaps.Take(Shown))}{more}.");
         }
 
         foreach (var fault in result.Faults)
-            terminal.Fail(fault.Message);
+            Terminal.Fail(fault.Message);
     }
 
-    private static string Summary(RenderResult result, string output, double seconds) => Terminal.Plain(
+    private static string Summary(RenderResult result, string output, double seconds) => Words.Plain(
         $"{result.Rendered} frame{(result.Rendered == 1 ? "" : "s")} written to {output} in {seconds:0.00} s"
         + (result.Rendered > 1 ? $" ({result.Rendered / seconds:0.0} fps)" : "")
         + (result.Skipped > 0 ? $", {result.Skipped} already there" : "")
         + (result.Faults.Count > 0 ? $", {result.Faults.Count} unreadable" : ""));
 
-    private static void PrintJson(Terminal terminal, RenderResult result, ILutEngine engine, double seconds) => terminal.Json(new
+    private void PrintJson(RenderResult result, ILutEngine engine, double seconds) => Terminal.Json(new
     {
         result.Rendered,
         result.Skipped,

@@ -1,9 +1,10 @@
 using System.Text.Json;
 using ColorPipe.Media;
+using ColorPipe.Reports;
 
 namespace ColorPipe.Cli;
 
-internal sealed class CompareCommand
+internal sealed class CompareCommand : ToolCommand
 {
     private const string UsualDevice = "rec709";
 
@@ -56,26 +57,78 @@ internal sealed class CompareCommand
     private readonly CompareArguments _reference, _test;
     private readonly LutArguments _luts;
     private readonly ReportOption _report;
-    private readonly Terminal _terminal;
 
-    private CompareCommand(Command command, Terminal terminal)
+    public CompareCommand(Terminal terminal)
+        : base(
+            terminal, "compare", "Measure how two pictures, sequences or movies differ, and map where.",
+            "colorpipe compare master/ delivery.mov --device rec709 --tolerance 1 --maps maps/ --report compare.html")
     {
-        Option[] options =
-            [_device, _metrics, _judge, _tolerance, _distance, _matchWhite, _frames, _maps, _mapScale, _csv, _json];
-        foreach (var option in options)
-            command.Add(option);
-        (_terminal, _report, _reference, _test) = (terminal, new(command), new(command, "reference"), new(command, "test"));
-        _luts = new(command);
-        command.Add(_threads);
+        Declare(_device, _metrics, _judge, _tolerance, _distance, _matchWhite, _frames, _maps, _mapScale, _csv, _json);
+        _report = new(Command);
+        _reference = new(Command, "reference");
+        _test = new(Command, "test");
+        _luts = new(Command);
+        Declare(_threads);
     }
 
-    public static Command Create(Terminal terminal)
+    protected override int Run(ParseResult parsed)
     {
-        var command = Options.Command(
-            "compare", "Measure how two pictures, sequences or movies differ, and map where.",
-            "colorpipe compare master/ delivery.mov --device rec709 --tolerance 1 --maps maps/ --report compare.html");
-        command.SetAction(new CompareCommand(command, terminal).Run);
-        return command;
+        if (DeviceOf(_reference, parsed) is null != DeviceOf(_test, parsed) is null)
+            throw new ColorPipeException("only one side has a device; give both --reference-device and --test-device.");
+        var files = Files(parsed);
+        var csv = parsed.GetValue(_csv);
+        var options = ReadOptions(parsed);
+        var tolerance = parsed.GetValue(_tolerance);
+        string?[] inputs = [_reference.Frames(parsed), _test.Frames(parsed), .. files.Select(file => file.Path)];
+        var reportPath = _report.Destination(parsed, [.. inputs, csv, options.Maps]);
+        OutputFile.RefuseToReplace(csv, inputs);
+        OutputFile.RefuseToReplace(options.Maps, inputs);
+        if (tolerance > 1 && options.Metrics[0] == PictureMetric.Ssim)
+            throw new ColorPipeException("SSIM is at most 1, so no frame could pass; give a --tolerance such as 0.98.");
+
+        using FrameSource referenceFrames = _reference.Open(parsed), testFrames = _test.Open(parsed);
+        using var comparison = Prepare(referenceFrames, testFrames, options, parsed);
+        string[] notes =
+            DeviceOf(_reference, parsed) is null ? [$"Both sides are taken as {UsualDevice}; --device names another."] : [];
+        foreach (var note in notes.Concat(comparison.Notes))
+            Terminal.Note(note);
+        ComparisonResult result;
+        using (var progress = Terminal.Progress("Comparing"))
+            result = comparison.Run(progress, Terminal.Cancellation);
+
+        if (csv is not null)
+            result.SaveCsv(csv);
+        if (reportPath is not null)
+            HtmlReport.ForComparison(comparison, result, tolerance, notes).Save(reportPath, files);
+        var failures = MetricText.Of(options.Metrics[0]).Failures(result, tolerance);
+        if (parsed.GetValue(_json))
+            PrintJson(comparison, result, tolerance, failures, parsed);
+        else
+            Print(options, result, tolerance, failures);
+        return failures > 0 ? ExitCode.OutOfTolerance : ExitCode.Success;
+    }
+
+    private string? DeviceOf(CompareArguments side, ParseResult parsed) => side.Device(parsed) ?? parsed.GetValue(_device);
+
+    private (string Role, string? Path)[] Files(ParseResult parsed) =>
+    [
+        ("Reference device", DeviceOf(_reference, parsed) ?? UsualDevice), ("Reference LUT", _reference.Lut(parsed)),
+        ("Reference correction", _reference.Correction(parsed)),
+        ("Test device", DeviceOf(_test, parsed) ?? UsualDevice), ("Test LUT", _test.Lut(parsed)),
+        ("Test correction", _test.Correction(parsed)),
+    ];
+
+    private PictureComparison Prepare(
+        FrameSource referenceFrames, FrameSource testFrames, ComparisonOptions options, ParseResult parsed)
+    {
+        Lut? LutOf(CompareArguments side) => side.Lut(parsed) is { } path ? _luts.Load(path, parsed, Terminal) : null;
+        ColourDevice Load(CompareArguments side) => side.LoadDevice(DeviceOf(side, parsed) ?? UsualDevice, parsed, Terminal);
+        var reference = new ComparisonSide(referenceFrames, Load(_reference), LutOf(_reference));
+
+        // Readings that --device names for both sides are fitted once.
+        var isShared = _test.Device(parsed) is null && DeviceOf(_reference, parsed) == DeviceOf(_test, parsed);
+        var test = new ComparisonSide(testFrames, isShared ? reference.Device : Load(_test), LutOf(_test));
+        return new(reference, test, options);
     }
 
     private static string FieldOf(PictureMetric metric) => JsonNamingPolicy.CamelCase.ConvertName(metric.ToString());
@@ -86,62 +139,6 @@ internal sealed class CompareCommand
         foreach (var metric in options.Metrics.Order())
             figures[FieldOf(metric)] = difference[metric];
         return figures;
-    }
-
-    private int Run(ParseResult parsed)
-    {
-        var (first, second) =
-            (_reference.Device(parsed) ?? parsed.GetValue(_device), _test.Device(parsed) ?? parsed.GetValue(_device));
-        if (first is null != second is null)
-            throw new ColorPipeException("only one side has a device; give both --reference-device and --test-device.");
-        (string Role, string? Path)[] files =
-        [
-            ("Reference device", first ?? UsualDevice), ("Reference LUT", _reference.Lut(parsed)),
-            ("Reference correction", _reference.Correction(parsed)),
-            ("Test device", second ?? UsualDevice), ("Test LUT", _test.Lut(parsed)),
-            ("Test correction", _test.Correction(parsed)),
-        ];
-        var (csv, options, tolerance) = (parsed.GetValue(_csv), ReadOptions(parsed), parsed.GetValue(_tolerance));
-        string?[] inputs = [_reference.Frames(parsed), _test.Frames(parsed), .. files.Select(file => file.Path)];
-        var reportPath = _report.Destination(parsed, [.. inputs, csv, options.Maps]);
-        OutputFile.RefuseToReplace(csv, inputs);
-        OutputFile.RefuseToReplace(options.Maps, inputs);
-        if (tolerance > 1 && options.Metrics[0] == PictureMetric.Ssim)
-            throw new ColorPipeException("SSIM is at most 1, so no frame could pass; give a --tolerance such as 0.98.");
-
-        using FrameSource referenceFrames = _reference.Open(parsed), testFrames = _test.Open(parsed);
-        Lut? Load(string? path) => path is null ? null : _luts.Load(path, parsed, _terminal);
-        var reference = new ComparisonSide(
-            referenceFrames, _reference.LoadDevice(first ?? UsualDevice, parsed, _terminal), Load(_reference.Lut(parsed)));
-        var testDevice = _test.Device(parsed) is null && first == second
-            ? reference.Device
-            : _test.LoadDevice(second!, parsed, _terminal);
-        var test = new ComparisonSide(testFrames, testDevice, Load(_test.Lut(parsed)));
-        using var comparison = new PictureComparison(reference, test, options);
-        var notes = comparison.Notes.ToList();
-        if (first is null)
-            notes.Insert(0, $"Both sides are taken as {UsualDevice}; --device names another.");
-        foreach (var note in notes)
-            _terminal.Note(note);
-        ComparisonResult result;
-        using (var progress = _terminal.Progress("Comparing"))
-            result = comparison.Run(progress, _terminal.Cancellation);
-
-        var failures =
-            result.Frames.Count(frame => tolerance is { } limit && !frame.Difference.IsWithin(options.Metrics[0], limit));
-        if (csv is not null)
-            result.SaveCsv(csv);
-        if (reportPath is not null)
-        {
-            var report = new ComparePage(reference, test, options, comparison, result).Build(tolerance, failures, notes);
-            files.Aggregate(report, (page, file) => page.Input(file.Role, file.Path)).Save(reportPath);
-        }
-
-        if (parsed.GetValue(_json))
-            PrintJson(reference, test, options, result, tolerance, failures, parsed);
-        else
-            Print(options, result, tolerance, failures);
-        return failures > 0 ? ExitCode.OutOfTolerance : ExitCode.Success;
     }
 
     private ComparisonOptions ReadOptions(ParseResult parsed)
@@ -162,35 +159,35 @@ internal sealed class CompareCommand
 
     private void Print(ComparisonOptions options, ComparisonResult result, double? tolerance, int failures)
     {
-        _terminal.Row("Frames", $"{result.Frames.Count} ({new FrameRange(result.Frames[0].Number, result.Frames[^1].Number)})");
+        Terminal.Row("Frames", $"{result.Frames.Count} ({new FrameRange(result.Frames[0].Number, result.Frames[^1].Number)})");
         foreach (var text in options.Metrics.Select(MetricText.Of))
         {
             var worst = result.Worst(text.Metric).First();
-            _terminal.Row(
+            Terminal.Row(
                 text.Name, text.Of(result.Overall)
                     + (result.Frames.Count > 1 ? $", worst {text.Of(worst.Difference)} in frame {worst.Number}" : ""));
         }
 
         if (tolerance is { } limit)
         {
-            _terminal.Row(
+            Terminal.Row(
                 failures > 0 ? "Fail" : "Pass", MetricText.Of(options.Metrics[0]).Verdict(limit, failures, result.Frames.Count));
         }
     }
 
     private void PrintJson(
-        ComparisonSide reference, ComparisonSide test, ComparisonOptions options, ComparisonResult result, double? tolerance,
-        int failures, ParseResult parsed) => _terminal.Json(new
+        PictureComparison comparison, ComparisonResult result, double? tolerance, int failures, ParseResult parsed) =>
+        Terminal.Json(new
         {
             Verdict = tolerance is null ? null : failures == 0 ? "pass" : "fail",
             Reference = _reference.Frames(parsed),
             Test = _test.Frames(parsed),
-            ReferenceDevice = reference.Device.Name,
-            TestDevice = test.Device.Name,
-            Distance = options.ViewingDistance,
-            Judge = FieldOf(options.Metrics[0]),
+            ReferenceDevice = comparison.Reference.Device.Name,
+            TestDevice = comparison.Test.Device.Name,
+            Distance = comparison.Options.ViewingDistance,
+            Judge = FieldOf(comparison.Options.Metrics[0]),
             Tolerance = tolerance,
-            Overall = Figures(result.Overall, options),
-            Frames = result.Frames.Select(frame => Figures(frame.Difference, options, frame.Number)),
+            Overall = Figures(result.Overall, comparison.Options),
+            Frames = result.Frames.Select(frame => Figures(frame.Difference, comparison.Options, frame.Number)),
         });
 }

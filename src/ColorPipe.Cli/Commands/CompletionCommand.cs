@@ -1,6 +1,6 @@
 namespace ColorPipe.Cli;
 
-internal static class CompletionCommand
+internal sealed class CompletionCommand : ToolCommand
 {
     // Each script hands back the line so far, and falls back on file names where nothing is offered.
     private static readonly Dictionary<string, string> Scripts = new()
@@ -28,34 +28,38 @@ internal static class CompletionCommand
             """,
     };
 
-    public static Command Create(Terminal terminal)
+    private readonly Argument<string> _shell =
+        new Argument<string>("SHELL") { Description = "The shell." }.AcceptOnlyFromAmong([.. Scripts.Keys]);
+
+    private readonly Option<string?> _line = new("--line") { Hidden = true };
+
+    public CompletionCommand(Terminal terminal)
+        : base(
+            terminal, "completion", "Print a script that completes commands and options in a shell.",
+            "source <(colorpipe completion bash)")
     {
-        var command = Options.Command("completion", "Print a script that completes commands and options in a shell.",
-            "source <(colorpipe completion bash)");
-        var shell = new Argument<string>("SHELL") { Description = "The shell." }.AcceptOnlyFromAmong([.. Scripts.Keys]);
-        var line = new Option<string?>("--line") { Hidden = true };
-        command.Add(shell);
-        command.Add(line);
-        command.SetAction(parsed =>
-        {
-            foreach (var text in parsed.GetValue(line) is { } typed ? Offers(typed, terminal) : [Scripts[parsed.GetRequiredValue(shell)]])
-                terminal.Out.WriteLine(text);
-            return ExitCode.Success;
-        });
-        return command;
+        Declare(_shell, _line);
     }
 
-    private static string[] Offers(string line, Terminal terminal)
+    protected override int Run(ParseResult parsed)
+    {
+        var script = Scripts[parsed.GetRequiredValue(_shell)];
+        foreach (var text in parsed.GetValue(_line) is { } typed ? Offers(typed) : [script])
+            Terminal.Out.WriteLine(text);
+        return ExitCode.Success;
+    }
+
+    private string[] Offers(string line)
     {
         // The first word is the tool, by whatever path it was called.
         var typed = line.TrimStart();
         typed = typed[(typed.IndexOf(' ') + 1)..];
         var word = typed[(typed.LastIndexOf(' ') + 1)..];
-        var offers = CommandTree.Create(terminal).Parse(typed, new() { ResponseFileTokenReplacer = null })
+        var offers = CommandTree.Create(Terminal).Parse(typed, new() { ResponseFileTokenReplacer = null })
             .GetCompletions(typed.Length)
             .Select(offer => offer.Label)
             .Where(offer => offer.StartsWith(word, StringComparison.Ordinal) && offer[0] != '/'
-            && (offer[0] != '-' || word.StartsWith('-')))
+                && (offer[0] != '-' || word.StartsWith('-')))
             .ToArray();
 
         // A DEVICE may be a file too, so the standard spaces are offered only once the user has begun one that no file shares.

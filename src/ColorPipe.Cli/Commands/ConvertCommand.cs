@@ -1,6 +1,6 @@
 namespace ColorPipe.Cli;
 
-internal static class ConvertCommand
+internal sealed class ConvertCommand : ToolCommand
 {
     private enum SignalRange
     {
@@ -17,82 +17,110 @@ internal static class ConvertCommand
         Both,
     }
 
-    public static Command Create(Terminal terminal)
+    private readonly Argument<string[]> _inputs =
+        new("LUT") { Description = "The LUTs, in order.", Arity = ArgumentArity.OneOrMore };
+
+    private readonly Option<string> _output =
+        Options.Output("The file to write: .cube, .3dl, .spi1d, .spi3d, .csp, .clf, .png (Hald), .icc, .hlsl or .glsl.");
+
+    private readonly Option<int?> _size = Options.Number(
+        "--size", "Resample to this many nodes: up to 256 a side for a cube, more for a 1D table.", 2, 1 << 20);
+
+    private readonly Option<int?> _bits =
+        Options.Number("--bits", "Round the nodes to codes of this depth, which integer formats then use.", 8, 16);
+
+    private readonly Option<bool> _invert = new("--invert", "--inverse") { Description = "Write the inverse of the chain." };
+
+    private readonly Option<SignalRange> _inputRange =
+        Options.Choice<SignalRange>("--input-range", "The range that the new LUT takes.");
+
+    private readonly Option<SignalRange> _outputRange =
+        Options.Choice<SignalRange>("--output-range", "The range that the new LUT gives.");
+
+    private readonly Option<Sides> _assumeLegal =
+        Options.Choice<Sides>("--assume-legal", "The sides of the LUTs read that are legal range, though not marked.");
+
+    private readonly Option<(double, double)?> _domain = DomainOption();
+
+    private readonly Option<bool> _clip =
+        new("--clip") { Description = "Clip to 0 to 1 where the format holds no more, in place of refusing." };
+
+    private readonly Option<LutDialect> _dialect =
+        Options.Choice<LutDialect>("--dialect", "The variant of .cube (adobe, resolve) or .3dl (lustre, flame).");
+
+    private readonly Option<Interpolation> _interpolation =
+        Options.Choice<Interpolation>("--interpolation", "How 3D tables are read when resampled.");
+
+    private readonly Option<bool> _json = Options.Json();
+    private readonly LutArguments _reading;
+
+    public ConvertCommand(Terminal terminal)
+        : base(
+            terminal, "convert", "Chain, resample or invert LUTs, or change their range, depth or format.",
+            "colorpipe convert grade.clf look.cube --size 33 -o both.3dl")
     {
-        var inputs = new Argument<string[]>("LUT") { Description = "The LUTs, in order.", Arity = ArgumentArity.OneOrMore };
-        var output =
-            Options.Output("The file to write: .cube, .3dl, .spi1d, .spi3d, .csp, .clf, .png (Hald), .icc, .hlsl or .glsl.");
-        var size = Options.Number(
-            "--size", "Resample to this many nodes: up to 256 a side for a cube, more for a 1D table.", 2, 1 << 20);
-        var bits = Options.Number("--bits", "Round the nodes to codes of this depth, which integer formats then use.", 8, 16);
-        var invert = new Option<bool>("--invert", "--inverse") { Description = "Write the inverse of the chain." };
-        var inputRange = Options.Choice<SignalRange>("--input-range", "The range that the new LUT takes.");
-        var outputRange = Options.Choice<SignalRange>("--output-range", "The range that the new LUT gives.");
-        var assumeLegal =
-            Options.Choice<Sides>("--assume-legal", "The sides of the LUTs read that are legal range, though not marked.");
-        var domain = DomainOption();
-        var clip =
-            new Option<bool>("--clip") { Description = "Clip to 0 to 1 where the format holds no more, in place of refusing." };
-        var dialect = Options.Choice<LutDialect>("--dialect", "The variant of .cube (adobe, resolve) or .3dl (lustre, flame).");
-        var interpolation = Options.Choice<Interpolation>("--interpolation", "How 3D tables are read when resampled.");
-        var json = Options.Json();
-        var command = Options.Command(
-            "convert", "Chain, resample or invert LUTs, or change their range, depth or format.",
-            "colorpipe convert grade.clf look.cube --size 33 -o both.3dl");
-        command.Add(inputs);
-        Option[] options =
-            [output, size, bits, invert, inputRange, outputRange, assumeLegal, domain, clip, dialect, interpolation, json];
-        Array.ForEach(options, command.Add);
-        var reading = new LutArguments(command);
-        command.SetAction(parsed =>
+        Declare(
+            _inputs, _output, _size, _bits, _invert, _inputRange, _outputRange,
+            _assumeLegal, _domain, _clip, _dialect, _interpolation, _json);
+        _reading = new(Command);
+    }
+
+    protected override int Run(ParseResult parsed)
+    {
+        var paths = parsed.GetRequiredValue(_inputs);
+        var destination = parsed.GetRequiredValue(_output);
+        OutputFile.RefuseToReplace(destination, paths);
+        var notes = new List<string>();
+        var lut = ToRanges(LoadChain(paths, parsed, notes), parsed, notes);
+        var report = lut.Save(destination, new()
         {
-            var (paths, destination) = (parsed.GetRequiredValue(inputs), parsed.GetRequiredValue(output));
-            OutputFile.RefuseToReplace(destination, paths);
-            var readOptions = reading.ReadOptions(parsed) with
-            {
-                LegalRangeInput = parsed.GetValue(assumeLegal) is Sides.Input or Sides.Both,
-                LegalRangeOutput = parsed.GetValue(assumeLegal) is Sides.Output or Sides.Both,
-            };
-            var notes = new List<string>();
-            var lut = paths.Select(path => Noting(Lut.Load(path, readOptions), $"{path}: "))
-                .Aggregate((a, b) => Noting(a.Then(b), ""));
-            if (parsed.GetValue(invert))
-                lut = Noting(Invert(lut, paths), "");
-            var legalInput = IsLegal(inputRange, lut.LegalRangeInput);
-            var legalOutput = IsLegal(outputRange, lut.LegalRangeOutput);
-            lut = Noting(lut.ToRanges(legalInput, legalOutput, parsed.GetValue(bits) ?? 10), "");
-            var report = lut.Save(destination, new()
-            {
-                Size = parsed.GetValue(size),
-                Bits = parsed.GetValue(bits),
-                Dialect = parsed.GetValue(dialect),
-                Domain = parsed.GetValue(domain),
-                Clip = parsed.GetValue(clip),
-                Interpolation = parsed.GetValue(interpolation),
-            });
-            notes.AddRange(report.Notes);
-            notes.ForEach(terminal.Note);
-            if (parsed.GetValue(json))
-                terminal.Json(Json(destination, lut, report, notes));
-            else
-                Print(destination, report, terminal);
-            return ExitCode.Success;
-
-            Lut Noting(Lut step, string prefix)
-            {
-                notes.AddRange(step.Notes.Select(note => prefix + note));
-                return step;
-            }
-
-            bool IsLegal(Option<SignalRange> option, bool marked)
-            {
-                var range = parsed.GetValue(option);
-                if (range == SignalRange.Full && !marked)
-                    notes.Add($"{option.Name} full changes nothing, as that side is not marked legal; --assume-legal marks it.");
-                return range == SignalRange.Keep ? marked : range == SignalRange.Legal;
-            }
+            Size = parsed.GetValue(_size),
+            Bits = parsed.GetValue(_bits),
+            Dialect = parsed.GetValue(_dialect),
+            Domain = parsed.GetValue(_domain),
+            Clip = parsed.GetValue(_clip),
+            Interpolation = parsed.GetValue(_interpolation),
         });
-        return command;
+        notes.AddRange(report.Notes);
+        notes.ForEach(Terminal.Note);
+        if (parsed.GetValue(_json))
+            Terminal.Json(Json(destination, lut, report, notes));
+        else
+            Print(destination, report);
+        return ExitCode.Success;
+    }
+
+    private Lut LoadChain(string[] paths, ParseResult parsed, List<string> notes)
+    {
+        var options = _reading.ReadOptions(parsed) with
+        {
+            LegalRangeInput = parsed.GetValue(_assumeLegal) is Sides.Input or Sides.Both,
+            LegalRangeOutput = parsed.GetValue(_assumeLegal) is Sides.Output or Sides.Both,
+        };
+        var chain = paths.Select(path => Noting(Lut.Load(path, options), notes, $"{path}: "))
+            .Aggregate((first, next) => Noting(first.Then(next), notes));
+        return parsed.GetValue(_invert) ? Noting(Invert(chain, paths), notes) : chain;
+    }
+
+    private Lut ToRanges(Lut lut, ParseResult parsed, List<string> notes)
+    {
+        bool IsLegal(Option<SignalRange> option, bool marked)
+        {
+            var range = parsed.GetValue(option);
+            if (range == SignalRange.Full && !marked)
+                notes.Add($"{option.Name} full changes nothing, as that side is not marked legal; --assume-legal marks it.");
+            return range == SignalRange.Keep ? marked : range == SignalRange.Legal;
+        }
+
+        var legalInput = IsLegal(_inputRange, lut.LegalRangeInput);
+        var legalOutput = IsLegal(_outputRange, lut.LegalRangeOutput);
+        return Noting(lut.ToRanges(legalInput, legalOutput, parsed.GetValue(_bits) ?? 10), notes);
+    }
+
+    private static Lut Noting(Lut step, List<string> notes, string prefix = "")
+    {
+        notes.AddRange(step.Notes.Select(note => prefix + note));
+        return step;
     }
 
     private static Lut Invert(Lut lut, string[] paths)
@@ -124,19 +152,19 @@ internal static class ConvertCommand
         },
     };
 
-    private static void Print(string destination, LutSaveReport report, Terminal terminal)
+    private void Print(string destination, LutSaveReport report)
     {
-        terminal.Row("Wrote", $"{destination} ({report.Format})");
+        Terminal.Row("Wrote", $"{destination} ({report.Format})");
         foreach (var (label, text) in LutText.Rows(report.Steps))
-            terminal.Row(label, text);
+            Terminal.Row(label, text);
         if (report.MaxError == 0)
         {
-            terminal.Row("Added error", "0 (exact)");
+            Terminal.Row("Added error", "0 (exact)");
             return;
         }
 
-        terminal.Row("Added error, max", $"{InCodes(report.MaxError)} at input {LutText.Describe(report.WorstInput)}");
-        terminal.Row("Added error, RMS", InCodes(report.RmsError));
+        Terminal.Row("Added error, max", $"{InCodes(report.MaxError)} at input {LutText.Describe(report.WorstInput)}");
+        Terminal.Row("Added error, RMS", InCodes(report.RmsError));
 
         static string InCodes(double error) => $"{error:G3} ({error * 1023:0.00} 10-bit codes)";
     }

@@ -1,113 +1,121 @@
 using ColorPipe.History;
+using ColorPipe.Reports;
 
 namespace ColorPipe.Cli;
 
-internal static class DriftCommand
+internal sealed class DriftCommand : ToolCommand
 {
     private static readonly string[] DateFormats = ["yyyy-MM-dd", "yyyy-MM-ddTHH:mm", "yyyy-MM-ddTHH:mm:ss", "yyyy-MM-dd HH:mm"];
 
-    public static Command Create(Terminal terminal)
+    private readonly Argument<string> _file = new("MEASUREMENTS")
     {
-        var command = Options.Command(
-            "drift", "Say what has changed since a device was characterised: fine, refit, or characterise again.",
-            "colorpipe drift check.ti3 --baseline projector.json --history drift.sqlite --lamp-hours 420");
-        var file = new Argument<string>("MEASUREMENTS")
-        {
-            Description = "New readings, such as of 'colorpipe chart --preset quick'.",
-        };
-        var baseline = DeviceArguments.Option("--baseline", "The device as it was.");
-        var reference = DeviceArguments.Option("--reference", "Say what the drift does to this device's look.", required: false);
-        var history = new Option<string?>("--history")
-        {
-            Description = "Keep the check in this SQLite file, and show the trend.",
-            HelpName = "FILE",
-        };
-        var projector = new Option<string?>("--projector")
-        {
-            Description = "Its name in the history. [default: the baseline's]",
-            HelpName = "NAME",
-        };
-        var date = new Option<string?>("--date")
-        {
-            Description = "Its date there. [default: the readings', or today]",
-            HelpName = "YYYY-MM-DD",
-        };
-        var hours = Options.Number("--lamp-hours", "The lamp's hours, for the history.", 0, 1e6);
-        var json = Options.Json();
-        command.Add(file);
-        foreach (var option in (Option[])[baseline, reference, history, projector, date, hours, json])
-            command.Add(option);
-        var report = new ReportOption(command);
-        var (defaults, reading) = (new DriftOptions(), new MeasurementArguments(command));
-        var white = Tolerance(command, "white", "white's Δx, Δy and Δu′v′", defaults.WhiteTolerance);
-        var luminance = Tolerance(command, "luminance", "white's luminance, in percent", defaults.LuminanceTolerance);
-        var contrast = Tolerance(command, "contrast", "black and contrast, in percent", defaults.ContrastTolerance);
-        var primary = Tolerance(command, "primary", "each primary's Δu′v′", defaults.PrimaryTolerance);
-        var gamma = Tolerance(command, "gamma", "the change in gamma", defaults.GammaTolerance);
-        var mean = Tolerance(command, "mean", "the mean ΔE00", defaults.MeanTolerance);
-        var max = Tolerance(command, "max", "any patch's ΔE00", defaults.MaxTolerance);
-        var (baselines, references) = (new DeviceArguments(command, "baseline"), new DeviceArguments(command, "reference"));
-        command.SetAction(parsed =>
-        {
-            var (path, before) = (parsed.GetRequiredValue(file), parsed.GetRequiredValue(baseline));
-            var (look, store) = (parsed.GetValue(reference), parsed.GetValue(history));
-            if (store is null
-                && Array.Find<Option>([projector, date, hours], option => parsed.GetResult(option) is not null) is { } stray)
-                throw new ColorPipeException($"{stray.Name} is kept in a history; give --history FILE too.");
-            var day = parsed.GetValue(date) is { } text ? Date(text) : (DateTime?)null;
-            (string Role, string? Path)[] inputs =
-            [
-                ("Readings", path), ("Baseline", before), ("Reference", look),
-                ("Probe correction", reading.CorrectionPath(parsed)),
-                ("Baseline's probe correction", baselines.CorrectionPath(parsed)),
-                ("Reference's probe correction", references.CorrectionPath(parsed)),
-            ];
-            var page = report.Destination(parsed, [store, .. inputs.Select(input => input.Path)]);
-            OutputFile.RefuseToReplace(store, inputs.Select(input => input.Path));
-            var (readings, device) = (reading.Load(path, parsed, terminal), baselines.Load(before, parsed, terminal));
-            var options = new DriftOptions
-            {
-                Reference = look is null ? null : references.Load(look, parsed, terminal),
-                WhiteTolerance = white(parsed),
-                LuminanceTolerance = luminance(parsed),
-                ContrastTolerance = contrast(parsed),
-                PrimaryTolerance = primary(parsed),
-                GammaTolerance = gamma(parsed),
-                MeanTolerance = mean(parsed),
-                MaxTolerance = max(parsed),
-            };
-            var check = DriftCheck.Check(readings, device, options, terminal.Cancellation);
-            var (name, checks) = (parsed.GetValue(projector) ?? device.Name, (IReadOnlyList<DriftRecord>)[]);
-            if (store is not null)
-            {
-                if (device is not DeviceModel && parsed.GetValue(projector) is null)
-                    throw new ColorPipeException($"{device.Name} is a standard and names no projector; give --projector NAME.");
-                if ((day ?? readings.Measured) is null)
-                    terminal.Note($"{path}: The readings carry no date, so they are kept under today's; --date gives another.");
-                var kept = new DriftHistory(store);
-                kept.Add(name, check, day ?? readings.Measured ?? DateTime.Today, parsed.GetValue(hours));
-                checks = kept.Read(name);
-            }
+        Description = "New readings, such as of 'colorpipe chart --preset quick'.",
+    };
 
-            var story = new DriftText(name, check, checks);
-            if (page is not null)
-                inputs.Aggregate(DriftReport.Of(story), (made, input) => made.Input(input.Role, input.Path)).Save(page);
-            if (parsed.GetValue(json))
-                terminal.Json(story.Json());
-            else
-                story.Print(terminal);
-            foreach (var suspect in check.Suspects)
-                terminal.Warn($"{path}, line {suspect.Patch.Line}: this reading disagrees with the rest; measure it again.");
-            return check.Verdict == DriftVerdict.Fine ? ExitCode.Success : ExitCode.OutOfTolerance;
-        });
-        return command;
+    private readonly Option<string> _baseline = DeviceArguments.Option("--baseline", "The device as it was.");
+
+    private readonly Option<string> _reference =
+        DeviceArguments.Option("--reference", "Say what the drift does to this device's look.", required: false);
+
+    private readonly Option<string?> _history = new("--history")
+    {
+        Description = "Keep the check in this SQLite file, and show the trend.",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<string?> _projector = new("--projector")
+    {
+        Description = "Its name in the history. [default: the baseline's]",
+        HelpName = "NAME",
+    };
+
+    private readonly Option<string?> _date = new("--date")
+    {
+        Description = "Its date there. [default: the readings', or today]",
+        HelpName = "YYYY-MM-DD",
+    };
+
+    private readonly Option<double?> _hours = Options.Number("--lamp-hours", "The lamp's hours, for the history.", 0, 1e6);
+    private readonly Option<bool> _json = Options.Json();
+    private readonly ReportOption _report;
+    private readonly MeasurementArguments _reading;
+    private readonly DriftArguments _tolerances;
+    private readonly DeviceArguments _baselines;
+    private readonly DeviceArguments _references;
+
+    public DriftCommand(Terminal terminal)
+        : base(
+            terminal, "drift", "Say what has changed since a device was characterised: fine, refit, or characterise again.",
+            "colorpipe drift check.ti3 --baseline projector.json --history drift.sqlite --lamp-hours 420")
+    {
+        Declare(_file, _baseline, _reference, _history, _projector, _date, _hours, _json);
+        _report = new(Command);
+        _reading = new(Command);
+        _tolerances = new(Command);
+        _baselines = new(Command, "baseline");
+        _references = new(Command, "reference");
     }
 
-    private static Func<ParseResult, double> Tolerance(Command command, string name, string subject, double usual)
+    protected override int Run(ParseResult parsed)
     {
-        var option = Options.Number($"--{name}-tolerance", $"For {subject}. [default: {usual}]", 0, 1e6);
-        command.Add(option);
-        return parsed => parsed.GetValue(option) ?? usual;
+        var path = parsed.GetRequiredValue(_file);
+        var store = parsed.GetValue(_history);
+        if (store is null)
+            RefuseHistoryOptions(parsed);
+        DateTime? day = parsed.GetValue(_date) is { } text ? Date(text) : null;
+        var inputs = Inputs(parsed);
+        var page = _report.Destination(parsed, [store, .. inputs.Select(input => input.Path)]);
+        OutputFile.RefuseToReplace(store, inputs.Select(input => input.Path));
+
+        var readings = _reading.Load(path, parsed, Terminal);
+        var baseline = _baselines.Load(parsed.GetRequiredValue(_baseline), parsed, Terminal);
+        var reference = parsed.GetValue(_reference) is { } look ? _references.Load(look, parsed, Terminal) : null;
+        var options = _tolerances.Read(parsed) with { Reference = reference };
+        var check = DriftCheck.Check(readings, baseline, options, Terminal.Cancellation);
+        var projector = parsed.GetValue(_projector) ?? baseline.Name;
+        var history = store is null ? [] : Keep(check, store, projector, day ?? readings.Measured, parsed);
+
+        if (page is not null)
+            HtmlReport.ForDrift(check, projector, history).Save(page, inputs);
+        var story = new DriftText(projector, check, history);
+        if (parsed.GetValue(_json))
+            Terminal.Json(DriftOutput.Json(story));
+        else
+            DriftOutput.Print(story, Terminal);
+        foreach (var suspect in check.Suspects)
+            Terminal.Warn($"{path}, line {suspect.Patch.Line}: this reading disagrees with the rest; measure it again.");
+        return check.Verdict == DriftVerdict.Fine ? ExitCode.Success : ExitCode.OutOfTolerance;
+    }
+
+    private void RefuseHistoryOptions(ParseResult parsed)
+    {
+        if (Array.Find<Option>([_projector, _date, _hours], option => parsed.GetResult(option) is not null) is { } stray)
+            throw new ColorPipeException($"{stray.Name} is kept in a history; give --history FILE too.");
+    }
+
+    private (string Role, string? Path)[] Inputs(ParseResult parsed) =>
+    [
+        ("Readings", parsed.GetValue(_file)), ("Baseline", parsed.GetValue(_baseline)),
+        ("Reference", parsed.GetValue(_reference)),
+        ("Probe correction", _reading.CorrectionPath(parsed)),
+        ("Baseline's probe correction", _baselines.CorrectionPath(parsed)),
+        ("Reference's probe correction", _references.CorrectionPath(parsed)),
+    ];
+
+    /// <summary>Adds the check to a history, and returns all that it holds of the projector.</summary>
+    private IReadOnlyList<DriftRecord> Keep(DriftCheck check, string store, string projector, DateTime? day, ParseResult parsed)
+    {
+        if (check.Baseline is not DeviceModel && parsed.GetValue(_projector) is null)
+            throw new ColorPipeException($"{check.Baseline.Name} is a standard and names no projector; give --projector NAME.");
+        if (day is null)
+        {
+            Terminal.Note(
+                $"{parsed.GetValue(_file)}: The readings carry no date, so they are kept under today's; --date gives another.");
+        }
+
+        var history = new DriftHistory(store);
+        history.Add(projector, check, day ?? DateTime.Today, parsed.GetValue(_hours));
+        return history.Read(projector);
     }
 
     private static DateTime Date(string text) =>

@@ -2,33 +2,37 @@ using ColorPipe.Media;
 
 namespace ColorPipe.Cli;
 
-internal static class InfoCommand
+internal sealed class InfoCommand : ToolCommand
 {
-    public static Command Create(Terminal terminal)
-    {
-        var file =
-            new Argument<string>("FILE") { Description = "A LUT, readings, a device model, a picture, a sequence or a movie." };
-        var json = Options.Json();
-        var command = Options.Command("info", "Show what a file holds, and how it was understood.", "colorpipe info look.cube");
-        command.Add(file);
-        command.Add(json);
-        var (luts, readings) = (new LutArguments(command), new MeasurementArguments(command));
-        command.SetAction(parsed =>
-        {
-            var path = parsed.GetRequiredValue(file);
-            var facts = Read(path, luts.ReadOptions(parsed), readings.ReadOptions(parsed));
-            facts.Fields["notes"] = facts.Notes;
-            if (parsed.GetValue(json))
-            {
-                terminal.Json(facts.Fields);
-                return ExitCode.Success;
-            }
+    private readonly Argument<string> _file =
+        new("FILE") { Description = "A LUT, readings, a device model, a picture, a sequence or a movie." };
 
-            foreach (var (label, text) in facts.Rows.Concat(facts.Notes.Select(note => ("Note", note))))
-                terminal.Row(label, text);
+    private readonly Option<bool> _json = Options.Json();
+    private readonly LutArguments _luts;
+    private readonly MeasurementArguments _readings;
+
+    public InfoCommand(Terminal terminal)
+        : base(terminal, "info", "Show what a file holds, and how it was understood.", "colorpipe info look.cube")
+    {
+        Declare(_file, _json);
+        _luts = new(Command);
+        _readings = new(Command);
+    }
+
+    protected override int Run(ParseResult parsed)
+    {
+        var path = parsed.GetRequiredValue(_file);
+        var facts = Read(path, _luts.ReadOptions(parsed), _readings.ReadOptions(parsed));
+        facts.Fields["notes"] = facts.Notes;
+        if (parsed.GetValue(_json))
+        {
+            Terminal.Json(facts.Fields);
             return ExitCode.Success;
-        });
-        return command;
+        }
+
+        foreach (var (label, text) in facts.Rows.Concat(facts.Notes.Select(note => ("Note", note))))
+            Terminal.Row(label, text);
+        return ExitCode.Success;
     }
 
     private static Facts Read(string path, LutReadOptions lutOptions, MeasurementReadOptions readingOptions)

@@ -1,110 +1,128 @@
 using ColorPipe.Media;
+using ColorPipe.Reports;
 
 namespace ColorPipe.Cli;
 
-internal static class LutCommand
+internal sealed class LutCommand : ToolCommand
 {
-    private static readonly string[] Extensions =
-        [".cube", ".3dl", ".spi3d", ".csp", ".clf", ".png", ".icc", ".icm", ".hlsl", ".glsl"];
+    private readonly Option<string> _reference = DeviceArguments.Option("--reference", "The look that is wanted.");
+    private readonly Option<string> _target = DeviceArguments.Option("--target", "The device that will show it.");
+    private readonly Option<string> _output = Options.Output("The LUT to write: .cube, or any 3D format that convert writes.");
+    private readonly Option<bool> _clip = new("--clip") { Description = "Clip to 0 to 1 where the format holds no more." };
 
-    public static Command Create(Terminal terminal)
+    private readonly Option<LutDialect> _dialect =
+        Options.Choice<LutDialect>("--dialect", "The variant of .cube (adobe, resolve) or .3dl (lustre, flame).");
+
+    private readonly Option<bool> _json = Options.Json();
+
+    private readonly Option<string?> _picture = new("--picture")
     {
-        var command = Options.Command(
-            "lut", "Build the LUT that makes a target device show what a reference shows.",
-            "colorpipe lut --reference film.ti3 --target projector.ti3 -o look.cube");
-        var reference = DeviceArguments.Option("--reference", "The look that is wanted.");
-        var target = DeviceArguments.Option("--target", "The device that will show it.");
-        var output = Options.Output("The LUT to write: .cube, or any 3D format that convert writes.");
-        var json = Options.Json();
-        foreach (var option in (Option[])[reference, target, output])
-            command.Add(option);
-        var looks = new LookArguments(command);
-        var clip = new Option<bool>("--clip") { Description = "Clip to 0 to 1 where the format holds no more." };
-        var dialect = Options.Choice<LutDialect>("--dialect", "The variant of .cube (adobe, resolve) or .3dl (lustre, flame).");
-        foreach (var option in (Option[])[clip, dialect, json])
-            command.Add(option);
-        var report = new ReportOption(command);
-        var picture = new Option<string?>("--picture")
-        {
-            Description = "A picture for the report to show before and after, coded as the LUT takes it.",
-            HelpName = "FILE",
-        };
-        command.Add(picture);
-        var (references, targets) = (new DeviceArguments(command, "reference"), new DeviceArguments(command, "target"));
-        command.SetAction(parsed =>
-        {
-            var (from, to) = (parsed.GetRequiredValue(reference), parsed.GetRequiredValue(target));
-            var path = parsed.GetRequiredValue(output);
-            (string Role, string? Path)[] inputs =
-            [
-                ("Reference", from), ("Reference correction", references.CorrectionPath(parsed)),
-                ("Target", to), ("Target correction", targets.CorrectionPath(parsed)), ("Picture", parsed.GetValue(picture)),
-            ];
-            OutputFile.RefuseToReplace(path, inputs.Select(input => input.Path));
-            RefuseUnknownFormat(path);
-            var page = report.Destination(parsed, [path, .. inputs.Select(input => input.Path)]);
-            var thumbnail = LoadPicture(parsed.GetValue(picture), page);
-            var (wanted, device) = (references.Load(from, parsed, terminal), targets.Load(to, parsed, terminal));
-            FilmLook look;
-            using (var progress = terminal.Progress("Building the LUT"))
-                look = FilmLook.Build(wanted, device, looks.LookOptions(parsed), progress, terminal.Cancellation);
-            var predicting = Task.Run(() => look.Prediction);
-            var saved = look.Save(
-                path, new() { Bits = look.Options.Bits, Clip = parsed.GetValue(clip), Dialect = parsed.GetValue(dialect) });
-            foreach (var note in look.Notes.Concat(saved.Notes))
-                terminal.Note(note);
-            foreach (var warning in look.Audit.Warnings)
-                terminal.Warn(warning);
-            if (page is not null)
-            {
-                var built = new LookPage(look).Build(thumbnail, saved.Notes);
-                inputs.Aggregate(built, (all, input) => all.Input(input.Role, input.Path)).Input("LUT written", path).Save(page);
-            }
+        Description = "A picture for the report to show before and after, coded as the LUT takes it.",
+        HelpName = "FILE",
+    };
 
-            // A format with sizes of its own has resampled the look, and a note has said so.
-            var size = saved.Steps.LastOrDefault(step => step.Kind == "3d")?.Size ?? look.Options.Size;
-            if (parsed.GetValue(json))
-                terminal.Json(Json(path, size, look, predicting.Result));
-            else
-                Print(path, size, look, predicting.Result, terminal);
-            return ExitCode.Success;
-        });
-        return command;
+    private readonly LookArguments _looks;
+    private readonly ReportOption _report;
+    private readonly DeviceArguments _references;
+    private readonly DeviceArguments _targets;
+
+    public LutCommand(Terminal terminal)
+        : base(
+            terminal, "lut", "Build the LUT that makes a target device show what a reference shows.",
+            "colorpipe lut --reference film.ti3 --target projector.ti3 -o look.cube")
+    {
+        Declare(_reference, _target, _output);
+        _looks = new(Command);
+        Declare(_clip, _dialect, _json);
+        _report = new(Command);
+        Declare(_picture);
+        _references = new(Command, "reference");
+        _targets = new(Command, "target");
     }
+
+    protected override int Run(ParseResult parsed)
+    {
+        var path = parsed.GetRequiredValue(_output);
+        var inputs = Inputs(parsed);
+        OutputFile.RefuseToReplace(path, inputs.Select(input => input.Path));
+        RefuseUnknownFormat(path);
+        var page = _report.Destination(parsed, [path, .. inputs.Select(input => input.Path)]);
+        var picture = LoadPicture(parsed.GetValue(_picture), page);
+
+        var look = Build(parsed);
+        var predicting = Task.Run(() => look.Prediction);
+        var saved = look.Save(
+            path, new() { Bits = look.Options.Bits, Clip = parsed.GetValue(_clip), Dialect = parsed.GetValue(_dialect) });
+        foreach (var note in look.Notes.Concat(saved.Notes))
+            Terminal.Note(note);
+        foreach (var warning in look.Audit.Warnings)
+            Terminal.Warn(warning);
+        if (page is not null)
+            SaveReport(page, look, picture, saved, [.. inputs, ("LUT written", path)]);
+
+        // A format with sizes of its own has resampled the look, and a note has said so.
+        var size = saved.Steps.LastOrDefault(step => step.Kind == "3d")?.Size ?? look.Options.Size;
+        if (parsed.GetValue(_json))
+            Terminal.Json(Json(path, size, look, predicting.Result));
+        else
+            Print(path, size, look, predicting.Result);
+        return ExitCode.Success;
+    }
+
+    private (string Role, string? Path)[] Inputs(ParseResult parsed) =>
+    [
+        ("Reference", parsed.GetValue(_reference)), ("Reference correction", _references.CorrectionPath(parsed)),
+        ("Target", parsed.GetValue(_target)), ("Target correction", _targets.CorrectionPath(parsed)),
+        ("Picture", parsed.GetValue(_picture)),
+    ];
+
+    private FilmLook Build(ParseResult parsed)
+    {
+        var reference = _references.Load(parsed.GetRequiredValue(_reference), parsed, Terminal);
+        var target = _targets.Load(parsed.GetRequiredValue(_target), parsed, Terminal);
+        using var progress = Terminal.Progress("Building the LUT");
+        return FilmLook.Build(reference, target, _looks.LookOptions(parsed), progress, Terminal.Cancellation);
+    }
+
+    /// <summary>Apart from <see cref="Run"/>, so that the reports' assembly loads only where one is wanted.</summary>
+    private static void SaveReport(
+        string page, FilmLook look, Picture? picture, LutSaveReport saved, (string, string?)[] files) =>
+        HtmlReport.ForLook(look, picture, saved.Notes).Save(page, files);
 
     /// <summary>Saving would refuse it too, but only after the fits and the build.</summary>
     private static void RefuseUnknownFormat(string path)
     {
-        if (!Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
+        if (!FilmLook.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
         {
             throw new ColorPipeException(
-                path, null, $"the extension names no format for a 3D LUT; use one of {string.Join(", ", Extensions)}.");
+                path, null, $"the extension names no format for a 3D LUT; use one of {string.Join(", ", FilmLook.Extensions)}.");
         }
     }
 
-    private static Thumbnail? LoadPicture(string? path, string? report)
+    private static Picture? LoadPicture(string? path, string? report)
     {
         if (path is null)
             return null;
         if (report is null)
             throw new ColorPipeException("--picture is shown in the report; add --report FILE.html.");
         using var source = FrameSource.Open(path);
-        return Thumbnail.Of(source, 0);
+        var frame = new Picture(source.Info.Width, source.Info.Height, source.Info.Format);
+        return source.Read(0, frame.View) ? frame : throw new ColorPipeException(source.Name, null, "there is no frame to show.");
     }
 
-    private static void Print(string path, int size, FilmLook look, LookPrediction prediction, Terminal terminal)
+    private void Print(string path, int size, FilmLook look, LookPrediction prediction)
     {
         var options = look.Options;
-        terminal.Row("Wrote", $"{path} ({size}³{(options.Bits is { } bits ? $", {bits}-bit nodes" : "")})");
-        terminal.Row("Look", look.Title ?? "");
-        terminal.Row("White", $"{look.White.Y:F2} {(look.Target.IsRelative ? "(relative)" : "cd/m²")}, "
-            + $"{look.White.Y / look.Target.White.Y:P1} of the target's (--white {Options.Spell(options.White)})");
-        terminal.Row("Outside the gamut", $"{prediction.OutOfGamut:P1} of colours (--gamut {Options.Spell(options.Gamut)})");
-        terminal.Out.WriteLine("Predicted ΔE00");
-        terminal.Row("  on the nodes", ModelText.Describe(prediction.OnNodes));
-        terminal.Row("  between nodes", ModelText.Describe(prediction.BetweenNodes));
-        terminal.Row("  with gamut loss", ModelText.Describe(prediction.AllColours));
-        CheckText.Table(terminal, AuditText.Rows(look.Audit));
+        Terminal.Row("Wrote", $"{path} ({size}³{(options.Bits is { } bits ? $", {bits}-bit nodes" : "")})");
+        Terminal.Row("Look", look.Title ?? "");
+        Terminal.Row("White", $"{look.White.Y:F2} {(look.Target.IsRelative ? "(relative)" : "cd/m²")}, "
+            + $"{look.White.Y / look.Target.White.Y:P1} of the target's (--white {Words.Spell(options.White)})");
+        Terminal.Row("Outside the gamut", $"{prediction.OutOfGamut:P1} of colours (--gamut {Words.Spell(options.Gamut)})");
+        Terminal.Out.WriteLine("Predicted ΔE00");
+        Terminal.Row("  on the nodes", ModelText.Describe(prediction.OnNodes));
+        Terminal.Row("  between nodes", ModelText.Describe(prediction.BetweenNodes));
+        Terminal.Row("  with gamut loss", ModelText.Describe(prediction.AllColours));
+        Terminal.Table(AuditText.Rows(look.Audit));
     }
 
     private static object Json(string path, int size, FilmLook look, LookPrediction prediction) => new
@@ -114,11 +132,11 @@ internal static class LutCommand
         Target = look.Target.Name,
         Size = size,
         look.Options.Bits,
-        White = ModelText.Json(look.White),
+        White = ModelOutput.Json(look.White),
         prediction.OutOfGamut,
         prediction.OnNodes,
         prediction.BetweenNodes,
         prediction.AllColours,
-        Audit = AuditText.Json(look.Audit),
+        Audit = AuditOutput.Json(look.Audit),
     };
 }

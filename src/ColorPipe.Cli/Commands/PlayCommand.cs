@@ -3,7 +3,7 @@ using ColorPipe.Playback;
 
 namespace ColorPipe.Cli;
 
-internal sealed class PlayCommand
+internal sealed class PlayCommand : ToolCommand
 {
     private const string Keys =
         "keys: Space pause, Left/Right step, L loop, B bypass, S split, W wipe, M butterfly, Up/Down divider, A other LUT, " +
@@ -21,28 +21,22 @@ internal sealed class PlayCommand
     private readonly Option<bool> _actual = new("--actual-size") { Description = "Never enlarge the picture." };
     private readonly Option<bool> _headless = new("--headless") { Description = "Run the clock and the engine with no window." };
     private readonly Option<bool> _json = Options.Json();
-    private readonly Terminal _terminal;
     private readonly FrameArguments _frames;
     private readonly LutArguments _luts;
     private readonly EngineArguments _engine;
 
-    private PlayCommand(Command command, Terminal terminal)
+    public PlayCommand(Terminal terminal)
+        : base(
+            terminal, "play", "Play frames through a LUT in real time.",
+            "colorpipe play reel/scan.%07d.dpx --lut look.cube --loop")
     {
-        Option[] options = [_lut, _lutB, _rate, _seconds, _view, _loop, _hold, _full, _display, _actual, _headless, _json];
-        Array.ForEach(options, command.Add);
-        _frames = new(command, " Two or three, REFERENCE TEST [MAPS], are shown side by side.");
-        (_terminal, _luts, _engine) = (terminal, new(command), new(command));
+        Declare(_lut, _lutB, _rate, _seconds, _view, _loop, _hold, _full, _display, _actual, _headless, _json);
+        _frames = new(Command, " Two or three, REFERENCE TEST [MAPS], are shown side by side.");
+        _luts = new(Command);
+        _engine = new(Command);
     }
 
-    public static Command Create(Terminal terminal)
-    {
-        var command = Options.Command(
-            "play", "Play frames through a LUT in real time.", "colorpipe play reel/scan.%07d.dpx --lut look.cube --loop");
-        command.SetAction(new PlayCommand(command, terminal).Run);
-        return command;
-    }
-
-    private int Run(ParseResult parsed)
+    protected override int Run(ParseResult parsed)
     {
         if (parsed.GetValue(_headless) && parsed.GetValue(_hold))
             throw new ColorPipeException("--hold would wait for a key, and --headless has no window; give one of them.");
@@ -50,18 +44,18 @@ internal sealed class PlayCommand
         var opened = new Stack<IDisposable>();
         try
         {
-            var sources = _frames.Open(parsed, _terminal, mostSources: 3);
+            var sources = _frames.Open(parsed, Terminal, mostSources: 3);
             sources.ForEach(opened.Push);
             var player = new Player(sources, ReadOptions(parsed, sources))
             {
                 Loop = parsed.GetValue(_loop),
                 View = parsed.GetValue(_view),
             };
-            player.Noted += (_, line) => _terminal.Note(line);
+            player.Noted += (_, line) => Terminal.Note(line);
             Follow(parsed.GetValue(_lut), lut => player.Lut = lut, parsed, opened);
             Follow(parsed.GetValue(_lutB), lut => player.LutB = lut, parsed, opened);
             Describe(sources, player, parsed);
-            var report = player.Run(_terminal.Cancellation);
+            var report = player.Run(Terminal.Cancellation);
             Print(report, parsed.GetValue(_json));
             return report.Unreadable == 0 ? ExitCode.Success : throw new ColorPipeException(
                 $"{report.Unreadable} of the frames could not be read and played as black; replace those named above.");
@@ -93,18 +87,18 @@ internal sealed class PlayCommand
             return;
         var watcher = new LutWatcher(path, _luts.ReadOptions(parsed));
         opened.Push(watcher);
-        var first = _luts.Load(path, parsed, _terminal);
+        var first = _luts.Load(path, parsed, Terminal);
         use(first);
         if (first.LegalRangeInput || first.LegalRangeOutput)
-            _terminal.Note($"{path} is marked for legal range; it is applied to the codes as they are, with no scaling.");
+            Terminal.Note($"{path} is marked for legal range; it is applied to the codes as they are, with no scaling.");
         watcher.Start(
             lut =>
             {
                 use(lut);
                 foreach (var note in lut.Notes.Prepend("reloaded."))
-                    _terminal.Note($"{path}: {note}");
+                    Terminal.Note($"{path}: {note}");
             },
-            error => _terminal.Warn($"{error.Message} The last good LUT stays."));
+            error => Terminal.Warn($"{error.Message} The last good LUT stays."));
     }
 
     private void Describe(List<FrameSource> sources, Player player, ParseResult parsed)
@@ -112,32 +106,32 @@ internal sealed class PlayCommand
         foreach (var source in sources)
         {
             foreach (var note in source.Info.Notes)
-                _terminal.Note($"{source.Name}: {note}");
+                Terminal.Note($"{source.Name}: {note}");
             if (source.Info.Gaps is [var first, ..] gaps)
-                _terminal.Warn(
+                Terminal.Warn(
                     $"{source.Name} lacks frames {first}{(gaps.Count > 1 ? " and more" : "")}; play runs on over them.");
         }
 
         var shortest = sources.MinBy(source => source.Info.FrameCount)!;
         if (sources.Exists(source => source.Info.FrameCount != shortest.Info.FrameCount))
-            _terminal.Warn($"the inputs differ in length; all end with {shortest.Name}, after frame {shortest.Info.FrameCount}.");
+            Terminal.Warn($"the inputs differ in length; all end with {shortest.Name}, after frame {shortest.Info.FrameCount}.");
         if (parsed.GetValue(_rate) is null && sources[0].Info.FrameRate != player.FrameRate && shortest.Info.FrameCount != 1)
-            _terminal.Note($"{sources[0].Name} gives no usable frame rate, so 24 is taken; --fps sets another.");
-        if (!parsed.GetValue(_headless) && _terminal.IsInteractive)
-            _terminal.Note(Keys);
+            Terminal.Note($"{sources[0].Name} gives no usable frame rate, so 24 is taken; --fps sets another.");
+        if (!parsed.GetValue(_headless) && Terminal.IsInteractive)
+            Terminal.Note(Keys);
     }
 
     private void Print(PlaybackReport report, bool json)
     {
         if (json)
         {
-            _terminal.Json(new { report.Engine, report.FrameRate, report.Shown, report.Late, report.Dropped, report.Unreadable });
+            Terminal.Json(new { report.Engine, report.FrameRate, report.Shown, report.Late, report.Dropped, report.Unreadable });
             return;
         }
 
-        _terminal.Row("Frame rate", $"{report.FrameRate:0.###}");
-        _terminal.Row("Frames shown", $"{report.Shown}");
-        _terminal.Row("Frames late", $"{report.Late}");
-        _terminal.Row("Frames dropped", $"{report.Dropped}");
+        Terminal.Row("Frame rate", $"{report.FrameRate:0.###}");
+        Terminal.Row("Frames shown", $"{report.Shown}");
+        Terminal.Row("Frames late", $"{report.Late}");
+        Terminal.Row("Frames dropped", $"{report.Dropped}");
     }
 }

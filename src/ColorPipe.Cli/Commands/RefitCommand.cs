@@ -1,26 +1,32 @@
 namespace ColorPipe.Cli;
 
-internal static class RefitCommand
+internal sealed class RefitCommand : ToolCommand
 {
-    public static Command Create(Terminal terminal)
+    private readonly Argument<string> _name =
+        new("DEVICE") { Description = "The model, or the full set of readings, to update." };
+
+    private readonly FitArguments _arguments;
+    private readonly DeviceArguments _device;
+
+    public RefitCommand(Terminal terminal)
+        : base(
+            terminal, "refit", "Update a model from about 24 new patches, after ageing or a lamp change.",
+            "colorpipe refit projector.json check.ti3 -o projector-new.json")
     {
-        var command = Options.Command(
-            "refit", "Update a model from about 24 new patches, after ageing or a lamp change.",
-            "colorpipe refit projector.json check.ti3 -o projector-new.json");
-        var name = new Argument<string>("DEVICE") { Description = "The model, or the full set of readings, to update." };
-        command.Add(name);
-        var (arguments, device) = (new FitArguments(command), new DeviceArguments(command, "device"));
-        command.SetAction(parsed =>
-        {
-            var path = parsed.GetRequiredValue(name);
-            var readings = arguments.Load(parsed, terminal, path, device.CorrectionPath(parsed));
-            var old = device.Load(path, parsed, terminal) as DeviceModel
-                ?? throw new ColorPipeException(
-                    $"{path} is a standard space, which does not age; use 'colorpipe fit' on the readings.");
-            var model = old.Refit(readings, arguments.FitOptions(parsed), terminal.Cancellation);
-            arguments.Finish(model, readings, parsed, terminal, (old, path));
-            return ExitCode.Success;
-        });
-        return command;
+        Declare(_name);
+        _arguments = new(Command);
+        _device = new(Command, "device");
+    }
+
+    protected override int Run(ParseResult parsed)
+    {
+        var path = parsed.GetRequiredValue(_name);
+        var readings = _arguments.Load(parsed, Terminal, path, _device.CorrectionPath(parsed));
+        var old = _device.Load(path, parsed, Terminal) as DeviceModel
+            ?? throw new ColorPipeException(
+                $"{path} is a standard space, which does not age; use 'colorpipe fit' on the readings.");
+        var model = old.Refit(readings, _arguments.FitOptions(parsed), Terminal.Cancellation);
+        _arguments.Finish(model, readings, parsed, Terminal, (old, path));
+        return ExitCode.Success;
     }
 }

@@ -1,7 +1,6 @@
-using ColorPipe.Trials;
-
 namespace ColorPipe.Cli;
 
+/// <summary>The group of commands for viewing tests, and the options that they share.</summary>
 internal static class TrialCommand
 {
     public const string PlanExample =
@@ -9,14 +8,15 @@ internal static class TrialCommand
 
     public static Command Create(Terminal terminal)
     {
-        var command = Options.Command("trial", "Plan, run and analyse viewing tests.", PlanExample);
-        Command[] steps =
+        var command = new CommandWithExample("trial", "Plan, run and analyse viewing tests.", PlanExample);
+        ToolCommand[] steps =
         [
-            TrialPlanCommand.Create(terminal), TrialRunCommand.Create(terminal), TrialAnalyseCommand.Create(terminal),
-            TrialRenderCommand.Create(terminal), TrialEnterCommand.Create(terminal), TrialLadderCommand.Create(terminal),
-            Protocol(terminal),
+            new TrialPlanCommand(terminal), new TrialRunCommand(terminal), new TrialAnalyseCommand(terminal),
+            new TrialRenderCommand(terminal), new TrialEnterCommand(terminal), new TrialLadderCommand(terminal),
+            new TrialProtocolCommand(terminal),
         ];
-        Array.ForEach(steps, command.Add);
+        foreach (var step in steps)
+            command.Add(step.Command);
         return command;
     }
 
@@ -40,26 +40,5 @@ internal static class TrialCommand
                 result.AddError("-o takes the name of a folder");
         });
         return option;
-    }
-
-    private static Command Protocol(Terminal terminal)
-    {
-        var name =
-            new Argument<string?>("NAME") { Description = "A protocol, or a file to check.", Arity = ArgumentArity.ZeroOrOne };
-        var command = Options.Command(
-            "protocol", "List the protocols, or print one to edit.", "colorpipe trial protocol dspds > ours.json");
-        command.Add(name);
-        command.SetAction(parsed =>
-        {
-            if (parsed.GetValue(name) is { } chosen)
-            {
-                terminal.Out.Write(TrialProtocol.Load(chosen).ToJson());
-                return;
-            }
-
-            foreach (var builtIn in TrialProtocol.BuiltInNames)
-                terminal.Row(builtIn, TrialProtocol.Load(builtIn).Title);
-        });
-        return command;
     }
 }

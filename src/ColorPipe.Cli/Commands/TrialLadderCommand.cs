@@ -2,33 +2,38 @@ using ColorPipe.Trials;
 
 namespace ColorPipe.Cli;
 
-internal static class TrialLadderCommand
+internal sealed class TrialLadderCommand : ToolCommand
 {
-    public static Command Create(Terminal terminal)
+    private readonly Option<string> _clips = TrialCommand.Clips();
+    private readonly Option<string> _output = TrialCommand.Folder("Where the rungs and their list of conditions go.");
+    private readonly Option<Defect?> _defect = Options.OneOf<Defect>("--defect", "The one ladder to make. [default: all three]");
+    private readonly Option<int?> _rungs = Options.Number("--rungs", "The rungs of each ladder. [default: 6]", 1, 50);
+
+    private readonly Option<double?> _strength =
+        Options.Number("--strength", "The strength of the top rung. [default: 1]", 0.001, 1);
+
+    public TrialLadderCommand(Terminal terminal)
+        : base(
+            terminal, "ladder", "Make ladders of blocking, mosquito noise and contouring for the JND test.",
+            "colorpipe trial ladder --clips clips.csv -o ladders")
     {
-        var (clips, output) = (TrialCommand.Clips(), TrialCommand.Folder("Where the rungs and their list of conditions go."));
-        var defect = Options.OneOf<Defect>("--defect", "The one ladder to make. [default: all three]");
-        var rungs = Options.Number("--rungs", "The rungs of each ladder. [default: 6]", 1, 50);
-        var strength = Options.Number("--strength", "The strength of the top rung. [default: 1]", 0.001, 1);
-        var command = Options.Command(
-            "ladder", "Make ladders of blocking, mosquito noise and contouring for the JND test.",
-            "colorpipe trial ladder --clips clips.csv -o ladders");
-        Array.ForEach<Option>([clips, output, defect, rungs, strength], command.Add);
-        command.SetAction(parsed =>
+        Declare(_clips, _output, _defect, _rungs, _strength);
+    }
+
+    protected override int Run(ParseResult parsed)
+    {
+        var usual = new LadderOptions();
+        var options = usual with
         {
-            var usual = new LadderOptions();
-            var options = usual with
-            {
-                Defects = parsed.GetValue(defect) is { } chosen ? [chosen] : usual.Defects,
-                Rungs = parsed.GetValue(rungs) ?? usual.Rungs,
-                Strength = parsed.GetValue(strength) ?? usual.Strength,
-            };
-            string list;
-            using (var bar = terminal.Progress("Making ladders"))
-                list = DefectLadder.Make(
-                    parsed.GetRequiredValue(clips), parsed.GetRequiredValue(output), options, bar, terminal.Cancellation);
-            terminal.Row("Conditions", list);
-        });
-        return command;
+            Defects = parsed.GetValue(_defect) is { } chosen ? [chosen] : usual.Defects,
+            Rungs = parsed.GetValue(_rungs) ?? usual.Rungs,
+            Strength = parsed.GetValue(_strength) ?? usual.Strength,
+        };
+        string list;
+        using (var bar = Terminal.Progress("Making ladders"))
+            list = DefectLadder.Make(
+                parsed.GetRequiredValue(_clips), parsed.GetRequiredValue(_output), options, bar, Terminal.Cancellation);
+        Terminal.Row("Conditions", list);
+        return ExitCode.Success;
     }
 }

@@ -3,7 +3,7 @@ using ColorPipe.Trials;
 
 namespace ColorPipe.Cli;
 
-internal sealed class TrialPlanCommand(Terminal terminal)
+internal sealed class TrialPlanCommand : ToolCommand
 {
     private readonly Option<string> _protocol = new("--protocol")
     {
@@ -49,7 +49,34 @@ internal sealed class TrialPlanCommand(Terminal terminal)
         new("--form") { Description = "Write a form to type them into.", HelpName = "FILE.csv" };
     private readonly Option<bool> _json = Options.Json();
 
-    public static Command Create(Terminal terminal) => new TrialPlanCommand(terminal).Build();
+    public TrialPlanCommand(Terminal terminal)
+        : base(terminal, "plan", "Draw a seeded running order from clips and conditions.", TrialCommand.PlanExample)
+    {
+        Declare(_protocol, _clips, _conditions, _viewers, _output, _seed, _raster, _rate, _grey, _sheets, _form, _json);
+    }
+
+    protected override int Run(ParseResult parsed)
+    {
+        var protocol = parsed.GetRequiredValue(_protocol);
+        var output = parsed.GetRequiredValue(_output);
+        var sheets = parsed.GetValue(_sheets);
+        var form = parsed.GetValue(_form);
+        var outputs = new[] { output, sheets, form }.OfType<string>().Where(path => path.Length > 0).ToList();
+        outputs.ForEach(path => OutputFile.RefuseToReplace(path, protocol));
+        if (outputs.DistinctBy(Path.GetFullPath).Count() < outputs.Count)
+            throw new ColorPipeException("two of -o, --sheets and --form name the same file; give each its own.");
+
+        var plan = TrialPlan.Create(TrialProtocol.Load(protocol), ReadOptions(parsed));
+        if (form is not null)
+            plan.SaveAnswerForm(form);
+        plan.Save(output);
+        if (sheets is not null)
+            plan.SaveAnswerSheets(sheets);
+        foreach (var note in plan.Notes)
+            Terminal.Note(note);
+        Print(plan, parsed.GetValue(_json));
+        return ExitCode.Success;
+    }
 
     private static Rgb? ParseGrey(ArgumentResult result)
     {
@@ -63,36 +90,6 @@ internal sealed class TrialPlanCommand(Terminal terminal)
     }
 
     private static string Clock(TimeSpan time) => $"{(int)time.TotalMinutes} min {time.Seconds} s";
-
-    private Command Build()
-    {
-        var command = Options.Command("plan", "Draw a seeded running order from clips and conditions.", TrialCommand.PlanExample);
-        Option[] options =
-            [_protocol, _clips, _conditions, _viewers, _output, _seed, _raster, _rate, _grey, _sheets, _form, _json];
-        Array.ForEach(options, command.Add);
-        command.SetAction(Run);
-        return command;
-    }
-
-    private void Run(ParseResult parsed)
-    {
-        var (protocol, output) = (parsed.GetRequiredValue(_protocol), parsed.GetRequiredValue(_output));
-        var (sheets, form) = (parsed.GetValue(_sheets), parsed.GetValue(_form));
-        var outputs = new[] { output, sheets, form }.OfType<string>().Where(path => path.Length > 0).ToList();
-        outputs.ForEach(path => OutputFile.RefuseToReplace(path, protocol));
-        if (outputs.DistinctBy(Path.GetFullPath).Count() < outputs.Count)
-            throw new ColorPipeException("two of -o, --sheets and --form name the same file; give each its own.");
-
-        var plan = TrialPlan.Create(TrialProtocol.Load(protocol), ReadOptions(parsed));
-        if (form is not null)
-            plan.SaveAnswerForm(form);
-        plan.Save(output);
-        if (sheets is not null)
-            plan.SaveAnswerSheets(sheets);
-        foreach (var note in plan.Notes)
-            terminal.Note(note);
-        Print(plan, parsed.GetValue(_json));
-    }
 
     private PlanOptions ReadOptions(ParseResult parsed)
     {
@@ -116,11 +113,13 @@ internal sealed class TrialPlanCommand(Terminal terminal)
     private void Print(TrialPlan plan, bool json)
     {
         int Count(ScoreRole role) => plan.TrialRoles.Count(trial => trial == role);
-        var (training, tests) = (Count(ScoreRole.Training), Count(ScoreRole.Test));
-        var (repeats, hiddenReferences) = (Count(ScoreRole.Repeat), Count(ScoreRole.HiddenReference));
+        var training = Count(ScoreRole.Training);
+        var tests = Count(ScoreRole.Test);
+        var repeats = Count(ScoreRole.Repeat);
+        var hiddenReferences = Count(ScoreRole.HiddenReference);
         if (json)
         {
-            terminal.Json(new
+            Terminal.Json(new
             {
                 plan.Protocol,
                 plan.Seed,
@@ -137,14 +136,14 @@ internal sealed class TrialPlanCommand(Terminal terminal)
             return;
         }
 
-        terminal.Row("Plan", $"{plan.Mark}: {plan.Protocol}, seed {plan.Seed}");
-        terminal.Row("Picture", $"{plan.Size.Width} × {plan.Size.Height} at {plan.FrameRate:0.###} frames a second");
-        terminal.Row("Viewers", $"{plan.Viewers.Count}");
-        terminal.Row("Trials",
+        Terminal.Row("Plan", $"{plan.Mark}: {plan.Protocol}, seed {plan.Seed}");
+        Terminal.Row("Picture", $"{plan.Size.Width} × {plan.Size.Height} at {plan.FrameRate:0.###} frames a second");
+        Terminal.Row("Viewers", $"{plan.Viewers.Count}");
+        Terminal.Row("Trials",
             $"{plan.TrialRoles.Count}: {training} training, {tests} test, {repeats} repeat, {hiddenReferences} hidden reference");
         foreach (var (index, sitting) in plan.Sittings.Index())
-            terminal.Row($"Sitting {index + 1}", Clock(sitting));
+            Terminal.Row($"Sitting {index + 1}", Clock(sitting));
         if (plan.Sittings.Count > 1)
-            terminal.Row("With breaks", Clock(plan.Duration));
+            Terminal.Row("With breaks", Clock(plan.Duration));
     }
 }

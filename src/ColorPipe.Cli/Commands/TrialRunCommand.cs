@@ -3,7 +3,7 @@ using ColorPipe.Trials;
 
 namespace ColorPipe.Cli;
 
-internal sealed class TrialRunCommand(Terminal terminal)
+internal sealed class TrialRunCommand : ToolCommand
 {
     private readonly Argument<string> _plan = TrialCommand.Plan();
     private readonly Option<string> _votes = TrialCommand.Votes();
@@ -23,40 +23,37 @@ internal sealed class TrialRunCommand(Terminal terminal)
     private readonly Option<bool> _headless = new("--headless") { Description = "Run with no window, as a rehearsal." };
     private readonly Option<bool> _cpu = new("--cpu") { Description = "Draw the window without the GPU." };
 
-    public static Command Create(Terminal terminal) => new TrialRunCommand(terminal).Build();
-
-    private Command Build()
+    public TrialRunCommand(Terminal terminal)
+        : base(
+            terminal, "run", "Show a plan, and take votes from the viewers' phones.",
+            "colorpipe trial run plan.json --fullscreen --listen 0.0.0.0")
     {
-        var command = Options.Command(
-            "run", "Show a plan, and take votes from the viewers' phones.",
-            "colorpipe trial run plan.json --fullscreen --listen 0.0.0.0");
-        command.Add(_plan);
-        Array.ForEach<Option>([_votes, _listen, _port, _from, _unattended, _full, _display, _headless, _cpu], command.Add);
-        command.SetAction(Run);
-        return command;
+        Declare(_plan, _votes, _listen, _port, _from, _unattended, _full, _display, _headless, _cpu);
     }
 
-    private int Run(ParseResult parsed)
+    protected override int Run(ParseResult parsed)
     {
-        var (path, options) = (parsed.GetRequiredValue(_plan), ReadOptions(parsed));
-        var (plan, database) = (TrialPlan.Load(path), parsed.GetValue(_votes) ?? TrialCommand.VotesBeside(path));
+        var path = parsed.GetRequiredValue(_plan);
+        var options = ReadOptions(parsed);
+        var plan = TrialPlan.Load(path);
+        var database = parsed.GetValue(_votes) ?? TrialCommand.VotesBeside(path);
         using var run = new TrialRun(plan, database, options);
-        run.Noted += (_, line) => terminal.Note(line);
+        run.Noted += (_, line) => Terminal.Note(line);
         foreach (var (viewer, code) in run.Codes)
-            terminal.Row($"Code for {viewer}", $"{code[..4]}-{code[4..]}");
+            Terminal.Row($"Code for {viewer}", $"{code[..4]}-{code[4..]}");
         foreach (var page in run.VotingPages)
-            terminal.Row("Voting page", $"{page}");
-        terminal.Row("Operator's page", $"{run.OperatorPage}");
+            Terminal.Row("Voting page", $"{page}");
+        Terminal.Row("Operator's page", $"{run.OperatorPage}");
         if (IPAddress.IsLoopback(options.Address))
-            terminal.Note("Only this computer can reach the pages; for phones, give its address on their network with --listen.");
+            Terminal.Note("Only this computer can reach the pages; for phones, give its address on their network with --listen.");
         if (!options.Unattended)
-            terminal.Note($"The run waits at trial {run.FirstTrial}; go on from the operator's page.");
+            Terminal.Note($"The run waits at trial {run.FirstTrial}; go on from the operator's page.");
 
-        var report = run.Run(terminal.Cancellation);
-        terminal.Row("Run", report.IsFinished ? "finished" : $"stopped at trial {report.Trial}; run it again to go on");
-        terminal.Row("Answers", $"{report.Votes} in {database}");
-        terminal.Row("Warnings", $"{report.Warnings}");
-        return report.IsFinished || !terminal.Cancellation.IsCancellationRequested ? ExitCode.Success : ExitCode.Interrupted;
+        var report = run.Run(Terminal.Cancellation);
+        Terminal.Row("Run", report.IsFinished ? "finished" : $"stopped at trial {report.Trial}; run it again to go on");
+        Terminal.Row("Answers", $"{report.Votes} in {database}");
+        Terminal.Row("Warnings", $"{report.Warnings}");
+        return report.IsFinished || !Terminal.Cancellation.IsCancellationRequested ? ExitCode.Success : ExitCode.Interrupted;
     }
 
     private TrialRunOptions ReadOptions(ParseResult parsed)

@@ -1,91 +1,113 @@
+using ColorPipe.Reports;
+
 namespace ColorPipe.Cli;
 
-internal static class VerifyCommand
+internal sealed class VerifyCommand : ToolCommand
 {
-    public static Command Create(Terminal terminal)
-    {
-        var command = Options.Command(
-            "verify", "Compare readings, or a LUT's predicted colours, with what they should be.",
-            "colorpipe verify look-check.ti3 --reference film.json --target projector.json --lut look.cube");
-        var defaults = new VerifyOptions();
-        var file = new Argument<string?>("MEASUREMENTS")
-        {
-            Description = "The readings. Leave them out to predict the result of --lut on --target.",
-            Arity = ArgumentArity.ZeroOrOne,
-        };
-        var reference = DeviceArguments.Option("--reference", "What the colours should be.");
-        var target = DeviceArguments.Option(
-            "--target", "The device that shows the look; splits the error by cause.", required: false);
-        var lut = new Option<string?>("--lut") { Description = "The LUT that the picture goes through.", HelpName = "LUT" };
-        var white = Options.Choice<WhiteMapping>("--white", "");
-        var black = Options.Choice<BlackMapping>("--black", "");
-        white.Description =
-            "The white mapping to expect. [default: the LUT's; fit with --target or relative readings; else absolute]";
-        black.Description =
-            "The black mapping to expect. [default: the LUT's; blend with --target, --white fit or adapt; else clip]";
-        var bits = Options.Number("--bits", "The depth of the signal to the target. [default: the LUT's, or 12]", 8, 16);
-        var mean = Options.Number("--mean-tolerance", $"The greatest mean ΔE00. [default: {defaults.MeanTolerance}]", 0, 1e3);
-        var p95 = Options.Number("--p95-tolerance", $"The greatest 95th percentile. [default: {defaults.P95Tolerance}]", 0, 1e3);
-        var max = Options.Number(
-            "--max-tolerance", $"The greatest ΔE00 of any patch. [default: {defaults.MaxTolerance}]", 0, 1e3);
-        var all = new Option<bool>("--all-colours") { Description = "Make no allowance for the target's gamut." };
-        var csv = CsvOption.For("patch");
-        var json = Options.Json();
-        command.Add(file);
-        foreach (var option in (Option[])[reference, target, lut, white, black, bits, mean, p95, max, all, csv, json])
-            command.Add(option);
-        var (report, reading, luts) = (new ReportOption(command), new MeasurementArguments(command), new LutArguments(command));
-        var (references, targets) = (new DeviceArguments(command, "reference"), new DeviceArguments(command, "target"));
-        command.SetAction(parsed =>
-        {
-            var (path, from, to) = (parsed.GetValue(file), parsed.GetRequiredValue(reference), parsed.GetValue(target));
-            var (lutPath, table) = (parsed.GetValue(lut), parsed.GetValue(csv));
-            (string Role, string? Path)[] inputs =
-            [
-                ("Readings", path), ("Reference", from), ("Target", to), ("LUT", lutPath),
-                ("Probe correction", reading.CorrectionPath(parsed)),
-                ("Reference's probe correction", references.CorrectionPath(parsed)),
-                ("Target's probe correction", targets.CorrectionPath(parsed)),
-            ];
-            var page = report.Destination(parsed, [table, .. inputs.Select(input => input.Path)]);
-            OutputFile.RefuseToReplace(table, inputs.Select(input => input.Path));
-            var readings = path is null ? null : reading.Load(path, parsed, terminal);
-            var wanted = references.Load(from, parsed, terminal);
-            var options = new VerifyOptions
-            {
-                Lut = lutPath is null ? null : luts.Load(lutPath, parsed, terminal),
-                Target = to is null ? null : targets.Load(to, parsed, terminal),
-                White = parsed.GetResult(white) is null ? null : parsed.GetValue(white),
-                Black = parsed.GetResult(black) is null ? null : parsed.GetValue(black),
-                Bits = parsed.GetValue(bits),
-                JudgeAllColours = parsed.GetValue(all),
-                MeanTolerance = parsed.GetValue(mean) ?? defaults.MeanTolerance,
-                P95Tolerance = parsed.GetValue(p95) ?? defaults.P95Tolerance,
-                MaxTolerance = parsed.GetValue(max) ?? defaults.MaxTolerance,
-            };
-            var result = readings is null
-                ? Verification.Predict(wanted, options, terminal.Cancellation)
-                : Verification.Check(readings, wanted, options, terminal.Cancellation);
-            foreach (var warning in result.Audit?.Warnings ?? [])
-                terminal.Warn(warning);
-            if (table is not null)
-                result.SaveCsv(table);
-            if (page is not null)
-            {
-                inputs.Aggregate(
-                    VerifyReport.Of(result, readings, wanted, options.Target),
-                    (made, input) => made.Input(input.Role, input.Path))
-                    .Save(page);
-            }
+    private static readonly VerifyOptions Defaults = new();
 
-            if (parsed.GetValue(json))
-                terminal.Json(VerifyText.Json(result));
-            else
-                VerifyText.Print(result, terminal);
-            if (!result.Passed && to is null)
-                terminal.Note("For a look read through its LUT, --target allows for the screen's white, black and gamut.");
-            return result.Passed ? ExitCode.Success : ExitCode.OutOfTolerance;
-        });
-        return command;
+    private readonly Argument<string?> _file = new("MEASUREMENTS")
+    {
+        Description = "The readings. Leave them out to predict the result of --lut on --target.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    private readonly Option<string> _reference = DeviceArguments.Option("--reference", "What the colours should be.");
+
+    private readonly Option<string> _target = DeviceArguments.Option(
+        "--target", "The device that shows the look; splits the error by cause.", required: false);
+
+    private readonly Option<string?> _lut =
+        new("--lut") { Description = "The LUT that the picture goes through.", HelpName = "LUT" };
+
+    private readonly Option<WhiteMapping?> _white = Options.OneOf<WhiteMapping>(
+        "--white", "The white mapping to expect. [default: the LUT's; fit with --target or relative readings; else absolute]");
+
+    private readonly Option<BlackMapping?> _black = Options.OneOf<BlackMapping>(
+        "--black", "The black mapping to expect. [default: the LUT's; blend with --target, --white fit or adapt; else clip]");
+
+    private readonly Option<int?> _bits =
+        Options.Number("--bits", "The depth of the signal to the target. [default: the LUT's, or 12]", 8, 16);
+
+    private readonly Option<double?> _mean =
+        Options.Number("--mean-tolerance", $"The greatest mean ΔE00. [default: {Defaults.MeanTolerance}]", 0, 1e3);
+
+    private readonly Option<double?> _p95 =
+        Options.Number("--p95-tolerance", $"The greatest 95th percentile. [default: {Defaults.P95Tolerance}]", 0, 1e3);
+
+    private readonly Option<double?> _max = Options.Number(
+        "--max-tolerance", $"The greatest ΔE00 of any patch. [default: {Defaults.MaxTolerance}]", 0, 1e3);
+
+    private readonly Option<bool> _all = new("--all-colours") { Description = "Make no allowance for the target's gamut." };
+    private readonly Option<string?> _csv = CsvOption.For("patch");
+    private readonly Option<bool> _json = Options.Json();
+    private readonly ReportOption _report;
+    private readonly MeasurementArguments _reading;
+    private readonly LutArguments _luts;
+    private readonly DeviceArguments _references;
+    private readonly DeviceArguments _targets;
+
+    public VerifyCommand(Terminal terminal)
+        : base(
+            terminal, "verify", "Compare readings, or a LUT's predicted colours, with what they should be.",
+            "colorpipe verify look-check.ti3 --reference film.json --target projector.json --lut look.cube")
+    {
+        Declare(_file, _reference, _target, _lut, _white, _black, _bits, _mean, _p95, _max, _all, _csv, _json);
+        _report = new(Command);
+        _reading = new(Command);
+        _luts = new(Command);
+        _references = new(Command, "reference");
+        _targets = new(Command, "target");
     }
+
+    protected override int Run(ParseResult parsed)
+    {
+        var table = parsed.GetValue(_csv);
+        var inputs = Inputs(parsed);
+        var page = _report.Destination(parsed, [table, .. inputs.Select(input => input.Path)]);
+        OutputFile.RefuseToReplace(table, inputs.Select(input => input.Path));
+
+        var readings = parsed.GetValue(_file) is { } path ? _reading.Load(path, parsed, Terminal) : null;
+        var wanted = _references.Load(parsed.GetRequiredValue(_reference), parsed, Terminal);
+        var options = ReadOptions(parsed);
+        var result = readings is null
+            ? Verification.Predict(wanted, options, Terminal.Cancellation)
+            : Verification.Check(readings, wanted, options, Terminal.Cancellation);
+
+        foreach (var warning in result.Audit?.Warnings ?? [])
+            Terminal.Warn(warning);
+        if (table is not null)
+            result.SaveCsv(table);
+        if (page is not null)
+            HtmlReport.ForVerification(result, wanted, readings, options.Target).Save(page, inputs);
+        if (parsed.GetValue(_json))
+            Terminal.Json(VerifyOutput.Json(result));
+        else
+            VerifyOutput.Print(result, Terminal);
+        if (!result.Passed && options.Target is null)
+            Terminal.Note("For a look read through its LUT, --target allows for the screen's white, black and gamut.");
+        return result.Passed ? ExitCode.Success : ExitCode.OutOfTolerance;
+    }
+
+    private (string Role, string? Path)[] Inputs(ParseResult parsed) =>
+    [
+        ("Readings", parsed.GetValue(_file)), ("Reference", parsed.GetValue(_reference)),
+        ("Target", parsed.GetValue(_target)), ("LUT", parsed.GetValue(_lut)),
+        ("Probe correction", _reading.CorrectionPath(parsed)),
+        ("Reference's probe correction", _references.CorrectionPath(parsed)),
+        ("Target's probe correction", _targets.CorrectionPath(parsed)),
+    ];
+
+    private VerifyOptions ReadOptions(ParseResult parsed) => new()
+    {
+        Lut = parsed.GetValue(_lut) is { } lut ? _luts.Load(lut, parsed, Terminal) : null,
+        Target = parsed.GetValue(_target) is { } target ? _targets.Load(target, parsed, Terminal) : null,
+        White = parsed.GetValue(_white),
+        Black = parsed.GetValue(_black),
+        Bits = parsed.GetValue(_bits),
+        JudgeAllColours = parsed.GetValue(_all),
+        MeanTolerance = parsed.GetValue(_mean) ?? Defaults.MeanTolerance,
+        P95Tolerance = parsed.GetValue(_p95) ?? Defaults.P95Tolerance,
+        MaxTolerance = parsed.GetValue(_max) ?? Defaults.MaxTolerance,
+    };
 }

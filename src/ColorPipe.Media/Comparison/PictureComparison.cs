@@ -11,7 +11,6 @@ public sealed class PictureComparison : IDisposable
     // 8192 × 8192. The filtered difference holds 24 bytes for each pixel.
     private const int MostPixels = 1 << 26;
 
-    private readonly ComparisonOptions _options;
     private readonly (int Reference, int Test)[] _pairs;
     private readonly DeviceLight _referenceLight, _testLight;
     private readonly SideReader _reference, _test;
@@ -22,7 +21,8 @@ public sealed class PictureComparison : IDisposable
     /// <exception cref="ColorPipeException">They differ in size or length, or an option is out of range.</exception>
     public PictureComparison(ComparisonSide reference, ComparisonSide test, ComparisonOptions? options = null)
     {
-        _options = options ??= new();
+        (Reference, Test) = (reference, test);
+        Options = options ??= new();
         Check(reference.Source, test.Source, options);
         _pairs = FramePairs.Of(reference.Source, test.Source, options.Frames);
         if (options.Maps is { } maps)
@@ -51,6 +51,15 @@ public sealed class PictureComparison : IDisposable
 
     /// <summary>What brings the test device's light to the reference device's scale: 1 unless whites are matched.</summary>
     public double TestGain { get; }
+
+    /// <summary>The side that the other is judged against.</summary>
+    public ComparisonSide Reference { get; }
+
+    /// <summary>The side that is judged.</summary>
+    public ComparisonSide Test { get; }
+
+    /// <summary>How they are compared.</summary>
+    public ComparisonOptions Options { get; }
 
     /// <summary>Measures every frame, and writes its map if the options ask for that.</summary>
     /// <exception cref="ColorPipeException">A frame is broken or missing, or a map cannot be written.</exception>
@@ -138,17 +147,17 @@ public sealed class PictureComparison : IDisposable
             yield return "Both devices have only relative readings, so ΔE ITP takes the reference's white as about 100 cd/m².";
         else if (reference.Device.IsRelative || test.Device.IsRelative)
             yield return "One device has only relative readings, so its white is taken to be as bright as the other's.";
-        if (TestGain == 1 && Math.Abs(test.Device.White.Y / reference.Device.White.Y - 1) > 0.05 && !_options.MatchWhite)
+        if (TestGain == 1 && Math.Abs(test.Device.White.Y / reference.Device.White.Y - 1) > 0.05 && !Options.MatchWhite)
         {
             yield return Invariant($"The devices' whites are {reference.Device.White.Y:0.#} and {test.Device.White.Y:0.#} ")
                 + "cd/m², which counts as a difference; --match-white takes it out.";
         }
 
-        if (reference.Device != test.Device && _options.Metrics.Any(metric => PictureDifference.Sense(metric) < 0))
+        if (reference.Device != test.Device && Options.Metrics.Any(metric => PictureDifference.Sense(metric) < 0))
             yield return "PSNR and SSIM compare the signals, which mean different colours on the two devices.";
     }
 
-    private DifferenceMap NewMap() => new(_reference.Source.Info.Width, _reference.Source.Info.Height, _options.MapScale);
+    private DifferenceMap NewMap() => new(_reference.Source.Info.Width, _reference.Source.Info.Height, Options.MapScale);
 
     private PictureDifference Measure(int reference, int test, DifferenceMap? map, CancellationToken cancellation)
     {
@@ -162,7 +171,7 @@ public sealed class PictureComparison : IDisposable
             }
         }
 
-        var threads = _options.Threads > 0 ? _options.Threads : Environment.ProcessorCount;
+        var threads = Options.Threads > 0 ? Options.Threads : Environment.ProcessorCount;
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
         try
         {

@@ -5,6 +5,9 @@ namespace ColorPipe;
 /// <param name="Y">y.</param>
 public readonly record struct Chromaticity(double X, double Y)
 {
+    /// <summary>The white of ICC profiles and CGATS readings, as ICC.1 rounds it.</summary>
+    public static Chromaticity D50 => FromXyz(new(0.9642, 1, 0.8249));
+
     /// <summary>The white of BT.709, BT.2020 and sRGB.</summary>
     public static Chromaticity D65 => new(0.3127, 0.3290);
 

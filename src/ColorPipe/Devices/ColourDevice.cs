@@ -5,6 +5,9 @@ namespace ColorPipe;
 /// </summary>
 public abstract class ColourDevice
 {
+    /// <summary>The ΔE00 within which a device counts as showing a colour. One further off is outside its gamut.</summary>
+    public static double GamutTolerance => DriveSolver.ReachTolerance;
+
     private readonly Lazy<DeviceSamples> _samples;
     private readonly Lazy<DeviceInverse> _inverse;
 

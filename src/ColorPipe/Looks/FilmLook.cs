@@ -54,6 +54,9 @@ public sealed class FilmLook : Lut
     /// <summary>The table's check of itself: its worst cases, and warnings of any wild colour.</summary>
     public LutAudit Audit { get; }
 
+    /// <summary>The extensions under which a look can be saved, to check a name before the build.</summary>
+    public static IReadOnlyList<string> Extensions => [.. LutFiles.Extensions3D];
+
     /// <summary>Builds a look, and audits it.</summary>
     /// <exception cref="ColorPipeException">An option is out of range, or does not suit these devices.</exception>
     public static FilmLook Build(
@@ -95,6 +98,9 @@ public sealed class FilmLook : Lut
     /// <summary>The colour that the target shows for a picture value through the table, with the room's flare.</summary>
     /// <param name="picture">From 0 for black to 1 for white, whatever range the LUT takes.</param>
     public Xyz Shown(Rgb picture) => _transform.Target.Forward(_output.Decode(Apply(_input.Encode(picture).AsRgb())).AsRgb());
+
+    /// <summary>The picture value that a code stands for, in the range that the LUT takes.</summary>
+    internal Rgb PictureOf(Rgb code) => _input.Decode(code).AsRgb();
 
     /// <summary>What <see cref="Shown"/> would give with no table between.</summary>
     internal Xyz ExactlyShown(Rgb picture) => _transform.Solve(picture.Clamp()).Light;

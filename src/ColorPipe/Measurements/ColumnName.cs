@@ -109,7 +109,7 @@ internal sealed class ColumnName
                 IsLegalRange = word != "full";
                 return true;
             case "50" or "65" when previous == "d":
-                White = word == "50" ? ReadingColumns.D50 : Chromaticity.D65;
+                White = word == "50" ? Chromaticity.D50 : Chromaticity.D65;
                 return true;
             case "2":
                 return previous is "m" or "cdm" or "1931";

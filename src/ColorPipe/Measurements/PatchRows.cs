@@ -155,7 +155,7 @@ internal sealed class PatchRows(Table table, ReadingColumns columns, RawReadings
             ReadingKind.UvLuminance =>
                 raw.FromChromaticity(row.Line, Chromaticity.FromUvPrime(_values[0], _values[1]), _values[2]),
             ReadingKind.Lab =>
-                new Lab(_values[0], _values[1], _values[2]).ToXyz((raw.LabWhite ?? ReadingColumns.D50).ToXyz(100)),
+                new Lab(_values[0], _values[1], _values[2]).ToXyz((raw.LabWhite ?? Chromaticity.D50).ToXyz(100)),
             ReadingKind.Spectrum => _weights!.ToXyz(_values),
             _ => new(_values[0], _values[1], _values[2]),
         };

@@ -41,9 +41,6 @@ internal sealed class ReadingColumns
         Unit = All("unit") is [var stated] ? stated : -1;
     }
 
-    /// <summary>The white of the ICC's connection space.</summary>
-    public static Chromaticity D50 => Chromaticity.FromXyz(new(0.9642, 1, 0.8249));
-
     public ColumnName[] Names { get; }
 
     public int[]? Drive { get; }

@@ -149,8 +149,9 @@ public sealed class ApplyCommandTests : IDisposable
     public void Enums_are_typed_as_JSON_spells_them()
     {
         static void Check<T>()
-            where T : struct, Enum => Assert.All(Enum.GetValues<T>(), value =>
-                Assert.Equal(JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()), Cli.Options.Spell(value)));
+            where T : struct, Enum => Assert.Equal(
+                Enum.GetValues<T>().Select(value => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString())),
+                Cli.Options.Choice<T>("--choice", "").HelpName!.Split('|'));
         Check<PictureMetric>();
         Check<MovieCodec>();
         Check<System.Net.HttpStatusCode>();

@@ -73,7 +73,7 @@ public sealed class ModelReportTests : IDisposable
     [Fact]
     public void Without_a_report_the_tool_needs_no_plotting_assembly()
     {
-        string[] unwanted = ["ScottPlot", "SkiaSharp", "HarfBuzz", "Microsoft.", "xunit", "ColorPipe.Tests"];
+        string[] unwanted = ["ColorPipe.Reports", "Microsoft.", "xunit", "ColorPipe.Tests"];
         foreach (var file in new DirectoryInfo(AppContext.BaseDirectory).GetFiles()
             .Where(file => !unwanted.Any(file.Name.StartsWith)))
             file.CopyTo(At(file.Name));

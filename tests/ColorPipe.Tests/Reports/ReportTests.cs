@@ -1,5 +1,6 @@
-using ColorPipe.Cli;
 using ColorPipe.Media;
+using ColorPipe.Reports;
+using ColorPipe.Trials;
 
 namespace ColorPipe.Tests;
 
@@ -30,7 +31,7 @@ public sealed class ReportTests : IDisposable
             .Figure(ColourGraphs.GreyBalance(_ => p3.White, video.Forward, [(0.5, p3.White)]), Name)
             .Figure(ColourGraphs.ErrorHistogram([0.1, 0.2, 0.2, 0.9], 1), Name)
             .Swatches([swatch], Name).Picture(new Picture(40, 3, new(ChannelLayout.Rgb, SampleType.Bits8)), Name)
-            .Input(Name, Name).Save(_scratch["r.html"]);
+            .Save(_scratch["r.html"], (Name, Name));
 
         await using var browser = await Browser.OpenReport(_scratch["r.html"]);
         const string Parts = "h1|.verdict strong|.verdict p|h2|dd|th|td|figcaption|.graph .note|.swatches b|.path";
@@ -44,10 +45,39 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public void Inputs_are_listed_with_their_SHA256()
     {
-        new Report("a", "b", ReportStatus.Pass, "c").Input("Readings", _scratch.Write("abc.csv", "abc")).Save(_scratch["r.html"]);
+        new Report("a", "b", ReportStatus.Pass, "c").Save(_scratch["r.html"], ("Readings", _scratch.Write("abc.csv", "abc")));
 
         // FIPS 180-2, appendix B.1.
         Assert.Contains("ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad", File.ReadAllText(_scratch["r.html"]));
+    }
+
+    [Fact]
+    public void A_programs_report_has_decimal_points_in_any_culture()
+    {
+        var room = new ViewingRoom(ScreenSize.Parse("24x13ft"));
+        var (callers, commas) = (CultureInfo.CurrentCulture, (CultureInfo)CultureInfo.InvariantCulture.Clone());
+        commas.NumberFormat.NumberDecimalSeparator = ",";
+        CultureInfo.CurrentCulture = commas;
+        try
+        {
+            HtmlReport.ForRoom(room).Save(_scratch["r.html"]);
+            Assert.Same(commas, CultureInfo.CurrentCulture);
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = callers;
+        }
+
+        Assert.Contains("seat viewers at 1.5 H (19.50 ft)", File.ReadAllText(_scratch["r.html"]));
+    }
+
+    [Fact]
+    public void A_report_never_replaces_a_file_that_it_lists()
+    {
+        var path = _scratch.Write("notes.html", "abc");
+        var report = HtmlReport.ForRoom(new(ScreenSize.Parse("24x13ft")));
+        Assert.Throws<ColorPipeException>(() => report.Save(path, ("Notes", path)));
+        Assert.Equal("abc", File.ReadAllText(path));
     }
 
     [Theory]
@@ -71,7 +101,7 @@ public sealed class ReportTests : IDisposable
         var graph = new Graph(new("x", "m") { Min = 0, Max = 4 }, new("y", "m") { Min = 1, Max = 100, IsLog = true })
             .Points(null, [(1, 10)]);
         var svg = System.Xml.Linq.XElement.Parse($"<p>{GraphSvg.Draw(graph, "")}</p>").Element("svg")!;
-        var (area, point) = (svg.Element("svg")!, svg.Descendants("ellipse").First());
+        var (area, point) = (svg.Element("svg")!, svg.Descendants("circle").First());
         double Tick(string label, string axis) =>
             (double)svg.Elements("text").First(text => text.Value == label).Attribute(axis)!;
         Assert.Equal(Tick("1", "x"), (double)area.Attribute("x")! + (double)point.Attribute("cx")!, 0.6);
@@ -81,8 +111,8 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public void Figures_align_right_and_names_do_not()
     {
-        Assert.All(["-1.5 %", "1500:1", "≤ 4", "44.5 to 51.5"], text => Assert.True(ReportCell.IsFigure(text)));
-        Assert.All(["28Mbps", "2383/night", "4K harbour", "", "–"], text => Assert.False(ReportCell.IsFigure(text)));
+        Assert.All(["-1.5 %", "1500:1", "≤ 4", "44.5 to 51.5"], text => Assert.True(((ReportCell)text).IsNumber));
+        Assert.All(["28Mbps", "2383/night", "4K harbour", "", "–"], text => Assert.False(((ReportCell)text).IsNumber));
     }
 
     [Fact]

@@ -48,6 +48,11 @@ internal static class LutFiles
         return report!;
     }
 
+    /// <summary>The extensions of the formats that can hold a 3D table.</summary>
+    public static IEnumerable<string> Extensions3D =>
+        Formats.Where(format => format is not (Spi1DFormat or SpiMatrixFormat)).SelectMany(format => format.Extensions)
+            .Order(StringComparer.Ordinal);
+
     private static LutFormat? ByContent(LutSource start) => Array.Find(Formats, format => format.Recognises(start));
 
     private static LutFormat? ByName(string path) =>

@@ -47,7 +47,7 @@ internal static class CgatsReadings
         if (tables.Exists(IsActiveCalibration))
             raw.Notes.Add("The readings were taken through the curves in its CAL table, and hold only while those are loaded.");
         if (columns.Kind == ReadingKind.Lab)
-            raw.LabWhite = isArgyll ? ReadingColumns.D50 : LabWhite(table, raw);
+            raw.LabWhite = isArgyll ? Chromaticity.D50 : LabWhite(table, raw);
         var bands = columns.Kind == ReadingKind.Spectrum ? Bands(table, columns, raw) : null;
         new PatchRows(table.Data, columns, raw) { Wavelengths = bands }.Read();
         if (isArgyll && columns.Kind == ReadingKind.Spectrum)

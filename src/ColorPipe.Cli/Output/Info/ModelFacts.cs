@@ -1,0 +1,27 @@
+namespace ColorPipe.Cli;
+
+internal static class ModelFacts
+{
+    public static Facts Of(DeviceModel model)
+    {
+        var facts = new Facts();
+        var fit = model.Report;
+        facts.Add("kind", "model", "Kind", "device model");
+        facts.Add("name", "Name", model.Name);
+        facts.Add("form", "Form", Words.Spell(model.Kind));
+        facts.Add("source", "Readings", fit.Source);
+        facts.Add("instrument", "Instrument", fit.Instrument);
+        facts.Add("measured", fit.Measured, "Measured", fit.Measured?.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture));
+        facts.Add("fitted", "Fitted", $"{fit.Fitted:yyyy-MM-dd}");
+        facts.Fields["patches"] = fit.PatchCount;
+        facts.Add("badReadings", fit.BadReadings.Count, "Patches", $"{fit.PatchCount}, with {fit.BadReadings.Count} left out");
+        var error = fit.CrossValidated;
+        facts.Add("crossValidated", error, "Cross-validated", $"ΔE00 mean {error.Mean:0.00}, max {error.Max:0.00}");
+        facts.Add("refits", model.Refits.Count, "Refits since", model.Refits.Count == 0 ? null : $"{model.Refits.Count}");
+        facts.Add("isRelative", model.IsRelative, "Luminance", model.IsRelative ? "relative" : "cd/m²");
+        MeasurementFacts.Add(facts, "White", model.White);
+        MeasurementFacts.Add(facts, "Black", model.Forward(Rgb.Grey(0)));
+        facts.Notes.AddRange(fit.Warnings);
+        return facts;
+    }
+}

@@ -1,0 +1,128 @@
+namespace ColorPipe.Reports;
+
+/// <summary>The report of <c>lut</c>.</summary>
+internal sealed class LookPage(FilmLook look)
+{
+    // Enough colours for a smooth histogram. Fewer are searched for vectors, since more strokes would hide the diagram.
+    private const int HistogramColours = 4000, VectorCandidates = 1000, MostVectors = 150;
+
+    private readonly SampleScene _scene = new(look.Reference);
+
+    /// <param name="picture">The user's picture, as the LUT would take it; null for the sample scene.</param>
+    /// <param name="notes">What had to be assumed in writing the LUT.</param>
+    public Report Build(Thumbnail? picture, IEnumerable<string> notes)
+    {
+        var prediction = look.Prediction;
+        var options = look.Options;
+        string[] doubts =
+        [
+            .. look.Audit.Warnings,
+            .. Models().SelectMany(model => model.Fit.Warnings.Select(warning => $"{model.Role}: {warning}")),
+        ];
+        var mostAvoidable = new[] { look.Audit.Nodes, look.Audit.CellCentres, look.Audit.Greys }
+            .Max(kind => kind.MostAvoidable.Avoidable);
+        var report = new Report(
+                "Look LUT", look.Title ?? "", doubts.Length > 0 ? ReportStatus.Caution : ReportStatus.Result,
+                prediction.BetweenNodes.Count == 0
+                    ? "The target can show none of the reference's colours exactly."
+                    : $"The target can show {1 - prediction.OutOfGamut:P1} of the reference's colours, and the LUT holds those "
+                        + $"to a mean ΔE00 of {prediction.BetweenNodes.Mean:F3}.")
+            .Because(
+                ["This is predicted from the two models. Readings taken through the LUT are the proof.", .. doubts, .. notes])
+            .Headline(
+                ("Within the gamut", Mean(prediction.BetweenNodes), "mean ΔE00 between nodes"),
+                ("With gamut loss", Mean(prediction.AllColours), "mean ΔE00 of all colours"),
+                ("Worst case", $"{prediction.AllColours.Max:F1}", $"ΔE00; at most {mostAvoidable:F1} avoidable"),
+                ("Outside the gamut", $"{prediction.OutOfGamut:P1}", "of the RGB cube"),
+                ("White", $"{look.White.Y:F1} {FitPage.Unit(look.Target)}",
+                    $"{look.White.Y / look.Target.White.Y:P1} of the target's"));
+        var scene = picture is null ? _scene.Draw() : picture.Select(code => look.PictureOf(code).Clamp());
+        AddPictures(report, scene, isSample: picture is null);
+        AddGraphs(report);
+        var swatches = SampleScene.Colours.Select(colour => (colour.Name, Value: _scene.Encode(colour.Colour)))
+            .Select(colour => new Swatch(
+                colour.Name, look.Wanted(colour.Value), look.Shown(colour.Value), look.White, $"ΔE00 {Error(colour.Value):F2}"));
+        return report.Section("Colours").Swatches(swatches, "Wanted on the left, and shown through the LUT on the right.")
+            .Section("Predicted error").Table(
+                ["ΔE00", "Mean", "Median", "95th percentile", "Maximum"],
+                [
+                    FitPage.Cells("On the nodes, within the gamut", prediction.OnNodes),
+                    FitPage.Cells("Between nodes, within the gamut", prediction.BetweenNodes),
+                    FitPage.Cells("All colours, with gamut loss", prediction.AllColours),
+                    .. Models().Select(model =>
+                        FitPage.Cells($"{model.Role} model, cross-validated (not in the above)", model.Fit.CrossValidated)),
+                ])
+            .Section("Worst cases").Table(AuditText.Rows(look.Audit)).Text(AuditText.Meaning)
+            .Section("Settings").Facts(
+                ("Table", $"{options.Size}³, {(options.TuneNodes ? "tuned" : "plain")} nodes"
+                    + (options.Bits is { } bits ? $" of {bits} bits" : "")),
+                ("Mapping", $"white {Words.Spell(options.White)}, black {Words.Spell(options.Black)}, "
+                    + $"gamut {Words.Spell(options.Gamut)}"),
+                ("Range",
+                    $"{(options.LegalRangeInput ? "legal" : "full")} in, {(options.LegalRangeOutput ? "legal" : "full")} out"),
+                ("Printer lights",
+                    $"{options.PrinterLights.Red}, {options.PrinterLights.Green}, {options.PrinterLights.Blue} points"),
+                ("Flare", $"{options.Flare:P2} of white"));
+    }
+
+    private static string Mean(ErrorSummary errors) => errors.Count > 0 ? $"{errors.Mean:F3}" : "–";
+
+    private IEnumerable<(string Role, FitReport Fit)> Models()
+    {
+        foreach (var (role, device) in new[] { ("Reference", look.Reference), ("Target", look.Target) })
+        {
+            if (device is DeviceModel model)
+                yield return (role, model.Refits.Count > 0 ? model.Refits[^1] : model.Report);
+        }
+    }
+
+    private void AddPictures(Report report, Thumbnail picture, bool isSample)
+    {
+        var preview =
+            new SrgbPreview(look.White.Y < look.Target.White.Y ? look.White * (look.Target.White.Y / look.White.Y) : look.White);
+        var after = picture.Select(value => preview.Show(look.Shown(value)));
+        var outside = picture.Pixels.AsParallel().AsOrdered().Select(IsOutside).ToArray();
+        var share = outside.Count(pixel => pixel) / (double)outside.Length;
+        var marked = Thumbnail.Paint(picture.Width, picture.Height, (x, y) => outside[y * picture.Width + x]
+            ? (x + y) % 8 < 5 ? new(0.9, 0, 0.45) : Rgb.Grey(1)
+            : Rgb.Grey(0.15 + 0.7 * (0.3 * after[x, y].R + 0.6 * after[x, y].G + 0.1 * after[x, y].B)));
+        report.Section("Before and after")
+            .Picture(
+                picture.Select(value => preview.Show(Bare(value))).ToPicture(),
+                $"Before: {(isSample ? $"a synthetic scene in {_scene.Coding}" : "the picture")}, on the target with no LUT.", 3)
+            .Picture(after.ToPicture(), "After: through the LUT. Both are sRGB previews of the target's light.", 3)
+            .Picture(marked.ToPicture(), $"Hatched: outside the target's gamut, {share:P1} of the picture.", 3);
+    }
+
+    private void AddGraphs(Report report)
+    {
+        var cube = Enumerable.Range(1, HistogramColours).Select(Sampling.InCube).ToArray();
+        var lit = cube.Take(VectorCandidates)
+            .Where(value => ColourGraphs.IsLit(look.Wanted(value), look.White) && IsOutside(value));
+        var diagram = ColourGraphs.Diagram(("Reference", look.Wanted), ("Target", Bare))
+            .ErrorVectors("Wanted to shown", lit.Take(MostVectors).Select(value => (look.Wanted(value), look.Shown(value))));
+        var errors = cube.AsParallel().AsOrdered().Where(value => !IsOutside(value)).Select(Error).ToArray();
+        report.Section("Gamut, tone and grey balance")
+            .Figure(diagram, "The two gamuts, and where a sample of the colours that are out of reach will land.")
+            .Figure(
+                ColourGraphs.ToneCurves(
+                    look.Target.IsRelative, [("Wanted", look.Wanted), ("Through the LUT", look.Shown), ("With no LUT", Bare)]),
+                "Tone curves on the target. What is wanted is the reference, after the white and black mappings.")
+            .Figure(
+                ColourGraphs.GreyBalance(level => look.Wanted(Rgb.Grey(level)), look.Shown),
+                "Greys through the LUT, against the wanted greys.")
+            .Figure(
+                ColourGraphs.ErrorHistogram(errors, counted: "Colours"),
+                $"The LUT's error on {errors.Length} colours within the gamut.");
+    }
+
+    private Xyz Flare => look.Target.White * look.Options.Flare;
+
+    private Xyz Bare(Rgb value) => look.Target.Forward(value) + Flare;
+
+    private double Error(Rgb value) =>
+        DeltaE.Ciede2000(Lab.FromXyz(look.Wanted(value), look.White), Lab.FromXyz(look.Shown(value), look.White));
+
+    // A colour that the table already shows needs no search.
+    private bool IsOutside(Rgb value) => Error(value) > DriveSolver.ReachTolerance && look.IsOutOfGamut(value);
+}

@@ -41,7 +41,8 @@ internal sealed record GraphAxis(string Quantity, string? Unit)
             .DefaultIfEmpty();
         var (low, high) = (places.Min(), places.Max());
         var margin = high - low > 1e-9 * Math.Max(Math.Abs(high), 1) ? 0.05 * (high - low) : 1;
-        (low, high) = (Min is { } min ? Place(min) : low - margin, Max is { } max ? Place(max) : high + margin);
+        low = Min is { } min ? Place(min) : low - margin;
+        high = Max is { } max ? Place(max) : high + margin;
         return double.IsFinite(high - low) && high > low ? (low, high) : (places.Min() - 1, places.Max() + 1);
     }
 

@@ -10,6 +10,9 @@ internal sealed class GraphSvg
     /// <summary>In letters: a longer name would squeeze the plot.</summary>
     private const int LongestName = 28;
 
+    // About as many as leave room between their labels.
+    private const int MostTicks = 7, MostWideTicks = 12;
+
     private readonly Graph _graph;
     private readonly (double Low, double High) _x, _y;
     private readonly (double Place, string Label)[] _xTicks, _yTicks;
@@ -21,7 +24,7 @@ internal sealed class GraphSvg
         _graph = graph;
         _x = graph.X.Range(Spans(SeriesKind.Level).SelectMany(span => new[] { span.X, span.ToX }));
         _y = graph.Y.Range(Spans(SeriesKind.Upright).SelectMany(span => new[] { span.Y, span.ToY }));
-        _left = 32 + LetterWidth * Math.Max(Longest(Ticks(graph.Y, _y, 7)), 3);
+        _left = 32 + LetterWidth * Math.Max(Longest(Ticks(graph.Y, _y, MostTicks)), 3);
         _width = (graph.IsWide ? PageWidth : HalfPageWidth) - _left - Right;
         _height = graph.IsWide && !graph.IsToScale ? StripHeight : PlotHeight;
         if (graph.IsToScale)
@@ -30,7 +33,8 @@ internal sealed class GraphSvg
             (_x, _y) = (Widen(_x, unit * _width), Widen(_y, unit * _height));
         }
 
-        (_xTicks, _yTicks) = (Ticks(graph.X, _x, graph.IsWide ? 12 : 7), Ticks(graph.Y, _y, 7));
+        _xTicks = Ticks(graph.X, _x, graph.IsWide ? MostWideTicks : MostTicks);
+        _yTicks = Ticks(graph.Y, _y, MostTicks);
         _slanted = LetterWidth * Longest(_xTicks) * _xTicks.Length > _width;
         _bottom = 42 + (_slanted ? 4 * Longest(_xTicks) : 0);
     }
@@ -68,7 +72,8 @@ internal sealed class GraphSvg
 
     private Markup Draw(string description)
     {
-        var (floor, right) = (Top + _height, _left + _width);
+        var floor = Top + _height;
+        var right = _left + _width;
         var columns = _xTicks.Select(tick => (At: Across(tick.Place), tick.Label)).Select(tick => _slanted
             ? Markup.Of($"<text class='end' transform='translate({tick.At + 4} {floor + 13}) rotate(-35)'>{tick.Label}</text>")
             : Markup.Of($"<text x='{tick.At}' y='{floor + 16}'>{tick.Label}</text>"));

@@ -26,14 +26,16 @@ internal sealed class SampleScene
         {
             // A camera's lens veils the shadows, and a print has room above white.
             static double Log(double value) => TransferFunction.Cineon.Encode(0.012 + 1.2 * Math.Pow(value, 2.2));
-            (_encode, Coding) = (colour => new(Log(colour.R), Log(colour.G), Log(colour.B)), "Cineon log");
+            _encode = colour => new(Log(colour.R), Log(colour.G), Log(colour.B));
+            Coding = "Cineon log";
             return;
         }
 
         var p3 = ColourDevice.Standard("p3-d65");
         var table = Lut.Sample(
             17, colour => reference.Inverse(ChromaticAdaptation.Bradford.Adapt(p3.Forward(colour), p3.White, reference.White)));
-        (_encode, Coding) = (colour => table.Apply(colour), "the reference's own coding");
+        _encode = colour => table.Apply(colour);
+        Coding = "the reference's own coding";
     }
 
     /// <summary>Colours that viewers know well, and the corners of the gamut, as the scene holds them.</summary>

@@ -55,7 +55,8 @@ public sealed class ReportTests : IDisposable
     public void A_programs_report_has_decimal_points_in_any_culture()
     {
         var room = new ViewingRoom(ScreenSize.Parse("24x13ft"));
-        var (callers, commas) = (CultureInfo.CurrentCulture, (CultureInfo)CultureInfo.InvariantCulture.Clone());
+        var callers = CultureInfo.CurrentCulture;
+        var commas = (CultureInfo)CultureInfo.InvariantCulture.Clone();
         commas.NumberFormat.NumberDecimalSeparator = ",";
         CultureInfo.CurrentCulture = commas;
         try

@@ -54,7 +54,7 @@ internal sealed class FitArguments
         DeviceModel model, MeasurementSet readings, ParseResult parsed, Terminal terminal,
         (DeviceModel Model, string Path)? old = null)
     {
-        var report = old is null ? model.Report : model.Refits[^1];
+        var report = model.LatestReport;
         if (parsed.GetValue(_remeasure) is { } chart)
         {
             new Chart(report.BadReadings.Select(bad => bad.Patch.Rgb).Distinct()) { IsDcdm = readings.IsDcdm }

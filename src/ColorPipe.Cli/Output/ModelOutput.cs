@@ -18,7 +18,7 @@ internal static class ModelOutput
     public static void Print(DeviceModel model, Terminal terminal)
     {
         var traits = model.Describe();
-        var report = model.Refits.Count > 0 ? model.Refits[^1] : model.Report;
+        var report = model.LatestReport;
         var unit = model.IsRelative ? "(relative)" : "cd/m²";
         terminal.Row("Device", $"{model.Name} ({Words.Spell(model.Kind)} form)");
         terminal.Row("Readings", Provenance(model.Report));

@@ -12,7 +12,7 @@ internal static class FitPage
     public static Report Of(DeviceModel model, MeasurementSet readings, DeviceModel? before)
     {
         var isRefit = model.Refits.Count > 0;
-        var fit = model.Refits.Count > 0 ? model.Refits[^1] : model.Report;
+        var fit = model.LatestReport;
         var traits = model.Describe();
         var bad = fit.BadReadings.Select(reading => reading.Patch.Line).ToHashSet();
         var good = readings.Patches.Where(patch => patch.IsPlain && !bad.Contains(patch.Line)).ToArray();

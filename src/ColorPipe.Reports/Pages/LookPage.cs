@@ -72,7 +72,7 @@ internal sealed class LookPage(FilmLook look)
         foreach (var (role, device) in new[] { ("Reference", look.Reference), ("Target", look.Target) })
         {
             if (device is DeviceModel model)
-                yield return (role, model.Refits.Count > 0 ? model.Refits[^1] : model.Report);
+                yield return (role, model.LatestReport);
         }
     }
 

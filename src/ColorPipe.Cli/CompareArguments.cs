@@ -38,16 +38,13 @@ internal sealed class CompareArguments
     public FrameSource Open(ParseResult parsed)
     {
         var colour = new MovieColour(parsed.GetValue(_matrix), parsed.GetValue(_range));
-        FrameSource source;
-        try
+        using var names = Setting.UseNames(setting => setting switch
         {
-            source = FrameSource.Open(Frames(parsed), colour);
-        }
-        catch (ColorPipeException fault) when (fault.Message.Contains("--input-matrix"))
-        {
-            throw new ColorPipeException(fault.Message.Replace("--input-matrix", _matrix.Name), fault);
-        }
-
+            (nameof(MovieColour), nameof(MovieColour.Matrix), _) => _matrix.Name,
+            (nameof(MovieColour), nameof(MovieColour.Range), _) => _range.Name,
+            _ => null,
+        });
+        var source = FrameSource.Open(Frames(parsed), colour);
         if (source.Info.Kind == "movie" || colour == new MovieColour())
             return source;
         source.Dispose();

@@ -27,6 +27,7 @@ internal static class Program
             return ExitCode.BadInput;
         }
 
+        using var names = Setting.UseNames(SettingFlags.NameOf);
         try
         {
             return parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });

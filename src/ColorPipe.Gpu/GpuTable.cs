@@ -14,16 +14,16 @@ internal sealed class GpuTable : IDisposable
     {
         var (shaper, cube) = ShapedCube.From(lut, interpolation) ?? throw new ColorPipeException(
             ShapedCube.From(lut, Interpolation.Trilinear) is not null
-                ? "this LUT asks for trilinear interpolation; give --interpolation trilinear, or use the CPU engine."
+                ? $"this LUT asks for trilinear interpolation; give {Settings.Trilinear}, or use the CPU engine."
                 : "the GPU engine runs a 1D table, a 3D table or the one and then the other, and this LUT is a longer chain; " +
-                    "bake it with `colorpipe convert LUT -o baked.cube`, or use the CPU engine.");
+                    $"bake it into a .cube with {Settings.SaveLut}, or use the CPU engine.");
         var bytes = NodeBytes * (HeaderNodes + (shaper?.Size ?? 0) + (cube?.Values.Length ?? 0) / 3);
         var limit = context.Limits.MaxStorageBufferRange;
         if (bytes > limit)
         {
             throw new ColorPipeException(
                 $"this LUT takes {bytes >> 20} MiB and {context.Info.Name} holds {limit >> 20}; " +
-                "resample it with `colorpipe convert LUT --size 129 -o smaller.cube`, or use the CPU engine.");
+                $"resample it with {Settings.SaveLut} and {Settings.SaveSize with { Value = 129 }}, or use the CPU engine.");
         }
 
         if (!SuitsFloat(shaper?.Domain) || !SuitsFloat(cube?.Domain))

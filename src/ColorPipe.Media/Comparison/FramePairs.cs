@@ -20,7 +20,7 @@ internal static class FramePairs
         {
             throw new ColorPipeException(
                 test.Name, null, $"this has {testCount} frames ({test.Info.Frames}) and the reference has "
-                + $"{count} ({reference.Info.Frames}); name the numbers that both have with --frames A-B.");
+                + $"{count} ({reference.Info.Frames}); name the numbers that both have with {MediaSettings.ComparedFrames}.");
         }
 
         // Sides of one length may start at different numbers, as a movie and its scan do.
@@ -30,7 +30,8 @@ internal static class FramePairs
             ? (index, partner)
             : throw new ColorPipeException(
                 test.Name, null, $"there is no frame {reference.NumberOf(index) + offset} to hold against "
-                + $"the reference's frame {reference.NumberOf(index)}; supply it, or leave it out with --frames A-B."));
+                + $"the reference's frame {reference.NumberOf(index)}; "
+                + $"supply it, or leave it out with {MediaSettings.ComparedFrames}."));
     }
 
     private static int Count(FrameSource source) => source.Info.FrameCount

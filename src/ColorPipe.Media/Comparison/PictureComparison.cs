@@ -103,7 +103,8 @@ public sealed class PictureComparison : IDisposable
         }
 
         if (Math.Min(width, height) < 2 * Similarity.Block && options.Metrics.Contains(PictureMetric.Ssim))
-            throw new ColorPipeException(reference.Name, null, "SSIM needs 8 × 8 pixels or more; leave it out with --metrics.");
+            throw new ColorPipeException(
+                reference.Name, null, $"SSIM needs 8 × 8 pixels or more; leave it out with {MediaSettings.Metrics}.");
         if (options.Metrics.Count == 0 || options.ViewingDistance is not (>= 0.25 and <= 20) || options.MapScale is not > 0
             || options.Threads < 0)
             throw new ColorPipeException(
@@ -119,10 +120,10 @@ public sealed class PictureComparison : IDisposable
 
     private IEnumerable<string> Assumptions(ComparisonSide reference, ComparisonSide test)
     {
-        foreach (var (side, light, role) in new[] { (reference, _referenceLight, "reference"), (test, _testLight, "test") })
+        foreach (var (side, light) in new[] { (reference, _referenceLight), (test, _testLight) })
         {
             foreach (var note in side.Source.Info.Notes)
-                yield return $"{side.Source.Name}: {note.Replace("--input-", $"--{role}-")}";
+                yield return $"{side.Source.Name}: {note}";
             if (side.Source.Info.Gaps.Count > 0)
                 yield return $"{side.Source.Name} lacks frames {string.Join(", ", side.Source.Info.Gaps.Take(10))}.";
             if (side is { Lut: null, Source.Info: { LegalRange: true, Kind: not "movie" } })
@@ -141,7 +142,7 @@ public sealed class PictureComparison : IDisposable
         if (TestGain == 1 && Math.Abs(test.Device.White.Y / reference.Device.White.Y - 1) > 0.05 && !_options.MatchWhite)
         {
             yield return Invariant($"The devices' whites are {reference.Device.White.Y:0.#} and {test.Device.White.Y:0.#} ")
-                + "cd/m², which counts as a difference; --match-white takes it out.";
+                + $"cd/m², which counts as a difference; {MediaSettings.MatchWhite} takes it out.";
         }
 
         if (reference.Device != test.Device && _options.Metrics.Any(metric => PictureDifference.Sense(metric) < 0))
@@ -158,7 +159,7 @@ public sealed class PictureComparison : IDisposable
             {
                 throw new ColorPipeException(
                     side.Source.Name, null,
-                    $"this ends before frame {side.Source.NumberOf(index)}; stop sooner with --frames A-B.");
+                    $"this ends before frame {side.Source.NumberOf(index)}; stop sooner with {MediaSettings.ComparedFrames}.");
             }
         }
 

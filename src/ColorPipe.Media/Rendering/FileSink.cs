@@ -31,7 +31,7 @@ internal sealed class FileSink : FrameSink
         if (!isFolder && options.Extension is not null)
         {
             throw new ColorPipeException(
-                output, null, "--format is for an output folder; here the name's extension sets the format.");
+                output, null, $"{MediaSettings.Extension} is for an output folder; here the name's extension sets the format.");
         }
 
         Survey(selection);

@@ -17,7 +17,8 @@ internal sealed record FrameSelection(int Start, int? End, IReadOnlyList<FrameRa
         {
             return options.Shard is null
                 ? new(0, null, [])
-                : throw new ColorPipeException("a raw stream has no known length to share out; give --frames with --shard.");
+                : throw new ColorPipeException(
+                    $"a raw stream has no known length to share out; give {MediaSettings.Frames} with {MediaSettings.Shard}.");
         }
 
         var numbers = source.Info.FrameCount is { } count ? Enumerable.Range(0, count).Select(source.NumberOf).ToArray() : null;
@@ -28,7 +29,7 @@ internal sealed record FrameSelection(int Start, int? End, IReadOnlyList<FrameRa
         {
             var held = source.Info.Frames?.ToString() ?? "from 1";
             throw new ColorPipeException(
-                source.Name, null, $"none of frames {range} is there, as its numbers run {held}; change --frames.");
+                source.Name, null, $"none of frames {range} is there, as its numbers run {held}; change {MediaSettings.Frames}.");
         }
 
         // Shards divide the numbers, not the files, so that tasks agree even if a missing frame turns up between them.

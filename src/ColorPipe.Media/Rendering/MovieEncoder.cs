@@ -29,7 +29,7 @@ internal sealed class MovieEncoder
         var isSameRate = options.FrameRate - source.Info.FrameRate is > -0.005 and < 0.005;
         _rate = (isSameRate ? null : options.FrameRate) ?? source.Info.FrameRate ?? 24;
         if (options.FrameRate is null && source.Info.FrameRate is null)
-            Notes.Add("The source names no frame rate, so the movie runs at 24; --fps sets it.");
+            Notes.Add($"The source names no frame rate, so the movie runs at 24; {MediaSettings.FrameRate} sets it.");
         var (width, height) = (source.Info.Width, source.Info.Height);
         if (_codec is MovieCodec.H264 or MovieCodec.H265 && (width | height) % 2 != 0)
         {
@@ -51,7 +51,8 @@ internal sealed class MovieEncoder
         // ProRes and DNxHR are read as legal range, whatever their tags say.
         var (inherited, canBeFull) = ((source as MovieSource)?.YCbCr, _codec is MovieCodec.H264 or MovieCodec.H265);
         if (options.Colour.Range == VideoRange.Full && !canBeFull)
-            throw Refusal("ProRes and DNxHR are written in legal range; for full range use --codec h264, h265 or ffv1.");
+            throw Refusal(
+                $"ProRes and DNxHR are written in legal range; for full range set {MediaSettings.Codec} to h264, h265 or ffv1.");
         var range = options.Colour.Range ?? (canBeFull ? inherited?.Range : null) ?? VideoRange.Legal;
         _codes = new(options.Colour.Matrix ?? inherited?.Matrix ?? VideoMatrix.Bt709, range, _codec == MovieCodec.H264 ? 8 : 10);
         if (_codec == MovieCodec.Dnxhr && _codes.Matrix != VideoMatrix.Bt709)

@@ -94,7 +94,7 @@ public static class Renderer
                 throw new ColorPipeException(output, null, cause);
         }
 
-        var remedy = movie ? "--codec" : "--output-pixel-format";
+        var remedy = movie ? MediaSettings.Codec : MediaSettings.RawPixelFormat;
         Refuse(!files && options.Shard is not null, "shards would each write this one output; render them to a folder.");
         Refuse(
             !files && (options.Picture != new PictureSaveOptions() || options is not { Extension: null, FirstNumber: null }),

@@ -23,7 +23,7 @@ internal sealed class RawSource(Stream stream, int width, int height, RawFormat 
             if (bytes < wanted)
             {
                 throw new ColorPipeException(Name, null, $"the raw stream ends {bytes} bytes into frame {_next + 1}, which needs "
-                    + $"{wanted}; check that --size and --pixel-format are what the sender writes.");
+                    + $"{wanted}; check that {MediaSettings.RawLayout} are what the sender writes.");
             }
         }
 

@@ -51,13 +51,15 @@ internal sealed partial record MovieCoding(RawFormat Raw, YCbCr? YCbCr, int Dept
                 "bt470bg" or "smpte170m" => VideoMatrix.Bt601,
                 "bt2020nc" => VideoMatrix.Bt2020,
                 _ => throw new ColorPipeException(
-                    path, null, $"the movie's matrix, {tag}, is not read; convert it, or overrule the tag with --input-matrix."),
+                    path, null, $"the movie's matrix, {tag}, is not read; "
+                    + $"convert it, or overrule the tag with {MediaSettings.MovieMatrix}."),
             };
         }
 
         var isHd = probe.Number("height") > 576 || probe.Number("width") > 1024;
         notes.Add(
-            $"The movie names no matrix, so {(isHd ? "BT.709" : "BT.601")} is taken from its size; --input-matrix settles it.");
+            $"The movie names no matrix, so {(isHd ? "BT.709" : "BT.601")} is taken from its size; "
+            + $"{MediaSettings.MovieMatrix} settles it.");
         return isHd ? VideoMatrix.Bt709 : VideoMatrix.Bt601;
     }
 
@@ -66,7 +68,8 @@ internal sealed partial record MovieCoding(RawFormat Raw, YCbCr? YCbCr, int Dept
         if (probe["color_range"] is { } tag)
             return tag == "pc" ? VideoRange.Full : VideoRange.Legal;
         var isFull = probe["pix_fmt"] is ['g', 'r', 'a', 'y', ..] or ['y', 'a', ..] or ['y', 'u', 'v', 'j', ..];
-        notes.Add($"The movie names no range, so {(isFull ? "full" : "legal")} range is taken; --input-range settles it.");
+        notes.Add(
+            $"The movie names no range, so {(isFull ? "full" : "legal")} range is taken; {MediaSettings.MovieRange} settles it.");
         return isFull ? VideoRange.Full : VideoRange.Legal;
     }
 

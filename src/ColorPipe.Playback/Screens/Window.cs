@@ -139,7 +139,7 @@ internal sealed unsafe class Window : IDisposable
     }
 
     private static ColorPipeException NoDisplay() =>
-        new("there is no display to open a window on; run it on a desktop, or use --headless.");
+        new($"there is no display to open a window on; run it on a desktop, or use {PlaybackSettings.Headless}.");
 
     private static SDL_DisplayID Display(int index)
     {

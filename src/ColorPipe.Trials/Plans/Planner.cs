@@ -42,19 +42,28 @@ internal sealed class Planner(ProtocolSpec protocol, PlanOptions options)
     {
         if (_footage.TryGetValue(path, out var info))
             return info;
+        using var names = NameMovieSettingsByRenderer();
         info = _footage[path] = PictureInfo.Read(path);
-        const string ByApply = " That is an option of 'apply', with which to turn the movie into frames first.";
-        Notes.AddRange(
-            info.Notes.Select(note => $"{path}: {note}{(note.Contains("--input-", StringComparison.Ordinal) ? ByApply : "")}"));
+        Notes.AddRange(info.Notes.Select(note => $"{path}: {note}"));
         return info.Gaps is [var gap, ..]
             ? throw new ColorPipeException(path, null, $"frames {gap} are missing; restore them.")
             : info;
     }
 
+    /// <summary>A plan has no setting for a movie's matrix or range, so its messages say where those are.</summary>
+    private static IDisposable NameMovieSettingsByRenderer()
+    {
+        Setting[] settings = [MediaSettings.MovieMatrix, MediaSettings.MovieRange];
+        var names = settings.ToDictionary(
+            setting => setting, setting => $"{setting} (for {TrialSettings.Render}, to turn the movie into frames first)");
+        return Setting.UseNames(names.GetValueOrDefault);
+    }
+
     private (int, int) CommonSize(List<PlannedClip> clips) =>
         clips.Select(clip => (Probe(clip.Path).Width, Probe(clip.Path).Height)).Distinct().ToList() is [var size]
             ? size
-            : throw new ColorPipeException(options.Clips, null, "the clips differ in size; give the projector's with --raster.");
+            : throw new ColorPipeException(
+                options.Clips, null, $"the clips differ in size; give the projector's with {TrialSettings.Raster}.");
 
     private double CommonRate(List<PlannedClip> clips) =>
         clips.Select(clip => Probe(clip.Path)).Where(info => info is { FrameCount: > 1, FrameRate: >= 1 and <= 240 })
@@ -62,7 +71,8 @@ internal sealed class Planner(ProtocolSpec protocol, PlanOptions options)
         {
             [] => 24,
             [var rate] => rate,
-            _ => throw new ColorPipeException(options.Clips, null, "the clips differ in frame rate; choose one with --fps."),
+            _ => throw new ColorPipeException(
+                options.Clips, null, $"the clips differ in frame rate; choose one with {TrialSettings.FrameRate}."),
         };
 
     private List<PlannedCondition> Conditions(List<PlannedClip> clips)

@@ -133,7 +133,8 @@ public sealed class TrialRun : IDisposable
             return _timeline.IndexOf(new(trial, -1)) is >= 0 and var opening ? opening : _timeline.IndexOf(new(trial, 0));
         var index = _timeline.IndexOf(stood);
         if (index < 0 || index == _timeline.Segments.Count - 1)
-            throw new ColorPipeException(database, null, "the plan has been run to its end; for another group, give --from 1.");
+            throw new ColorPipeException(
+                database, null, $"the plan has been run to its end; for another group, give {TrialSettings.FromStart}.");
         var segment = _timeline.Segments[index];
         return segment.IsCard || _timeline.QuestionsOf(segment).Count > 0 ? index : index - segment.Step;
     }

@@ -59,7 +59,8 @@ internal sealed class VotingServer : IHttpApplication<HttpContext>, IDisposable
             _server.Dispose();
             var cause = error.GetBaseException().Message.TrimEnd('.');
             throw new ColorPipeException(
-                $"the pages cannot be served on {endPoint} ({cause}); change --port or --listen.", error);
+                $"the pages cannot be served on {endPoint} ({cause}); "
+                + $"change {TrialSettings.Port} or {TrialSettings.Address}.", error);
         }
 
         Port = listener!.IPEndPoint!.Port;

@@ -77,7 +77,7 @@ internal static class ViewerScreening
         var counted = viewers.Where(viewer => viewer is { Doubts.Count: > 0, IsExcluded: false })
             .Select(viewer => viewer.Subject);
         if (counted.Any())
-            warnings.Add($"in doubt but still counted: {Stats.List(counted)}; --exclude doubtful leaves them out.");
+            warnings.Add($"in doubt but still counted: {Stats.List(counted)}; {TrialSettings.ExcludeDoubtful} leaves them out.");
         return viewers;
     }
 

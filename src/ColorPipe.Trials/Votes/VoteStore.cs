@@ -60,7 +60,8 @@ internal sealed class VoteStore : IDisposable
                 : throw Fault("the database has lost its plan; restore it from a copy.");
             (Plan, Secret) = (PlanSpec.Parse(path, text), secret);
             if (plan is not null && !Plan.Matches(plan.Spec))
-                throw Fault("these are the votes of another plan; give that plan, or another file with --votes.");
+                throw Fault(
+                    $"these are the votes of another plan; give that plan, or another file with {TrialSettings.Database}.");
         }
         catch
         {

@@ -61,6 +61,6 @@ public sealed class Conformance
             ? new(room, rows, [.. table.Patches()], table.Notes)
             : throw new ColorPipeException(
                 readings.Source, null,
-                "none of the standard's patches is here; measure the chart of 'colorpipe chart --preset rp431'.");
+                $"none of the standard's patches is here; measure the chart of {Settings.ConformanceChart}.");
     }
 }

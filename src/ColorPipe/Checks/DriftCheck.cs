@@ -71,7 +71,7 @@ public sealed class DriftCheck
         else if (hasMoved || options.Reference is not null)
         {
             notes.Add(CanRefit
-                ? "These patches are too few to refit from, or to follow a look; measure 'colorpipe chart --preset quick'."
+                ? $"These patches are too few to refit from, or to follow a look; measure {Settings.QuickChart}."
                 : $"{baseline.Name} cannot be refitted, so the device as it is now is not known.");
         }
 

@@ -1,12 +1,10 @@
-using System.Text.RegularExpressions;
-
 namespace ColorPipe;
 
 /// <summary>The colours that readings should have: the reference's, with white and black mapped as a look maps them.</summary>
 /// <param name="Wanted">The colour for a picture value, in the readings' unit.</param>
 /// <param name="White">The white to judge against.</param>
 /// <param name="Mapping">The mappings taken.</param>
-internal sealed partial record Expectation(Func<Rgb, Xyz> Wanted, Xyz White, LookOptions Mapping)
+internal sealed record Expectation(Func<Rgb, Xyz> Wanted, Xyz White, LookOptions Mapping)
 {
     /// <summary>The look on its target, where that is known.</summary>
     public LookTransform? Look { get; private init; }
@@ -50,7 +48,8 @@ internal sealed partial record Expectation(Func<Rgb, Xyz> Wanted, Xyz White, Loo
         var black = CheckReadings.Middle(patches.Where(patch => patch.Rgb.Max == 0));
         var canBlend = black.Y < 0.1 * mapped.White.Y;
         if (options.Black == BlackMapping.Blend && !canBlend)
-            throw new ColorPipeException(set.Source, null, "a blend needs a reading of black; measure it, or give --target.");
+            throw new ColorPipeException(
+                set.Source, null, $"a blend needs a reading of black; measure it, or give {Settings.VerifyTarget}.");
         var blends = options.Black is { } given
             ? given == BlackMapping.Blend
             : canBlend && options.White is not (null or WhiteMapping.Absolute);
@@ -68,7 +67,8 @@ internal sealed partial record Expectation(Func<Rgb, Xyz> Wanted, Xyz White, Loo
         return CheckReadings.Middle(whites) is { X: > 0, Y: > 0, Z: > 0 } read
             ? ChromaticAdaptation.Bradford.Matrix(reference.Forward(whites[0].Rgb), read)
             : throw new ColorPipeException(
-                set.Source, null, "--white adapt needs a reading of white; measure it, or give --target.");
+                set.Source, null, $"{Settings.VerifyAdaptWhite} needs a reading of white; "
+                + $"measure it, or give {Settings.VerifyTarget}.");
     }
 
     private static void RefuseAbsolute(WhiteMapping? white, string? relative)
@@ -76,34 +76,13 @@ internal sealed partial record Expectation(Func<Rgb, Xyz> Wanted, Xyz White, Loo
         if (white == WhiteMapping.Absolute && relative is not null)
         {
             throw new ColorPipeException(
-                $"{relative} has only relative readings, so cd/m² cannot be checked; use --white fit, or state its luminance.");
+                $"{relative} has only relative readings, so cd/m² cannot be checked; "
+                + $"use {Settings.VerifyFitWhite}, or state its luminance.");
         }
     }
 
-    /// <summary>The options that a <see cref="FilmLook"/> wrote into its comments; the defaults for any other LUT.</summary>
-    private static LookOptions Recorded(Lut? lut)
-    {
-        var text = string.Join('\n', lut?.Comments ?? []);
-        if (lut is FilmLook look)
-            return look.Options;
-        if (LookComment().Match(text) is not { Success: true, Groups: var found })
-            return new();
-        double Number(int group) => double.Parse(found[group].ValueSpan, CultureInfo.InvariantCulture);
-        return new()
-        {
-            White = Enum.Parse<WhiteMapping>(found[1].ValueSpan, ignoreCase: true),
-            Black = Enum.Parse<BlackMapping>(found[2].ValueSpan, ignoreCase: true),
-            Gamut = Enum.Parse<GamutMapping>(found[3].ValueSpan, ignoreCase: true),
-            PrinterLights = (Number(4), Number(5), Number(6)),
-            Flare = Math.Clamp(Number(7), 0, 0.1),
-        };
-    }
-
-    private const string Figure = @"(-?[0-9]{1,2}(?:\.[0-9]+)?(?:E-[0-9]+)?)";
-
-    [GeneratedRegex("ColorPipe look: white (fit|absolute|adapt), black (blend|clip), gamut (clip|compress)"
-        + $@"\s+Printer lights {Figure}, {Figure}, {Figure}; flare {Figure}")]
-    private static partial Regex LookComment();
+    /// <summary>The options that a look was built with; the defaults for a LUT with no recipe.</summary>
+    private static LookOptions Recorded(Lut? lut) => (lut as FilmLook)?.Options ?? lut?.Recipe?.ToOptions() ?? new();
 
     private sealed class MappedDevice(ColourDevice device, Matrix3 matrix) : ColourDevice
     {

@@ -127,7 +127,8 @@ public sealed class Verification
             && CheckReadings.Middle(CheckReadings.Whites(patches, reference)).Y is var white
             && Math.Abs(white / expectation.White.Y - 1) > OtherLuminance)
         {
-            notes.Add(Invariant($"White reads {white:F2} cd/m²; --white fit judges the colours at that luminance."));
+            notes.Add(
+                Invariant($"White reads {white:F2} cd/m²; {Settings.VerifyFitWhite} judges the colours at that luminance."));
         }
 
         var stages = options.Target is null
@@ -148,7 +149,8 @@ public sealed class Verification
     {
         Validate(options);
         if (options is not { Target: { } target, Lut: not null })
-            throw new ColorPipeException("There is nothing to verify; give readings, or --lut and --target for a prediction.");
+            throw new ColorPipeException("There is nothing to verify; "
+                + $"give readings, or {Settings.VerifyLut} and {Settings.VerifyTarget} for a prediction.");
         var expectation = Expectation.OnTarget(reference, target, options);
         var audit = SignalPath.Of(options).Audit(expectation.Look!, cancellation)!;
         ChartPatch[] chart =
@@ -198,6 +200,7 @@ public sealed class Verification
         if (options.Bits is < 8 or > 16)
             throw new ColorPipeException("A signal has from 8 to 16 bits.");
         if (options is { Target: null } and ({ Lut: not null } or { Bits: not null }))
-            throw new ColorPipeException("--lut and --bits describe what a target is sent; give --target too.");
+            throw new ColorPipeException($"{Settings.VerifyLut} and {Settings.VerifyBits} describe what a target is sent; "
+                + $"give {Settings.VerifyTarget} too.");
     }
 }

@@ -64,7 +64,8 @@ internal static class ModelFile
             var isModel = root.ValueKind == JsonValueKind.Object
                 && root.TryGetProperty("format", out var format) && format.ValueEquals(FormatName);
             if (!isModel)
-                throw new ColorPipeException(path, null, "this JSON is not a ColorPipe model; make one with 'colorpipe fit'.");
+                throw new ColorPipeException(
+                    path, null, $"this JSON is not a ColorPipe model; make one with {Settings.FitModel}.");
             var version = root.Field("version").GetInt32();
             if (version > Version)
             {

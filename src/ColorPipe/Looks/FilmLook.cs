@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace ColorPipe;
 
 /// <summary>The 3D LUT that makes a target device show what a reference shows: node = target⁻¹(reference(RGB)).</summary>
@@ -22,16 +20,7 @@ public sealed class FilmLook : Lut
         (LegalRangeInput, LegalRangeOutput) = (options.LegalRangeInput, options.LegalRangeOutput);
         Title = $"{reference.Name} on {target.Name}";
         Notes = [.. LookAdvice.Caveats(this)];
-
-        // Verification reads the first two of these lines back, to learn what the LUT was meant to do.
-        var (red, green, blue) = options.PrinterLights;
-        Comments =
-        [
-            $"ColorPipe look: white {JsonFields.Spell(options.White)}, black {JsonFields.Spell(options.Black)}, "
-                + $"gamut {JsonFields.Spell(options.Gamut)}",
-            Invariant($"Printer lights {red}, {green}, {blue}; flare {options.Flare}"),
-            options.TuneNodes ? "Nodes are tuned for tetrahedral interpolation" : "Nodes are plain samples",
-        ];
+        Comments = LookRecipe.Of(options).Lines();
     }
 
     /// <summary>The device whose colours are wanted.</summary>

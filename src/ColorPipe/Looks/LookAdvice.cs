@@ -12,7 +12,7 @@ internal static class LookAdvice
         {
             yield return Invariant(
                 $"The white of {reference.Name} is its diffuse white, {reference.White.Y:F0} cd/m², and highlights ")
-                + "above it are clipped where the target cannot reach them; --white absolute keeps cd/m² as they are.";
+                + $"above it are clipped where the target cannot reach them; {Settings.AbsoluteWhite} keeps cd/m² as they are.";
         }
 
         // Codes end at 0 and 1, so the nodes beyond legal black and white cannot overshoot as they should.
@@ -22,7 +22,7 @@ internal static class LookAdvice
             if (Math.Max(Miss(default), Miss(Rgb.Grey(1))) is > 0.1 and var miss)
             {
                 yield return Invariant($"Legal black and white fall between nodes, and whole codes miss them by up to {miss:F1} ")
-                    + "ΔE00; leave out --bits, or use --output-range legal.";
+                    + $"ΔE00; leave out {Settings.LookBits}, or use {Settings.LegalOutput}.";
             }
         }
     }
@@ -40,11 +40,11 @@ internal static class LookAdvice
         if (lights is not <= 50)
             return "Printer lights run from -50 to 50 points.";
         if (lights > 0 && reference is not DeviceModel { Kind: ModelKind.Subtractive })
-            return $"{reference.Name} is not a film print, so it has no printer lights; leave out --printer-lights.";
+            return $"{reference.Name} is not a film print, so it has no printer lights; leave out {Settings.PrinterLights}.";
         if (options.White == WhiteMapping.Absolute && (reference.IsRelative || target.IsRelative))
         {
             return $"{(reference.IsRelative ? reference : target).Name} has only relative readings, so cd/m² cannot be matched; "
-                + "use --white fit, or fit it with --white-luminance.";
+                + $"use {Settings.FitWhite}, or fit it with {Settings.WhiteLuminance}.";
         }
 
         return null;

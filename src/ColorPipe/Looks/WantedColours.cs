@@ -74,7 +74,7 @@ internal sealed class WantedColours
             if (low < Dimmest * most)
             {
                 throw new ColorPipeException(
-                    $"{target.Name} cannot show the white of {reference.Name} at any luminance; use --white adapt.");
+                    $"{target.Name} cannot show the white of {reference.Name} at any luminance; use {Settings.AdaptWhite}.");
             }
         }
 

@@ -18,14 +18,15 @@ internal sealed class Baker
     {
         (Lut, _path, Options) = (lut, path, options);
         if (options.Bits is < 8 or > 16)
-            throw Refusal("the bit depth must be from 8 to 16; change --bits.");
+            throw Refusal($"the bit depth must be from 8 to 16; change {Settings.SaveBits}.");
         if (options.Size is < 2 or > Table1D.MaxSize)
-            throw Refusal($"the size must be from 2 to {Table3D.MaxSize}, or {Table1D.MaxSize} for a 1D table; change --size.");
+            throw Refusal($"the size must be from 2 to {Table3D.MaxSize}, or {Table1D.MaxSize} for a 1D table; "
+                + $"change {Settings.SaveSize}.");
         Steps = Folding.Fold(lut.Operations);
         _ownReach = Folding.Reach(Steps);
         _covered = Reach = options.Domain is var (min, max) ? Domain.Between(min, max) : _ownReach ?? Domain.Unit;
         if (!Reach.IsValid)
-            throw Refusal("the domain's minimum is not below its maximum; change --domain.");
+            throw Refusal($"the domain's minimum is not below its maximum; change {Settings.Domain}.");
     }
 
     public Lut Lut { get; }
@@ -61,11 +62,13 @@ internal sealed class Baker
     public Domain UnitDomain()
     {
         if (Options.Domain is not null && Reach.IsWithinUnit && Reach != Domain.Unit)
-            throw Refusal($"this format covers 0 to 1, not {Reach}; write .clf or .cube with --dialect adobe, or drop --domain.");
+            throw Refusal($"this format covers 0 to 1, not {Reach}; "
+                + $"write .clf or .cube with {Settings.AdobeDialect}, or drop {Settings.Domain}.");
         if (Reach.IsWithinUnit)
             return Domain.Unit;
         if (!Options.Clip)
-            throw Refusal($"the LUT takes inputs from {Reach}, and this format only 0 to 1; write .cube or .clf, or add --clip.");
+            throw Refusal(
+                $"the LUT takes inputs from {Reach}, and this format only 0 to 1; write .cube or .clf, or add {Settings.Clip}.");
         Note($"The LUT takes inputs from {Reach}; those outside 0 to 1 are clipped, and left out of the error.");
         return _covered = Domain.Unit;
     }
@@ -96,7 +99,8 @@ internal sealed class Baker
         {
             var span = $"entries run from {Domain.Between(min, max)}";
             if (!Options.Clip)
-                throw Refusal($"the LUT's {span}, and this format holds only 0 to 1; write .cube or .clf, or add --clip.");
+                throw Refusal(
+                    $"the LUT's {span}, and this format holds only 0 to 1; write .cube or .clf, or add {Settings.Clip}.");
             Note($"The LUT's {span}; those outside 0 to 1 are clipped.");
         }
 
@@ -152,7 +156,7 @@ internal sealed class Baker
     private int CubeSize(IReadOnlyList<LutOperation> steps, Domain domain)
     {
         if (Options.Size > Table3D.MaxSize)
-            throw Refusal($"a 3D table is limited to {Table3D.MaxSize} nodes a side; lower --size.");
+            throw Refusal($"a 3D table is limited to {Table3D.MaxSize} nodes a side; lower {Settings.SaveSize}.");
         if (Options.Size is { } size)
             return size;
         return steps is [Table3D own] && own.Domain == domain
@@ -187,11 +191,11 @@ internal sealed class Baker
     private float[] Sample(IReadOnlyList<LutOperation> steps, int count, Func<int, Rgb> inputOfNode)
     {
         if (_ownReach is null && Options.Domain is null && steps.Take(1).SequenceEqual(Steps.Take(1)))
-            Note("The LUT sets no ends to its input, so the table covers 0 to 1; --domain sets others.");
+            Note($"The LUT sets no ends to its input, so the table covers 0 to 1; {Settings.Domain} sets others.");
         var part = new Lut(steps);
         var values = Entries.Sample(count, node => part.Apply(inputOfNode(node), Options.Interpolation));
         return Entries.AreFinite(values)
             ? values
-            : throw Refusal("the LUT gives values too large for a table; narrow its inputs with --domain.");
+            : throw Refusal($"the LUT gives values too large for a table; narrow its inputs with {Settings.Domain}.");
     }
 }

@@ -3,10 +3,11 @@ namespace ColorPipe;
 public partial class Lut
 {
     /// <summary>This LUT and then another, exactly. Values pass between them as they are, whatever their range marks.</summary>
+    /// <remarks>The chain keeps the comments of both, but no look's recipe, which would be untrue of it.</remarks>
     public Lut Then(Lut next) => new([.. Operations, .. next.Operations])
     {
         Title = Title is null || next.Title is null ? null : $"{Title}, then {next.Title}",
-        Comments = [.. Comments, .. next.Comments],
+        Comments = [.. LookRecipe.Strip(Comments), .. LookRecipe.Strip(next.Comments)],
         LegalRangeInput = LegalRangeInput,
         LegalRangeOutput = next.LegalRangeOutput,
         Notes = LegalRangeOutput == next.LegalRangeInput

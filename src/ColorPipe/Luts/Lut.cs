@@ -28,6 +28,9 @@ public partial class Lut
 
     internal IReadOnlyList<LutOperation> Operations { get; }
 
+    /// <summary>What the LUT was meant to do, where it is a look.</summary>
+    internal LookRecipe? Recipe => LookRecipe.Read(Comments);
+
     /// <summary>A size³ table over 0 to 1 whose nodes are values of <paramref name="transform"/>.</summary>
     public static Lut Sample(int size, Func<Rgb, Rgb> transform)
     {

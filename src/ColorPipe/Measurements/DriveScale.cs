@@ -49,28 +49,29 @@ internal sealed record DriveScale(int Top, bool IsLegal)
         var isLegal = raw.Options.IsLegalRange ?? raw.IsLegalRange;
         var top = stated ?? Infer(max) ?? throw raw.Fault(highest.Line, Invariant(
             $"the highest RGB value, {max}, does not show the scale; ")
-            + $"give {raw.Option("rgb-scale")} with one of {string.Join(", ", Tops)}.");
+            + $"give {raw.Option(Settings.RgbScale)} with one of {string.Join(", ", Tops)}.");
         Check(top);
         if (min < -Slack * top)
             throw raw.Fault(lowest.Line, Invariant($"the drive {min} is below 0; correct it or delete the patch."));
         if (max > top * (1 + Slack))
         {
             throw raw.Fault(highest.Line,
-                Invariant($"the drive {max} is above the scale's top of {top}; correct it, or give {raw.Option("rgb-scale")}."));
+                Invariant($"the drive {max} is above the scale's top of {top}; ")
+                + $"correct it, or give {raw.Option(Settings.RgbScale)}.");
         }
 
         if (raw.Options.RgbScale is null && top > 1 && AreMostlyFractions(raw.Patches))
         {
             throw raw.Fault(highest.Line, Invariant(
                 $"most RGB values lie within 0–1, yet the scale seems to run to {top}; ")
-                + $"correct them, or give {raw.Option("rgb-scale")}.");
+                + $"correct them, or give {raw.Option(Settings.RgbScale)}.");
         }
 
         var scale = new DriveScale(top, false);
         scale = scale with { IsLegal = isLegal ?? scale.InferLegal(raw, min, max) };
         var doubt = isLegal is null && (scale.IsLegal || (min >= scale.LegalBlack && max <= scale.LegalWhite))
-            ? $"; {raw.Option("rgb-range")} overrides this"
-            : stated is null && max < 0.99 * top ? $"; {raw.Option("rgb-scale")} overrides this" : "";
+            ? $"; {raw.Option(Settings.RgbRange)} overrides this"
+            : stated is null && max < 0.99 * top ? $"; {raw.Option(Settings.RgbScale)} overrides this" : "";
         var range = scale.IsLegal ? "legal" : "full";
         raw.Notes.Insert(0, $"Read {(raw.IsDcdm ? "X′Y′Z′" : "RGB")} as {scale.Name}, {range} range{doubt}.");
         scale.Normalise(raw, min, max);
@@ -115,7 +116,7 @@ internal sealed record DriveScale(int Top, bool IsLegal)
         if (Top > 100 && (hasBlack || hasWhite || (HasRed(LegalBlack, LegalWhite) && !HasRed(0, Top))))
         {
             throw raw.Fault(null, Invariant($"RGB runs from {min} to {max}, which could be full range or legal ")
-                + Invariant($"({LegalBlack}–{LegalWhite}); give {raw.Option("rgb-range")} full or legal."));
+                + Invariant($"({LegalBlack}–{LegalWhite}); say which with {raw.Option(Settings.RgbRange)}."));
         }
 
         return false;
@@ -148,7 +149,7 @@ internal sealed record DriveScale(int Top, bool IsLegal)
 
         raw.Patches.RemoveRange(kept, outside.Count);
         if (kept == 0)
-            throw raw.Fault(null, $"no patch lies within legal range; check {raw.Option("rgb-range")}.");
+            throw raw.Fault(null, $"no patch lies within legal range; check {raw.Option(Settings.RgbRange)}.");
         raw.NoteLeftOut(outside, "the drive is outside legal range");
     }
 }

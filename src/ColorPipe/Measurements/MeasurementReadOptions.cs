@@ -3,6 +3,8 @@ namespace ColorPipe;
 /// <summary>Settles what a measurement file leaves open. Whatever is set here overrides the file.</summary>
 public sealed record MeasurementReadOptions
 {
+    private readonly string? _optionPrefix;
+
     /// <summary>The top of the RGB scale: 1, 100, 255, 1023, 4095 or 65535.</summary>
     public int? RgbScale { get; init; }
 
@@ -24,8 +26,28 @@ public sealed record MeasurementReadOptions
     /// <summary>The sheet to read, where a workbook has readings on several.</summary>
     public string? Sheet { get; init; }
 
-    /// <summary>What messages put before an option's name, such as "--target-" for <c>--target-rgb-scale</c>.</summary>
-    public string OptionPrefix { get; init; } = "--";
+    /// <summary>
+    /// Once set, messages name these options as flags that start with it: "--target-" gives <c>--target-rgb-scale</c>.
+    /// Until then they name them as any other <see cref="Setting"/>.
+    /// </summary>
+    public string OptionPrefix
+    {
+        get => _optionPrefix ?? "--";
+        init => _optionPrefix = value;
+    }
+
+    /// <summary>What a message calls one of these options.</summary>
+    internal string NameOf(Setting setting) => _optionPrefix is null ? setting.ToString() : _optionPrefix + setting.Member switch
+    {
+        nameof(RgbScale) => "rgb-scale",
+        nameof(IsLegalRange) => "rgb-range",
+        nameof(LuminanceUnit) => "luminance-unit",
+        nameof(WhiteLuminance) => "white-luminance",
+        nameof(LabWhite) => "lab-white",
+        nameof(Correction) => "ccmx",
+        nameof(Sheet) => "sheet",
+        _ => throw new ArgumentOutOfRangeException(nameof(setting)),
+    };
 }
 
 /// <summary>The unit of a file's readings.</summary>

@@ -96,7 +96,7 @@ internal sealed class PatchRows(Table table, ReadingColumns columns, RawReadings
         {
             raw.Unit = LuminanceUnit.Relative;
             if ((raw.LabWhite = raw.Options.LabWhite ?? raw.LabWhite) is null)
-                raw.Notes.Add($"Took Lab as relative to D50; {raw.Option("lab-white")} overrides this.");
+                raw.Notes.Add($"Took Lab as relative to D50; {raw.Option(Settings.LabWhite)} overrides this.");
         }
         else if (columns.Kind == ReadingKind.Spectrum)
         {

@@ -62,7 +62,8 @@ public sealed class ProbeCorrection
     {
         var text = TableFile.Decode(source, bytes);
         if (!CgatsFile.Recognises(text) || CgatsFile.Parse(source, text)[0] is not { Type: "CCMX" } table)
-            throw new ColorPipeException(source, null, "this is not a .ccmx correction matrix; make one with `colorpipe ccmx`.");
+            throw new ColorPipeException(
+                source, null, $"this is not a .ccmx correction matrix; make one with {Settings.DeriveCorrection}.");
         var data = table.Data;
         var fields = Array.ConvertAll(["XYZ_X", "XYZ_Y", "XYZ_Z"], field => Array.IndexOf(data.Header.Cells, field));
         if (fields.Contains(-1) || data.Rows.Count != 3)

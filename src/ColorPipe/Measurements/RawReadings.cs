@@ -45,7 +45,7 @@ internal sealed class RawReadings(string source, string format, MeasurementReadO
     public ProbeMode? Mode { get; set; }
 
     /// <summary>An option's name as the caller spells it.</summary>
-    public string Option(string name) => options.OptionPrefix + name;
+    public string Option(Setting setting) => options.NameOf(setting);
 
     public ColorPipeException Fault(int? line, string cause) => new(source, line, cause);
 
@@ -116,11 +116,11 @@ internal sealed class RawReadings(string source, string format, MeasurementReadO
         if (options.WhiteLuminance is { } luminance)
         {
             if (!(luminance > 0))
-                throw Fault(null, $"{Option("white-luminance")} must be above 0.");
+                throw Fault(null, $"{Option(Settings.WhiteLuminance)} must be above 0.");
             white ??= unit == LuminanceUnit.Relative
                 ? 100
-                : throw Fault(null, $"there is no white patch for {Option("white-luminance")} to scale; add one, "
-                    + $"or give {Option("luminance-unit")} relative if white is Y = 100.");
+                : throw Fault(null, $"there is no white patch for {Option(Settings.WhiteLuminance)} to scale; add one, "
+                    + $"or set {Option(Settings.LuminanceUnit)} to relative if white is Y = 100.");
             Scale(luminance / white.Value);
             Notes.Add(Invariant($"Scaled the readings to a white of {luminance} cd/m²."));
             return false;
@@ -136,12 +136,12 @@ internal sealed class RawReadings(string source, string format, MeasurementReadO
             // A white on the usual scale is kept as it is, since a print's may lie well below the open gate's 100.
             if (white is < 10 or > 120)
                 Scale(100 / white.Value);
-            Notes.Add($"The readings are relative; {Option("white-luminance")} gives them a luminance in cd/m².");
+            Notes.Add($"The readings are relative; {Option(Settings.WhiteLuminance)} gives them a luminance in cd/m².");
         }
         else if (unit is null && white is 100 or (> 0.99 and < 1.01))
         {
             Notes.Add(Invariant($"Took the readings as cd/m², though white is {white:G5}; ")
-                + $"if they are relative, give {Option("white-luminance")}.");
+                + $"if they are relative, give {Option(Settings.WhiteLuminance)}.");
         }
 
         return unit == LuminanceUnit.Relative;

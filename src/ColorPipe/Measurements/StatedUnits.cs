@@ -39,7 +39,7 @@ internal sealed class StatedUnits(Table table, ReadingColumns columns, RawReadin
         if (unit is null || (raw.Unit ??= unit) != unit)
         {
             throw table.Fault(row, $"the unit {Table.Quote(row[columns.Unit])} is unknown or not that of the other rows; "
-                + $"put all in cd/m² or in fL, or give {raw.Option("luminance-unit")}.");
+                + $"put all in cd/m² or in fL, or give {raw.Option(Settings.LuminanceUnit)}.");
         }
     }
 }

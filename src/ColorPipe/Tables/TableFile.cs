@@ -9,12 +9,12 @@ internal static class TableFile
     /// <param name="path">The file.</param>
     /// <param name="isHeader">Tells the header from titles. It is asked again for each delimiter.</param>
     /// <param name="sheet">The sheet, where a workbook has several with such a header.</param>
-    /// <param name="sheetOption">The option that names a sheet, for messages.</param>
-    public static Table? Find(string path, Func<string[], bool> isHeader, string? sheet = null, string sheetOption = "--sheet")
+    /// <param name="sheetSetting">The setting that names a sheet, for messages.</param>
+    public static Table? Find(string path, Func<string[], bool> isHeader, string? sheet = null, Setting? sheetSetting = null)
     {
         var bytes = InputFile.ReadAll(path, MaxBytes);
         return IsWorkbook(bytes)
-            ? Workbook.Find(path, bytes, isHeader, sheet, sheetOption)
+            ? Workbook.Find(path, bytes, isHeader, sheet, sheetSetting?.ToString() ?? "its name")
             : TextTable.Find(path, Decode(path, bytes), isHeader);
     }
 

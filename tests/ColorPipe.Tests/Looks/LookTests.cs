@@ -134,7 +134,8 @@ public class LookTests
     {
         var options = new LookOptions { Size = 17, LegalRangeInput = true };
         Assert.Empty(FilmLook.Build(Rec709, Rec709, options).Notes);
-        Assert.Contains("leave out --bits", Assert.Single(FilmLook.Build(Rec709, Rec709, options with { Bits = 10 }).Notes));
+        Assert.Contains(
+            "leave out LookOptions.Bits", Assert.Single(FilmLook.Build(Rec709, Rec709, options with { Bits = 10 }).Notes));
     }
 
     [Fact]

@@ -104,7 +104,7 @@ public sealed class LutSaveTests : IDisposable
     public void A_wide_domain_is_refused_unless_it_may_be_clipped(string extension)
     {
         var (lut, path) = (new Lut(Cube(2, Domain.Between(-1, 3))), _scratch.Write("a" + extension, "old"));
-        Refused(() => lut.Save(path), null, "-1 to 3", "--clip");
+        Refused(() => lut.Save(path), null, "-1 to 3", "LutSaveOptions.Clip = true");
         Assert.Equal("old", File.ReadAllText(path));
         Assert.Contains(lut.Save(path, new() { Clip = true, Size = 4 }).Notes, note => note.Contains("clipped"));
         Agree(lut, Lut.Load(path), 1e-3, 0, 1);
@@ -117,7 +117,7 @@ public sealed class LutSaveTests : IDisposable
     public void Entries_above_1_are_refused_by_an_integer_format_unless_they_may_be_clipped(string extension)
     {
         var (lut, path) = (Lut.Sample(4, c => c with { G = 1.1 * c.G }), _scratch["a" + extension]);
-        Refused(() => lut.Save(path), null, "1.1", "--clip");
+        Refused(() => lut.Save(path), null, "1.1", "LutSaveOptions.Clip = true");
         Assert.Equal(0.1, lut.Save(path, new() { Clip = true }).MaxError, 1e-6);
         Near(Rgb.Grey(1), Lut.Load(path).Apply(Rgb.Grey(1)));
     }
@@ -126,7 +126,7 @@ public sealed class LutSaveTests : IDisposable
     public void A_Lustre_mesh_is_never_resampled_in_silence()
     {
         var (lut, path) = (new Lut(Cube(6)), _scratch["a.3dl"]);
-        Refused(() => lut.Save(path, new() { Dialect = LutDialect.Lustre, Size = 6 }), null, "--size 9");
+        Refused(() => lut.Save(path, new() { Dialect = LutDialect.Lustre, Size = 6 }), null, "LutSaveOptions.Size = 9");
         Assert.Contains("resampled to 9³", Assert.Single(lut.Save(path, new() { Dialect = LutDialect.Lustre }).Notes));
     }
 
@@ -137,7 +137,7 @@ public sealed class LutSaveTests : IDisposable
         var report = log.Then(new(Cube(3))).Save(_scratch["a.cube"]);
         Assert.Equal((Rgb.Grey(1), Rgb.Grey(10)), (report.Steps[0].InputMin, report.Steps[0].InputMax));
         Assert.InRange(report.MaxError, 0, 1e-6);
-        Assert.Contains(log.Invert().Save(_scratch["a.cube"]).Notes, note => note.Contains("--domain"));
+        Assert.Contains(log.Invert().Save(_scratch["a.cube"]).Notes, note => note.Contains("LutSaveOptions.Domain"));
     }
 
     [Fact]
@@ -148,7 +148,7 @@ public sealed class LutSaveTests : IDisposable
         Refused(() => lut.Save(_scratch["a.spimtx"]), null, "one matrix");
         Refused(() => lut.Save(_scratch["a.txt"]), null, "extension");
         Refused(() => lut.Save(_scratch["a.cube"], new() { Size = 257 }), null, "256");
-        Refused(() => lut.Save(_scratch["a.csp"], new() { Dialect = LutDialect.Resolve }), null, "--dialect");
+        Refused(() => lut.Save(_scratch["a.csp"], new() { Dialect = LutDialect.Resolve }), null, "LutSaveOptions.Dialect");
         Assert.Empty(Directory.GetFiles(_scratch.Folder));
     }
 

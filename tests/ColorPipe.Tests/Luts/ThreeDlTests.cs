@@ -26,7 +26,7 @@ public sealed class ThreeDlTests
     {
         var lut = Read("0 341 682 1023\n" + Rows(4, 1115), "nameless");
         Near(Rgb.Grey(1115 / 1023.0), lut.Apply(Rgb.Grey(1)));
-        Assert.Matches("10 bits is guessed.*1115.*--lut-bits", Assert.Single(lut.Notes));
+        Assert.Matches("10 bits is guessed.*1115.*LutReadOptions.Bits", Assert.Single(lut.Notes));
     }
 
     [Theory]
@@ -51,7 +51,7 @@ public sealed class ThreeDlTests
         Refused(() => Read("3DMESH\nMesh 2 12\n" + Rows(4, 4095), "a.3dl"), 66, "64 of its 125 rows");
         Refused(() => Read("0 0 0\n0 0 0.5\n", "a.3dl"), 2, "0.5", "whole number");
         Refused(() => Read("0 0 0\nnan 0 0\n", "a.3dl"), 2, "NAN");
-        Refused(() => Read("3DMESH\nMesh 2 10\n" + Rows(5, 4095), "a.3dl"), null, "10 bits", "--lut-bits");
+        Refused(() => Read("3DMESH\nMesh 2 10\n" + Rows(5, 4095), "a.3dl"), null, "10 bits", "LutReadOptions.Bits");
     }
 
     [Theory]

@@ -50,7 +50,8 @@ public class DriveScaleTests
     }
 
     [Fact]
-    public void One_slip_does_not_rescale_a_file() => IsRefused(Greys(0.1, 0.2, 0.4, 0.6, 0.8, 1, 100), "line 8", "--rgb-scale");
+    public void One_slip_does_not_rescale_a_file() =>
+        IsRefused(Greys(0.1, 0.2, 0.4, 0.6, 0.8, 1, 100), "line 8", "MeasurementReadOptions.RgbScale");
 
     [Fact]
     public void A_chance_16_and_235_leave_full_range_alone() =>
@@ -60,7 +61,7 @@ public class DriveScaleTests
     public void Patches_beyond_legal_range_are_asked_about_and_left_out()
     {
         var text = Greys(0, 16, 235, 255) + "235,16,16,2,1,0\n";
-        IsRefused(text, "--rgb-range");
+        IsRefused(text, "MeasurementReadOptions.IsLegalRange");
         var set = Read(text, new() { IsLegalRange = true });
         Assert.Equal([new(0, 0, 0), new(1, 1, 1), new(1, 0, 0)], set.Patches.Select(patch => patch.Rgb));
         Assert.Contains("Left out lines 2, 5: the drive is outside legal range.", set.Notes);

@@ -56,7 +56,7 @@ public class MeasurementFormatTests
         AreSame([new(Rgb.Grey(1), new(95.046, 100, 108.906))], Read(text).Patches, 0.001);
         Assert.DoesNotContain("observer", string.Concat(Read(text).Notes));
         Assert.Contains("observer '10 degree'", string.Concat(Read(text.Replace("2 degree", "10 degree")).Notes));
-        IsRefused(text.Replace("D65", "A"), "illuminant 'A'", "--lab-white");
+        IsRefused(text.Replace("D65", "A"), "illuminant 'A'", "MeasurementReadOptions.LabWhite");
     }
 
     [Fact]

@@ -170,7 +170,7 @@ public class TableReadingsTests
     [InlineData("R,G,B,X,Y,Z\n1,1,1,95,NaN,108\n", "line 2: 'NaN' under 'Y'")]
     [InlineData("R,G,B,X,Y,Z\n1,1,1,95,99,108\n0,1,1", "line 3")]
     [InlineData("R,G,B,X,Y,Z\n1,1,1,95,99,108\nR,G,B,x,y,Y\n1,1,1,0.3,0.3,99\n", "line 3: a second table")]
-    [InlineData("Target 14 fL\nR,G,B,X,Y,Z\n1,1,1,45,48,46\n", "--luminance-unit")]
+    [InlineData("Target 14 fL\nR,G,B,X,Y,Z\n1,1,1,45,48,46\n", "MeasurementReadOptions.LuminanceUnit")]
     [InlineData("R,G,B,X,Y,Z,position\n1,1,1,4,4,4,left\n1,1,1,4,4,4,lfet\n", "line 3: 'lfet'")]
     public void Refuses_with_the_cause(string text, string cause) => IsRefused(text, cause);
 

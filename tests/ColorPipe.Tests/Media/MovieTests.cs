@@ -67,7 +67,7 @@ public sealed class MovieTests : IDisposable
         using var source = FrameSource.Open(_scratch[name]);
         Assert.Equal(40, source.Info.FrameCount);
         Assert.All((int[])[29, 30, 11], index => Assert.Equal(index, Math.Round(Read(source, index)[0] * 219 / 4)));
-        Assert.Contains(source.Info.Notes, note => note.Contains("--input-matrix", StringComparison.Ordinal));
+        Assert.Contains(source.Info.Notes, note => note.Contains("MovieColour.Matrix", StringComparison.Ordinal));
     }
 
     [SkippableFact]

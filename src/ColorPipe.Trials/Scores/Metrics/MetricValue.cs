@@ -27,7 +27,7 @@ public sealed record MetricValue(string Stimulus, string Metric, double Value)
             return files.Count > 0
                 ? [.. files.SelectMany(file => FromComparison(file, Path.GetRelativePath(path, file)))]
                 : throw new ColorPipeException(
-                    path, null, "the folder holds no .json file; save the output of compare --json there.");
+                    path, null, $"the folder holds no .json file; save the JSON of {TrialSettings.Comparison} there.");
         }
 
         return IsJson(path) ? FromComparison(path, path) : FromTable(path, sheet);
@@ -47,7 +47,7 @@ public sealed record MetricValue(string Stimulus, string Metric, double Value)
 
     private static List<MetricValue> FromComparison(string path, string name)
     {
-        const string Remedy = "save the whole output of compare --json again.";
+        var remedy = $"save the whole output of {TrialSettings.Comparison} again.";
         try
         {
             using var json = JsonDocument.Parse(TextDecoder.Decode(InputFile.ReadAll(path, TableFile.MaxBytes)));
@@ -65,11 +65,11 @@ public sealed record MetricValue(string Stimulus, string Metric, double Value)
         }
         catch (JsonException error)
         {
-            throw new ColorPipeException(path, (int?)error.LineNumber + 1, $"this is not whole JSON; {Remedy}", error);
+            throw new ColorPipeException(path, (int?)error.LineNumber + 1, $"this is not whole JSON; {remedy}", error);
         }
         catch (Exception error) when (error is FormatException or InvalidOperationException)
         {
-            throw new ColorPipeException(path, null, $"this is not a comparison with 'test' and 'overall'; {Remedy}", error);
+            throw new ColorPipeException(path, null, $"this is not a comparison with 'test' and 'overall'; {remedy}", error);
         }
     }
 
@@ -77,7 +77,7 @@ public sealed record MetricValue(string Stimulus, string Metric, double Value)
     {
         static bool IsHeader(string[] cells) => new ScoreColumns(cells) is { HasStimulus: true } columns
             && !columns.Has(ScoreColumn.Subject) && (columns.Others.Count > 0 || columns.Has(ScoreColumn.Score));
-        var table = TableFile.Find(path, IsHeader, sheet, "--metric-sheet") ?? throw new ColorPipeException(
+        var table = TableFile.Find(path, IsHeader, sheet, TrialSettings.MetricSheet) ?? throw new ColorPipeException(
             path, null, "no row names the columns; head one 'stimulus' and each other with its metric, or give compare's JSON.");
         var columns = new ScoreColumns(table);
         var metrics = columns.Others.Concat(columns.Has(ScoreColumn.Score) ? [columns[ScoreColumn.Score]] : [])

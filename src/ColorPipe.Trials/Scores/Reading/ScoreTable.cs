@@ -14,7 +14,7 @@ internal sealed class ScoreTable(Table table, ScoreScale? scale, List<string> wa
 
     public static List<Score> Read(string path, ScoreReadOptions options, List<string> warnings)
     {
-        var table = TableFile.Find(path, IsHeader, options.Sheet) ?? throw new ColorPipeException(path, null,
+        var table = TableFile.Find(path, IsHeader, options.Sheet, TrialSettings.Sheet) ?? throw new ColorPipeException(path, null,
             "no row names the columns; head them stimulus, subject and score, or stimulus and then one for each viewer.");
         return new ScoreTable(table, options.Scale, warnings).Read();
     }
@@ -128,7 +128,8 @@ internal sealed class ScoreTable(Table table, ScoreScale? scale, List<string> wa
             if (scale is var (worst, best) && (value < Math.Min(worst, best) || value > Math.Max(worst, best)))
             {
                 throw table.Fault(row, FormattableString.Invariant(
-                    $"{Table.Quote(row[column])} is outside the scale from {worst} to {best}; correct it, or --scale."));
+                    $"{Table.Quote(row[column])} is outside the scale from {worst} to {best}; ")
+                    + $"correct it, or {TrialSettings.Scale}.");
             }
 
             score = score with { Value = value, Scale = scale };
@@ -194,7 +195,7 @@ internal sealed class ScoreTable(Table table, ScoreScale? scale, List<string> wa
             if (far is not null)
             {
                 Warn(FormattableString.Invariant($"the score {far.Value} of {Table.Quote(far.Subject)} in line {line} ")
-                    + "lies far from the rest, and is counted; correct it if it is a slip, or give --scale.");
+                    + $"lies far from the rest, and is counted; correct it if it is a slip, or give {TrialSettings.Scale}.");
             }
         }
 

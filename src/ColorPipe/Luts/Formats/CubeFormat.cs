@@ -34,7 +34,7 @@ internal sealed class CubeFormat() : LutFormat(".cube", ".cube")
         for (lines.Expect("its header"); !lines.AtNumber; lines.Expect("its rows"))
             header.ReadKeyword();
         if (header.HasVideoRange)
-            source.Notes.Add("Its VIDEO_RANGE marks rescale nothing; convert --input-range or --output-range does that.");
+            source.Notes.Add($"Its VIDEO_RANGE marks rescale nothing; {Settings.ChangeRanges} does that.");
         var (curveDomain, cubeDomain) = header.Domains();
         var steps = new List<LutOperation>();
         if (header.CurveSize > 0)
@@ -55,11 +55,12 @@ internal sealed class CubeFormat() : LutFormat(".cube", ".cube")
         var (lut, dialect) = (baker.Lut, baker.Options.Dialect);
         var form = Fit(baker);
         if (form.Shaper?.Size > Baker.CurveSize)
-            baker.Note($"Adobe's specification and ffmpeg take no curve above {Baker.CurveSize} nodes; --size sets fewer.");
+            baker.Note(
+                $"Adobe's specification and ffmpeg take no curve above {Baker.CurveSize} nodes; {Settings.SaveSize} sets fewer.");
         var isResolve = dialect == LutDialect.Resolve || form is { Shaper: not null, Cube: not null };
         var hasKeywordMarks = dialect == LutDialect.Resolve && (lut.LegalRangeInput || lut.LegalRangeOutput);
         if (hasKeywordMarks)
-            baker.Note("OpenColorIO cannot read Resolve's VIDEO_RANGE keywords; without --dialect they are comments.");
+            baker.Note($"OpenColorIO cannot read Resolve's VIDEO_RANGE keywords; without {Settings.Dialect} they are comments.");
 
         // OpenColorIO takes neither a TITLE in Resolve's form, nor a comment after its first keyword.
         using var writer = new LineWriter(stream);
@@ -101,12 +102,12 @@ internal sealed class CubeFormat() : LutFormat(".cube", ".cube")
         if (baker.Options.Domain is null ? reach.IsWithinUnit || baker.Options.Clip : reach == Domain.Unit)
         {
             if (baker.HasShaper && baker.Steps[0] is not Table1D { Size: 2 })
-                baker.Note("ffmpeg reads no shaper, so it is baked in; --dialect resolve keeps it.");
+                baker.Note($"ffmpeg reads no shaper, so it is baked in; {Settings.ResolveDialect} keeps it.");
             return baker.OneTable(baker.UnitDomain());
         }
 
         baker.Note($"The LUT takes inputs from {reach}, and ffmpeg reads only a plain table over 0 to 1"
-            + (baker.Options.Domain is null ? "; --clip writes that." : "."));
+            + (baker.Options.Domain is null ? $"; {Settings.Clip} writes that." : "."));
         return baker.HasShaper ? baker.Shaped(reach.Shared, sharedDomains: true) : baker.OneTable(reach);
     }
 

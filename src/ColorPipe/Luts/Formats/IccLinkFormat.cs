@@ -2,6 +2,7 @@
 //
 //   header       128 bytes: class 'link', both spaces 'RGB '
 //   tag table    a count, then a signature, offset and length for each of desc, cprt, pseq and A2B0
+//   CPlk         a private tag of type 'text', in a look only: the lines of its recipe
 //   A2B0         'mft2', 4 zero bytes, 3, 3, the cube's size n, 0, an unused matrix of 36 bytes, two lengths i and o,
 //                then 16-bit codes: three input curves of i, n³ nodes with blue running fastest, three output curves of o
 using System.Buffers.Binary;
@@ -15,6 +16,8 @@ internal sealed class IccLinkFormat() : LutFormat("ICC device link", ".icc", ".i
     private const int TableHeaderBytes = 52;
 
     private static readonly Table1D Straight = new([0, 0, 0, 1, 1, 1], Domain.Unit);
+
+    private static ReadOnlySpan<byte> TextType => "text\0\0\0\0"u8;
 
     public override bool Recognises(LutSource start) =>
         IccProfile.Recognises(start.Bytes) && start.Bytes.AsSpan(12).StartsWith("link"u8);
@@ -35,6 +38,8 @@ internal sealed class IccLinkFormat() : LutFormat("ICC device link", ".icc", ".i
             throw source.Fault(null, "the link's table is broken or cut short; export it again.");
         if (IccProfile.Description(IccProfile.Tag(source.Path, source.Bytes, "desc"u8)) is { } description)
             source.Labels.Add(LutLabels.TitleMark + description);
+        if (IccProfile.Tag(source.Path, source.Bytes, "CPlk"u8).AsSpan() is var recipe && recipe.StartsWith(TextType))
+            source.Labels.Add(TextDecoder.Decode(recipe[TextType.Length..]).TrimEnd('\0'));
         source.Bits = 16;
         var codes = table[TableHeaderBytes..];
         var cube = new Table3D(size, Entries.SwapAxes(Values(codes[(6 * inputs)..], nodes, planar: false), size), Domain.Unit);
@@ -50,7 +55,7 @@ internal sealed class IccLinkFormat() : LutFormat("ICC device link", ".icc", ".i
     {
         var form = baker.Shaped(baker.UnitDomain(), sharedDomains: false).WithUnitCube();
         if (form.Cube?.Size > MaxCubeSize)
-            throw baker.Refusal($"a device link holds at most {MaxCubeSize} nodes a side; lower --size.");
+            throw baker.Refusal($"a device link holds at most {MaxCubeSize} nodes a side; lower {Settings.SaveSize}.");
         var shaper = form.Shaper is null ? Straight : Shorten(form.Shaper, baker);
         var places = form.Cube is null
             ? baker.Quantise(shaper.Values, 16)
@@ -64,12 +69,18 @@ internal sealed class IccLinkFormat() : LutFormat("ICC device link", ".icc", ".i
         WriteProfile(stream,
         [
             ("desc", [.. "desc\0\0\0\0"u8, .. Long(title.Length + 1), .. Ascii(title), .. new byte[1 + 78]]),
-            ("cprt", [.. "text\0\0\0\0"u8, .. "No copyright is stated.\0"u8]),
+            ("cprt", Text("No copyright is stated.")),
             ("pseq", [.. "pseq\0\0\0\0"u8, .. Long(0)]),
             ("A2B0", Table(shaper, cube)),
+            .. RecipeTags(lut),
         ]);
         return form.Shaper is null ? [cube] : [shaper, cube];
     }
+
+    private static (string Name, byte[] Data)[] RecipeTags(Lut lut) =>
+        lut.Recipe is { } recipe ? [("CPlk", Text(string.Join('\n', recipe.Lines())))] : [];
+
+    private static byte[] Text(string text) => [.. TextType, .. Ascii(text), 0];
 
     private static Table1D Shorten(Table1D curve, Baker baker)
     {

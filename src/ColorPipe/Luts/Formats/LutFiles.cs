@@ -42,7 +42,9 @@ internal static class LutFiles
             "the extension names no LUT format; use .cube, .3dl, .spi1d, .spi3d, .csp, .clf, .png, .icc, .hlsl or .glsl.");
         var baker = new Baker(lut, path, options);
         if (options.Dialect != LutDialect.Portable && !format.Dialects.Contains(options.Dialect))
-            throw baker.Refusal($"{format.Name} has no {options.Dialect} dialect; leave out --dialect.");
+            throw baker.Refusal($"{format.Name} has no {options.Dialect} dialect; leave out {Settings.Dialect}.");
+        if (!format.KeepsRecipe && lut.Recipe is { IsDefault: false })
+            baker.Note("This format has no place for the look's recipe; keep a .cube as well, to verify the look with.");
         LutSaveReport? report = null;
         OutputFile.Write(path, stream => report = baker.Report(format.Name, format.Write(baker, stream)));
         return report!;

@@ -9,6 +9,9 @@ internal abstract class LutFormat(string name, params string[] extensions)
 
     public virtual IReadOnlyList<LutDialect> Dialects => [];
 
+    /// <summary>Whether a look's recipe can be read back from a file of this format.</summary>
+    public virtual bool KeepsRecipe => true;
+
     /// <summary>Whether a file that starts so is for this format to read.</summary>
     public virtual bool Recognises(LutSource start) => false;
 

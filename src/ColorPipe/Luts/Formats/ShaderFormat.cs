@@ -5,6 +5,8 @@ namespace ColorPipe;
 
 internal sealed class ShaderFormat(ShaderLanguage language, string extension) : LutFormat(extension, extension)
 {
+    public override bool KeepsRecipe => false;
+
     public override bool IsLut(LutSource start) => false;
 
     public override Lut Read(LutSource source) =>

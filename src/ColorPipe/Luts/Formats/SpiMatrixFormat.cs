@@ -5,6 +5,8 @@ namespace ColorPipe;
 
 internal sealed class SpiMatrixFormat() : LutFormat(".spimtx", ".spimtx")
 {
+    public override bool KeepsRecipe => false;
+
     public override Lut Read(LutSource source)
     {
         var lines = source.Lines();

@@ -72,7 +72,8 @@ internal sealed class ThreeDlFormat() : LutFormat(".3dl", ".3dl")
         var (dialect, size) = (baker.Options.Dialect, baker.CubeSize(Domain.Unit));
         var lustreSize = Math.Min((int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)size - 1), 128) + 1;
         if (dialect == LutDialect.Lustre && lustreSize != size && baker.Options.Size is not null)
-            throw baker.Refusal($"a Lustre mesh cannot have {size} nodes; use --size {lustreSize} or --dialect flame.");
+            throw baker.Refusal($"a Lustre mesh cannot have {size} nodes; "
+                + $"use {Settings.SaveSize with { Value = lustreSize }} or {Settings.FlameDialect}.");
         size = dialect == LutDialect.Lustre ? lustreSize : size;
         var isLustre = dialect != LutDialect.Flame && size == lustreSize;
         var cube = baker.UnitCube(size);
@@ -148,12 +149,14 @@ internal sealed class ThreeDlFormat() : LutFormat(".3dl", ".3dl")
         {
             source.Bits = Guess(peak);
             source.Notes.Add(
-                $"No depth is stated, so {source.Bits} bits is guessed from the highest entry, {(int)peak}; --lut-bits sets it.");
+                $"No depth is stated, so {source.Bits} bits is guessed from the highest entry, {(int)peak}; "
+                + $"{Settings.ReadBits} sets it.");
         }
         else if (source.Options.Bits is null && Guess(peak) > source.Bits && peak >= 2 << source.Bits)
         {
             throw source.Fault(
-                null, $"the header says {source.Bits} bits, but an entry is {(int)peak}; set the depth with --lut-bits.");
+                null, $"the header says {source.Bits} bits, but an entry is {(int)peak}; "
+                + $"set the depth with {Settings.ReadBits}.");
         }
 
         return source.Bits.Value;

@@ -29,7 +29,7 @@ internal static class CgatsReadings
         if (tables[0].Type is "CTI1" or "CTI2")
             throw raw.Fault(null, "this is a chart, whose XYZ are estimates; measure it with dispread and give the .ti3.");
         if (tables[0].Type == "CCMX")
-            throw raw.Fault(null, $"this is a probe correction, not readings; give it to {raw.Option("ccmx")}.");
+            throw raw.Fault(null, $"this is a probe correction, not readings; give it to {raw.Option(Settings.Correction)}.");
         if (usable.Count == 0)
         {
             throw raw.Fault(tables[0].Data.Header.Line,
@@ -143,7 +143,8 @@ internal static class CgatsReadings
         || table["ILLUMINANT", "ILLUMINATION_NAME"] is not ({ Length: > 0 } and not "Emission" and var name)
             ? null
             : ColumnName.Parse(name).White ?? throw raw.Fault(null,
-                $"the Lab readings are for the illuminant {Table.Quote(name)}; export XYZ, or give {raw.Option("lab-white")}.");
+                $"the Lab readings are for the illuminant {Table.Quote(name)}; "
+                + $"export XYZ, or give {raw.Option(Settings.LabWhite)}.");
 
     private static bool IsReflective(CgatsTable table) =>
         table["DEVICE_CLASS"] is "OUTPUT" or "INPUT" || table["CGV_DISPLAY_TYPE"] is "REFLECTIVE";

@@ -102,7 +102,7 @@ internal sealed class CxfReadings
     private Chromaticity LabWhite(XElement colour, XElement? specification) => _raw.Options.LabWhite
         ?? ColumnName.Parse(Find(specification, "TristimulusSpec", "Illuminant")?.Value ?? "D50").White
         ?? throw _raw.Fault(SafeXml.Line(colour),
-            $"the white of the Lab readings is neither D50 nor D65; give {_raw.Option("lab-white")}.");
+            $"the white of the Lab readings is neither D50 nor D65; give {_raw.Option(Settings.LabWhite)}.");
 
     private Xyz ReadSpectrum(XElement spectrum, XElement? range)
     {

@@ -13,7 +13,7 @@ internal static class TableReadings
 
     public static RawReadings ReadWorkbook(string source, byte[] bytes, MeasurementReadOptions options)
     {
-        var table = Workbook.Find(source, bytes, ReadingColumns.IsHeader, options.Sheet, options.OptionPrefix + "sheet")
+        var table = Workbook.Find(source, bytes, ReadingColumns.IsHeader, options.Sheet, options.NameOf(Settings.Sheet))
             ?? throw new ColorPipeException(source, null,
                 (options.Sheet is null ? "no sheet has a" : "the sheet has no")
                 + " header of readings; head the columns R, G, B, X, Y, Z.");
@@ -100,7 +100,7 @@ internal static class TableReadings
         if (mentions.Count > 0 && (options.LuminanceUnit ?? raw.Unit) is null && options.WhiteLuminance is null)
         {
             throw table.Fault(mentions[0], "the title speaks of foot-lamberts but the columns name no unit; "
-                + $"give {raw.Option("luminance-unit")} foot-lamberts or nits.");
+                + $"set {raw.Option(Settings.LuminanceUnit)} to foot-lamberts or nits.");
         }
 
         return raw;

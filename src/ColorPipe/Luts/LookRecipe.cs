@@ -1,0 +1,70 @@
+// Every format stores a recipe as the same lines of text, which a person can read too:
+//
+//   ColorPipe look: white adapt, black blend, gamut clip
+//   Printer lights 2, 0, -1.5; flare 0.002
+//   Nodes are tuned for tetrahedral interpolation        or: Nodes are plain samples
+using System.Text.RegularExpressions;
+
+namespace ColorPipe;
+
+/// <summary>What a look was meant to do. It is saved with the LUT, so that a check can expect the same colours.</summary>
+internal sealed partial record LookRecipe(
+    WhiteMapping White, BlackMapping Black, GamutMapping Gamut, (double Red, double Green, double Blue) PrinterLights,
+    double Flare, bool TuneNodes)
+{
+    private const string Tuned = "Nodes are tuned for tetrahedral interpolation";
+    private const string Plain = "Nodes are plain samples";
+    private const string Number = @"-?[0-9]{1,2}(?:\.[0-9]+)?(?:E-[0-9]+)?";
+    private const double MaxFlare = 0.1;
+
+    /// <summary>True where a check that lacked the recipe would still expect the right colours.</summary>
+    public bool IsDefault => this is
+    {
+        White: WhiteMapping.Fit, Black: BlackMapping.Blend, Gamut: GamutMapping.Clip, PrinterLights: (0, 0, 0), Flare: 0,
+    };
+
+    public static LookRecipe Of(LookOptions options) =>
+        new(options.White, options.Black, options.Gamut, options.PrinterLights, options.Flare, options.TuneNodes);
+
+    /// <summary>The recipe among a LUT's comments. Several are those of a chain of looks, which none of them describes.</summary>
+    public static LookRecipe? Read(IEnumerable<string> comments)
+    {
+        if (Grammar().Matches(string.Join('\n', comments)) is not [var found])
+            return null;
+        T Choice<T>(string name) where T : struct, Enum => Enum.Parse<T>(found.Groups[name].ValueSpan, ignoreCase: true);
+        double Value(string name) => double.Parse(found.Groups[name].ValueSpan, CultureInfo.InvariantCulture);
+        return new(
+            Choice<WhiteMapping>("white"), Choice<BlackMapping>("black"), Choice<GamutMapping>("gamut"),
+            PrinterLights: (Value("red"), Value("green"), Value("blue")),
+            Flare: Math.Clamp(Value("flare"), 0, MaxFlare),
+            TuneNodes: found.Groups["nodes"].Value != Plain);
+    }
+
+    /// <summary>The comments that are no part of a recipe.</summary>
+    public static IEnumerable<string> Strip(IEnumerable<string> comments) =>
+        Grammar().Replace(string.Join('\n', comments), "").Split('\n', StringSplitOptions.RemoveEmptyEntries);
+
+    public string[] Lines() =>
+    [
+        $"ColorPipe look: white {JsonFields.Spell(White)}, black {JsonFields.Spell(Black)}, gamut {JsonFields.Spell(Gamut)}",
+        FormattableString.Invariant(
+            $"Printer lights {PrinterLights.Red}, {PrinterLights.Green}, {PrinterLights.Blue}; flare {Flare}"),
+        TuneNodes ? Tuned : Plain,
+    ];
+
+    public LookOptions ToOptions() => new()
+    {
+        White = White,
+        Black = Black,
+        Gamut = Gamut,
+        PrinterLights = PrinterLights,
+        Flare = Flare,
+        TuneNodes = TuneNodes,
+    };
+
+    [GeneratedRegex(
+        "ColorPipe look: white (?<white>fit|absolute|adapt), black (?<black>blend|clip), gamut (?<gamut>clip|compress)"
+        + $@"\s+Printer lights (?<red>{Number}), (?<green>{Number}), (?<blue>{Number}); flare (?<flare>{Number})"
+        + $@"(?:\s+(?<nodes>{Tuned}|{Plain}))?")]
+    private static partial Regex Grammar();
+}

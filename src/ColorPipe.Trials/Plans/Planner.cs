@@ -53,7 +53,8 @@ internal sealed class Planner(ProtocolSpec protocol, PlanOptions options)
     /// <summary>A plan has no setting for a movie's matrix or range, so its messages say where those are.</summary>
     private static IDisposable NameMovieSettingsByRenderer()
     {
-        Setting[] settings = [MediaSettings.MovieMatrix, MediaSettings.MovieRange];
+        Setting[] settings =
+            [new(nameof(MovieColour), nameof(MovieColour.Matrix)), new(nameof(MovieColour), nameof(MovieColour.Range))];
         var names = settings.ToDictionary(
             setting => setting, setting => $"{setting} (for {TrialSettings.Render}, to turn the movie into frames first)");
         return Setting.UseNames(names.GetValueOrDefault);

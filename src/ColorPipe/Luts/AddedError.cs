@@ -12,7 +12,10 @@ internal static class AddedError
     public static LutSaveReport Measure(
         Lut original, Lut written, Domain domain, Interpolation interpolation, LutSaveReport report)
     {
-        var (worst, worstInput, squares, count) = (0.0, default(Rgb), 0.0, 0);
+        var worst = 0.0;
+        var worstInput = default(Rgb);
+        var squares = 0.0;
+        var count = 0;
         foreach (var input in Places().Select(domain.At))
         {
             var (wanted, got) = (original.Apply(input, interpolation), written.Apply(input, interpolation));

@@ -16,7 +16,9 @@ internal sealed class Baker
 
     public Baker(Lut lut, string path, LutSaveOptions options)
     {
-        (Lut, _path, Options) = (lut, path, options);
+        Lut = lut;
+        _path = path;
+        Options = options;
         if (options.Bits is < 8 or > 16)
             throw Refusal($"the bit depth must be from 8 to 16; change {Settings.SaveBits}.");
         if (options.Size is < 2 or > Table1D.MaxSize)

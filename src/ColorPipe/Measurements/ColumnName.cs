@@ -100,7 +100,8 @@ internal sealed class ColumnName
                 return true;
             case "235" when previous == "16":
             case "940" when previous == "64":
-                (RgbScale, IsLegalRange) = (word == "235" ? 255 : 1023, true);
+                RgbScale = word == "235" ? 255 : 1023;
+                IsLegalRange = true;
                 return true;
             case "measured" or "measurement" or "meas" or "reading" or "probe":
                 _isMeasured = true;

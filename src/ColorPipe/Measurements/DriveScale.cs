@@ -10,6 +10,12 @@ internal sealed record DriveScale(int Top, bool IsLegal)
     /// <summary>Covers the rounding of a printed fraction.</summary>
     private const double Slack = 1e-4;
 
+    /// <summary>A highest value below this share of the top is not white, so the note says how to override the scale.</summary>
+    private const double NearTop = 0.99;
+
+    /// <summary>Where values within 0–1 outnumber larger ones by this factor, the larger ones are slips, not codes.</summary>
+    private const int FractionMajority = 4;
+
     private static readonly int[] Tops = [1, 100, 255, 1023, 4095, 65535];
 
     /// <summary>ITU-R BT.709: 16 and 235, doubled with each further bit. Fractions are taken to be of 8-bit codes.</summary>
@@ -69,11 +75,13 @@ internal sealed record DriveScale(int Top, bool IsLegal)
 
         var scale = new DriveScale(top, false);
         scale = scale with { IsLegal = isLegal ?? scale.InferLegal(raw, min, max) };
-        var doubt = isLegal is null && (scale.IsLegal || (min >= scale.LegalBlack && max <= scale.LegalWhite))
-            ? $"; {raw.Option(Settings.RgbRange)} overrides this"
-            : stated is null && max < 0.99 * top ? $"; {raw.Option(Settings.RgbScale)} overrides this" : "";
+        var couldBeLegal = scale.IsLegal || (min >= scale.LegalBlack && max <= scale.LegalWhite);
+        var isRangeGuessed = isLegal is null && couldBeLegal;
+        var isScaleGuessed = stated is null && max < NearTop * top;
+        var guessed = isRangeGuessed ? Settings.RgbRange : isScaleGuessed ? Settings.RgbScale : null;
+        var remedy = guessed is null ? "" : $"; {raw.Option(guessed)} overrides this";
         var range = scale.IsLegal ? "legal" : "full";
-        raw.Notes.Insert(0, $"Read {(raw.IsDcdm ? "X′Y′Z′" : "RGB")} as {scale.Name}, {range} range{doubt}.");
+        raw.Notes.Insert(0, $"Read {(raw.IsDcdm ? "X′Y′Z′" : "RGB")} as {scale.Name}, {range} range{remedy}.");
         scale.Normalise(raw, min, max);
         return scale;
     }
@@ -100,7 +108,7 @@ internal sealed record DriveScale(int Top, bool IsLegal)
             larger += patch.Rgb.Max > 1 ? 1 : 0;
         }
 
-        return fractions > 4 * larger;
+        return fractions > FractionMajority * larger;
     }
 
     private bool InferLegal(RawReadings raw, double min, double max)

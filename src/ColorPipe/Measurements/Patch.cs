@@ -23,11 +23,16 @@ public readonly record struct Patch(Rgb Rgb, Xyz Xyz)
     /// <summary>The mean of the plain readings of a grey; null where there is none.</summary>
     internal static Xyz? MeanOfGrey(IEnumerable<Patch> patches, double level)
     {
-        var (sum, count, slack) = (default(Xyz), 0, 1e-6 * level);
+        var sum = default(Xyz);
+        var count = 0;
+        var slack = 1e-6 * level;
         foreach (var patch in patches)
         {
             if (patch.Rgb.Min >= level - slack && patch.Rgb.Max <= level + slack && patch.IsPlain)
-                (sum, count) = (sum + patch.Xyz, count + 1);
+            {
+                sum += patch.Xyz;
+                count++;
+            }
         }
 
         return count > 0 ? sum * (1.0 / count) : null;

@@ -88,7 +88,8 @@ internal sealed class PatchRows(Table table, ReadingColumns columns, RawReadings
         if (columns.IsDcdm)
         {
             var isInCodes = table.Rows.Any(row => DecimalMarks.TryParse(row[_drive[1]], out var code) && code > 1);
-            (raw.IsDcdm, raw.IsLegalRange) = (true, false);
+            raw.IsDcdm = true;
+            raw.IsLegalRange = false;
             raw.RgbScale ??= isInCodes ? DriveScale.Dcdm : null;
         }
 

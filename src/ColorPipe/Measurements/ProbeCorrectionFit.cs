@@ -93,7 +93,8 @@ public sealed class ProbeCorrectionFit
     private static Matrix<double> Normal(Readings pair, Xyz white)
     {
         var weight = DeltaE.Ciede2000Metric(Lab.FromXyz(pair.Reference, white)) * Lab.Jacobian(pair.Reference, white);
-        var (probe, wanted) = ((Vector3D)pair.Probe, weight * pair.Reference);
+        var probe = (Vector3D)pair.Probe;
+        var wanted = weight * pair.Reference;
         var rows = Matrix<double>.Build.Dense(
             3, 10, (row, column) => column == 9 ? wanted[row] : weight[row][column / 3] * probe[column % 3]);
         return rows.TransposeThisAndMultiply(rows);

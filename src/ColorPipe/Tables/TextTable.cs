@@ -76,7 +76,8 @@ internal static class TextTable
         var cellCount = 0L;
         for (int position = found.End, next = found.NextLine; position < text.Length;)
         {
-            var (start, line) = (position, next);
+            var start = position;
+            var line = next;
             var cells = text.AsSpan(start).StartsWith("# ") ? [] : CellSplitter.Next(text, ref position, found.Delimiter)
                 ?? throw new ColorPipeException(source, line, "a quotation mark is never closed; close it or take it out.");
             if (position == start)

@@ -56,7 +56,8 @@ internal static class ClfCurves
         {
             if (given is null)
                 return (1, 0);
-            var (exponent, offset) = (given.Number("exponent") ?? throw given.Fault("has no exponent"), given.Number("offset"));
+            var exponent = given.Number("exponent") ?? throw given.Fault("has no exponent");
+            var offset = given.Number("offset");
             if (ExponentOperation.HasToe(shape))
             {
                 return exponent is >= 1 and <= 10 && offset is >= 0 and <= 0.9
@@ -77,7 +78,8 @@ internal static class ClfCurves
     {
         node.Allow("SOPNode", "SatNode", "SATNode", "InputDescription", "ViewingDescription");
         var style = node.Choice("style", "Fwd", "Rev", "FwdNoClamp", "RevNoClamp") ?? "Fwd";
-        var (sop, sat) = (node.Child("SOPNode"), node.Child("SatNode", "SATNode"));
+        var sop = node.Child("SOPNode");
+        var sat = node.Child("SatNode", "SATNode");
         sop?.Allow("Slope", "Offset", "Power");
         sat?.Allow("Saturation");
         var (slope, offset, power) = (Triple("Slope", 1), Triple("Offset", 0), Triple("Power", 1));

@@ -63,7 +63,8 @@ internal sealed class ClfElement(XElement element, LutSource source)
     public double[] Parse(string text, int count, bool finiteOnly = true)
     {
         var bytes = Encoding.UTF8.GetBytes(text);
-        var (values, found) = (new double[Math.Min(count, bytes.Length / 2 + 1)], 0);
+        var values = new double[Math.Min(count, bytes.Length / 2 + 1)];
+        var found = 0;
         for (int start = 0, end; start < bytes.Length; start = end + 1)
         {
             for (end = start; end < bytes.Length && bytes[end] > ' ';)

@@ -28,7 +28,9 @@ internal sealed class ClfFormat() : LutFormat("CLF", ".clf")
         if (root.Name != "ProcessList")
             throw root.Fault("is the root, where a CLF file has ProcessList");
         var version = Version(root);
-        var (steps, lastDepth, nodes) = (new List<LutOperation>(), default(string), 0);
+        var steps = new List<LutOperation>();
+        string? lastDepth = null;
+        var nodes = 0;
         foreach (var child in root.Children)
         {
             if (ReadLabel(child, source.Labels))
@@ -56,7 +58,8 @@ internal sealed class ClfFormat() : LutFormat("CLF", ".clf")
     /// <summary>The major version, counting ST 2136-1 as 3.</summary>
     private static int Version(ClfElement root)
     {
-        var (space, text) = (root.Element.Name.NamespaceName, root["compCLFversion"]);
+        var space = root.Element.Name.NamespaceName;
+        var text = root["compCLFversion"];
         var isSmpte = space == SmpteNamespaces + "2024" || text == "ST2136-1:2024";
         if (space.StartsWith(SmpteNamespaces, StringComparison.Ordinal) && space != SmpteNamespaces + "2024")
             throw Newer(space);

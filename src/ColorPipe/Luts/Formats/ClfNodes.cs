@@ -38,7 +38,8 @@ internal static class ClfNodes
             [3, 4] or [3, 4, 3] => 4,
             _ => throw BadDimensions(array, "3 3 or 3 4"),
         };
-        var (numbers, rows) = (array.Numbers(3 * columns), new double[12]);
+        var numbers = array.Numbers(3 * columns);
+        var rows = new double[12];
         for (var i = 0; i < numbers.Length; i++)
             rows[i / columns * 4 + i % columns] = numbers[i] * (i % columns < 3 ? scaleIn : 1) / scaleOut;
         return new(rows);
@@ -55,7 +56,8 @@ internal static class ClfNodes
             throw map.Fault("is not allowed since CLF 3", "use a Range node");
         if (map["dim"] != "2")
             throw map.Fault("is read only with two entries", "export the file as CLF 3");
-        var (ends, last) = (map.Parse(map.Text.Replace('@', ' '), 4), Dimensions(array)[0] - 1.0);
+        var ends = map.Parse(map.Text.Replace('@', ' '), 4);
+        var last = Dimensions(array)[0] - 1.0;
         return Domain.Between(ends[0] / scaleIn, ends[2] / scaleIn).IsValid && ends[1] < ends[3]
             ? [RangeOperation.Map(ends[0] / scaleIn, ends[2] / scaleIn, ends[1] / last, ends[3] / last), table]
             : throw map.Fault("has entries that do not rise");
@@ -64,7 +66,8 @@ internal static class ClfNodes
     private static LutOperation Curve(ClfElement node, ClfElement array, double scale)
     {
         node.Choice("interpolation", "linear");
-        var (isHalfDomain, isRaw) = (node.Choice("halfDomain", "true") is not null, node.Choice("rawHalfs", "true") is not null);
+        var isHalfDomain = node.Choice("halfDomain", "true") is not null;
+        var isRaw = node.Choice("rawHalfs", "true") is not null;
         if (Dimensions(array) is not [>= 2 and <= Table1D.MaxSize and var size, (1 or 3) and var channels])
             throw BadDimensions(array, $"n 1 or n 3, with n from 2 to the limit of {Table1D.MaxSize}");
         if (isHalfDomain && size != HalfTable.Size)

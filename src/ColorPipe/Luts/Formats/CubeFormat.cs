@@ -52,7 +52,8 @@ internal sealed class CubeFormat() : LutFormat(".cube", ".cube")
 
     public override IReadOnlyList<LutOperation> Write(Baker baker, Stream stream)
     {
-        var (lut, dialect) = (baker.Lut, baker.Options.Dialect);
+        var lut = baker.Lut;
+        var dialect = baker.Options.Dialect;
         var form = Fit(baker);
         if (form.Shaper?.Size > Baker.CurveSize)
             baker.Note(
@@ -94,7 +95,8 @@ internal sealed class CubeFormat() : LutFormat(".cube", ".cube")
 
     private static ShapedCube Fit(Baker baker)
     {
-        var (dialect, reach) = (baker.Options.Dialect, baker.Reach);
+        var dialect = baker.Options.Dialect;
+        var reach = baker.Reach;
         if (dialect == LutDialect.Adobe)
             return baker.OneTable(reach);
         if (dialect == LutDialect.Resolve)

@@ -17,7 +17,8 @@ internal static class Decimals
     {
         // Up to 15 digits, the integer and the power of ten are both exact, so their quotient is correctly rounded.
         var start = word.Length > 0 && word[0] == '-' ? 1 : 0;
-        var (digits, point) = (0L, -1);
+        var digits = 0L;
+        var point = -1;
         for (var i = start; i < word.Length; i++)
         {
             var digit = (uint)(word[i] - '0');

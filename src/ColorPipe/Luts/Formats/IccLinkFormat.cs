@@ -31,7 +31,9 @@ internal sealed class IccLinkFormat() : LutFormat("ICC device link", ".icc", ".i
         ReadOnlySpan<byte> table = IccProfile.Tag(source.Path, source.Bytes, "A2B0"u8);
         if (table.Length < TableHeaderBytes || !table.StartsWith("mft2"u8))
             throw source.Fault(null, "the link has no whole lut16 table; export it as ICC version 2, or as .cube.");
-        var (size, inputs, outputs) = ((int)table[10], Word(table[48..]), Word(table[50..]));
+        var size = (int)table[10];
+        var inputs = Word(table[48..]);
+        var outputs = Word(table[50..]);
         var nodes = size * size * size;
         var isWhole = table.Length >= TableHeaderBytes + 6 * (inputs + nodes + outputs);
         if (!isWhole || table[8..10] is not [3, 3] || Math.Min(size, Math.Min(inputs, outputs)) < 2)

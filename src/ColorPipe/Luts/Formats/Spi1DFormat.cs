@@ -18,7 +18,9 @@ internal sealed class Spi1DFormat() : LutFormat(".spi1d", ".spi1d")
     public override Lut Read(LutSource source)
     {
         var lines = source.Lines();
-        var (domain, length, components) = (Domain.Unit, 0, 0);
+        var domain = Domain.Unit;
+        var length = 0;
+        var components = 0;
         for (var keyword = ""; keyword != "{"; lines.EndLine())
         {
             lines.Expect("its table");

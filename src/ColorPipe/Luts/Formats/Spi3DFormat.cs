@@ -23,7 +23,8 @@ internal sealed class Spi3DFormat() : LutFormat(".spi3d", ".spi3d")
         var rows = size * size * size;
         lines.Expect("its rows");
         lines.RequireRows(rows, 6);
-        var (values, seen) = (new float[3 * rows], new bool[rows]);
+        var values = new float[3 * rows];
+        var seen = new bool[rows];
         for (var row = 0; row < rows; row++)
         {
             if (row > 0 && !lines.Next())

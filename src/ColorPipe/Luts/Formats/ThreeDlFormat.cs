@@ -36,12 +36,17 @@ internal sealed class ThreeDlFormat() : LutFormat(".3dl", ".3dl")
     public override Lut Read(LutSource source)
     {
         var lines = source.Lines();
-        var (headerSize, headerBits, isLustre) = (default(int?), default(int?), false);
+        int? headerSize = null;
+        int? headerBits = null;
+        var isLustre = false;
         for (lines.Expect("its rows"); !lines.AtNumber || lines.StartsWith("3DMESH"); lines.Expect("its rows"), isLustre = true)
         {
             var keyword = lines.Keyword();
             if (keyword == "MESH")
-                (headerSize, headerBits) = ((1 << lines.Integer("the mesh", 0, 7)) + 1, lines.Integer("the bit depth", 8, 16));
+            {
+                headerSize = (1 << lines.Integer("the mesh", 0, 7)) + 1;
+                headerBits = lines.Integer("the bit depth", 8, 16);
+            }
             else if (keyword != "3DMESH")
                 throw Unknown(lines, keyword);
             lines.EndLine();
@@ -51,7 +56,11 @@ internal sealed class ThreeDlFormat() : LutFormat(".3dl", ".3dl")
         var rows = codes.Count / 3;
         var size = headerSize ?? (int)Math.Round(Math.Cbrt(rows));
         if (size == 3 && rows == 28 && mesh.Count == 0)
-            (mesh, codes, rows) = (codes[..3], codes[3..], 27);
+        {
+            mesh = codes[..3];
+            codes = codes[3..];
+            rows = 27;
+        }
         if (rows != size * size * size || size < 2)
         {
             var promised = Math.Pow(headerSize ?? mesh.Count, 3);
@@ -69,7 +78,8 @@ internal sealed class ThreeDlFormat() : LutFormat(".3dl", ".3dl")
 
     public override IReadOnlyList<LutOperation> Write(Baker baker, Stream stream)
     {
-        var (dialect, size) = (baker.Options.Dialect, baker.CubeSize(Domain.Unit));
+        var dialect = baker.Options.Dialect;
+        var size = baker.CubeSize(Domain.Unit);
         var lustreSize = Math.Min((int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)size - 1), 128) + 1;
         if (dialect == LutDialect.Lustre && lustreSize != size && baker.Options.Size is not null)
             throw baker.Refusal($"a Lustre mesh cannot have {size} nodes; "

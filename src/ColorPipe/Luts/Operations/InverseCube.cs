@@ -23,7 +23,8 @@ internal sealed class InverseCube : LutOperation, ITableInverse
     private InverseCube(Table3D table)
     {
         var (last, r, g, b) = (table.Size - 1, 1, table.Size, table.Size * table.Size);
-        (_table, _overUnit) = (table, table.Over(Domain.Unit));
+        _table = table;
+        _overUnit = table.Over(Domain.Unit);
         _walks = [(r, g, b), (g, b, r), (b, r, g), (r, b, g), (g, r, b), (b, g, r)];
         _cells = new(table, (0, 0, 0), (last, last, last));
         _faces =
@@ -131,7 +132,9 @@ internal sealed class InverseCube : LutOperation, ITableInverse
     /// <summary>The share of tetrahedra that are flat, or turned inside out against the rest.</summary>
     private double MeasureAmbiguity()
     {
-        var (cells, upright, mirrored) = (_table.Size - 1, 0, 0);
+        var cells = _table.Size - 1;
+        var upright = 0;
+        var mirrored = 0;
         for (var cell = 0; cell < cells * cells * cells; cell++)
         {
             var node = cell % cells + _table.Size * (cell / cells % cells + _table.Size * (cell / (cells * cells)));
@@ -139,7 +142,8 @@ internal sealed class InverseCube : LutOperation, ITableInverse
             {
                 var (a, b, c) = Edges(node, _walks[walk]);
                 var volume = walk < 3 ? Volume(a, b, c) : -Volume(a, b, c);
-                (upright, mirrored) = (upright + (volume > 0 ? 1 : 0), mirrored + (volume < 0 ? 1 : 0));
+                upright += volume > 0 ? 1 : 0;
+                mirrored += volume < 0 ? 1 : 0;
             }
         }
 
@@ -190,7 +194,8 @@ internal sealed class InverseCube : LutOperation, ITableInverse
                 var colour = origin + a * u + b * v;
                 if ((colour - target).LengthSquared is var distance && distance < Limit)
                 {
-                    (Limit, Colour) = (distance, colour);
+                    Limit = distance;
+                    Colour = colour;
                     Place = cube.Place(firstNode) + cube.Place(side) * u + cube.Place(Across + Down) * v;
                 }
             }

@@ -38,7 +38,9 @@ internal sealed class InverseCurve : ChannelOperation, ITableInverse
 
         public Channel(int nodes, Func<int, double> inputAt, Func<int, double> outputAt)
         {
-            (_inputAt, _direction, _levels) = (inputAt, outputAt(nodes - 1) > outputAt(0) ? 1 : -1, new double[nodes]);
+            _inputAt = inputAt;
+            _direction = outputAt(nodes - 1) > outputAt(0) ? 1 : -1;
+            _levels = new double[nodes];
             _levels[0] = _direction * outputAt(0);
             for (var node = 1; node < nodes; node++)
             {

@@ -14,7 +14,8 @@ internal static class BcsReadings
         raw.Device = (string?)root.Attribute("name");
         raw.Instrument = Find(root, "head", "probe_name")?.Value;
         raw.Measured = WrittenDate.Parse(Find(root, "head", "created")?.Value);
-        (raw.RgbScale, raw.Unit) = (1, LuminanceUnit.Nits);
+        raw.RgbScale = 1;
+        raw.Unit = LuminanceUnit.Nits;
         var unread = new List<int>();
         foreach (var patch in root.Children("data").SelectMany(data => data.Children("patch")))
         {

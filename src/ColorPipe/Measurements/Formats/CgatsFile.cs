@@ -193,7 +193,8 @@ internal sealed class CgatsFile
         {
             var end = CellSplitter.LineEnd(_text, _lineStart = _position);
             var line = _text.AsSpan(_position, end - _position);
-            (_position, _line) = (end + 1, _line + 1);
+            _position = end + 1;
+            _line++;
             var isQuoted = false;
             for (var i = line.Contains('#') ? 0 : line.Length; i < line.Length; i++)
             {

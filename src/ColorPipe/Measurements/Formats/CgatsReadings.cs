@@ -43,7 +43,10 @@ internal static class CgatsReadings
         Describe(table, raw);
         CheckColorimetry(table, columns.Kind, raw);
         if (isArgyll)
-            (raw.RgbScale, raw.IsLegalRange) = (100, false);
+        {
+            raw.RgbScale = 100;
+            raw.IsLegalRange = false;
+        }
         if (tables.Exists(IsActiveCalibration))
             raw.Notes.Add("The readings were taken through the curves in its CAL table, and hold only while those are loaded.");
         if (columns.Kind == ReadingKind.Lab)

@@ -47,7 +47,8 @@ internal sealed class CxfReadings
             .ToDictionary(same => same.Key, same => new Queue<XElement>(same));
         foreach (var item in measurements)
         {
-            var (line, drive) = (SafeXml.Line(item), Drive(item));
+            var line = SafeXml.Line(item);
+            var drive = Drive(item);
             var name = drive is null ? null : (string?)item.Attribute("Name");
             var round = targets.Count == 1 && !targets.Contains(Round(item)) ? targets.First().Key : Round(item);
             if (drive is null && waiting.TryGetValue((round, Serial(item)), out var queue) && queue.TryDequeue(out var target))

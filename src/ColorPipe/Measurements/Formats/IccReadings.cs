@@ -41,7 +41,8 @@ internal static class IccReadings
         try
         {
             // The size is not stated, so it is counted first: nothing is allocated for data that is above the limit.
-            var (block, size) = (new byte[1 << 16], 0);
+            var block = new byte[1 << 16];
+            var size = 0;
             using (var counting = Open())
             {
                 for (int count; size <= TableFile.MaxBytes && (count = counting.Read(block)) > 0;)

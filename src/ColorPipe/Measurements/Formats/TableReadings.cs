@@ -135,7 +135,8 @@ internal static class TableReadings
                 raw.Unit = unit;
                 return true;
             case "range" or "rgb range" or "rgb scale" or "rgb" when ColumnName.Parse(value) is { IsKnown: true } stated:
-                (raw.IsLegalRange, raw.RgbScale) = (stated.IsLegalRange ?? raw.IsLegalRange, stated.RgbScale ?? raw.RgbScale);
+                raw.IsLegalRange = stated.IsLegalRange ?? raw.IsLegalRange;
+                raw.RgbScale = stated.RgbScale ?? raw.RgbScale;
                 return true;
             default:
                 return false;

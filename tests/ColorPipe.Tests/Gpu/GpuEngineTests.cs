@@ -42,7 +42,7 @@ public sealed class GpuEngineTests(ValidatedDevice device) : IClassFixture<Valid
         var engine = new GpuLutEngine(look, device: GpuDevice.List()[0]);
         using (engine)
         {
-            Assert.Contains("convert", Assert.Throws<ColorPipeException>(() => engine.Lut = Chain).Message);
+            Assert.Contains("Lut.Save", Assert.Throws<ColorPipeException>(() => engine.Lut = Chain).Message);
             var vast = new Lut(Cube(2, Look, new(Rgb.Grey(-3e38), Rgb.Grey(3e38))));
             Assert.Contains("CPU engine", Assert.Throws<ColorPipeException>(() => engine.Lut = vast).Message);
             Assert.Same(look, engine.Lut);

@@ -138,7 +138,11 @@ public sealed class TrialRun : IDisposable
         if (from is { } trial)
             return _timeline.IndexOf(new(trial, -1)) is >= 0 and var opening ? opening : _timeline.IndexOf(new(trial, 0));
         if (IsFinished(stood))
-            throw new ColorPipeException(database, null, "the plan has been run to its end; for another group, give --from 1.");
+        {
+            throw new ColorPipeException(
+                database, null, $"the plan has been run to its end; for another group, give {TrialSettings.FromStart}.");
+        }
+
         var index = _timeline.IndexOf(stood);
         var segment = _timeline.Segments[index];
         return segment.IsCard || _timeline.QuestionsOf(segment).Count > 0 ? index : index - segment.Step;

@@ -122,7 +122,8 @@ internal sealed class VoteStore : IDisposable
             if (!store.Plan.Matches(plan))
             {
                 throw new ColorPipeException(
-                    path, null, "these are the votes of another plan; give that plan, or another file with --votes.");
+                    path, null,
+                        $"these are the votes of another plan; give that plan, or another file with {TrialSettings.Database}.");
             }
 
             file.Upgrade();

@@ -125,7 +125,7 @@ public sealed class DriftCheck
         if (refit is { Model: null })
         {
             yield return refit.IsAllowed
-                ? "These patches are too few to refit from, or to follow a look; measure 'colorpipe chart --preset quick'."
+                ? $"These patches are too few to refit from, or to follow a look; measure {Settings.QuickChart}."
                 : $"{refit.Baseline.Name} cannot be refitted, so the device as it is now is not known.";
         }
     }

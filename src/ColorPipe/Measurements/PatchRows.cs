@@ -88,7 +88,8 @@ internal sealed class PatchRows(Table table, ReadingColumns columns, RawReadings
         if (columns.IsDcdm)
         {
             var isInCodes = table.Rows.Any(row => DecimalMarks.TryParse(row[_drive[1]], out var code) && code > 1);
-            (raw.IsDcdm, raw.IsLegalRange) = (true, false);
+            raw.IsDcdm = true;
+            raw.IsLegalRange = false;
             raw.RgbScale ??= isInCodes ? DriveScale.Dcdm : null;
         }
 
@@ -96,7 +97,7 @@ internal sealed class PatchRows(Table table, ReadingColumns columns, RawReadings
         {
             raw.Unit = LuminanceUnit.Relative;
             if ((raw.LabWhite = raw.Options.LabWhite ?? raw.LabWhite) is null)
-                raw.Notes.Add($"Took Lab as relative to D50; {raw.Option("lab-white")} overrides this.");
+                raw.Notes.Add($"Took Lab as relative to D50; {raw.Option(Settings.LabWhite)} overrides this.");
         }
         else if (columns.Kind == ReadingKind.Spectrum)
         {

@@ -13,7 +13,8 @@ internal sealed record DriftText(string Projector, DriftCheck Check, IReadOnlyLi
     public string Verdict => Check.Verdict switch
     {
         DriftVerdict.Fine => "Fine: nothing that was measured has drifted out of tolerance.",
-        DriftVerdict.Refit => "Refit: the device has drifted; update its model with 'colorpipe refit', and build the LUT again.",
+        DriftVerdict.Refit =>
+            $"Refit: the device has drifted; update its model with {WordingSettings.Refit}, and build the LUT again.",
         _ => "Characterise again: the device has changed in a way that a refit cannot follow.",
     };
 

@@ -27,8 +27,8 @@ internal static class VerifyText
         var black = result.BlackMapping == BlackMapping.Blend ? "eased into the screen's" : "the reference's own";
         return
         [
-            $"Expected white is {white}: {result.White.Y:F2} {unit} (--white {Words.Spell(result.WhiteMapping)}).",
-            $"Expected black is {black}: {result.Black.Y:F4} {unit} (--black {Words.Spell(result.BlackMapping)}).",
+            $"Expected white is {white}: {result.White.Y:F2} {unit} ({WordingSettings.White with { Value = result.WhiteMapping }}).",
+            $"Expected black is {black}: {result.Black.Y:F4} {unit} ({WordingSettings.Black with { Value = result.BlackMapping }}).",
             .. result.Notes,
         ];
     }

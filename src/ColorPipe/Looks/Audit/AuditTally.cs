@@ -13,7 +13,9 @@ internal struct AuditedInput
     public double Error, Unintended;
 }
 
-/// <summary>The worst cases among a run of inputs. It searches the gamut only where the answer could change one of them.</summary>
+/// <summary>
+/// The worst cases among a run of inputs. It searches the gamut only where the answer could change one of them.
+/// </summary>
 internal sealed class AuditTally(LookTransform transform)
 {
     private readonly GamutSearch _search = transform.Search;

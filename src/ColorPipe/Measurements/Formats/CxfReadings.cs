@@ -47,7 +47,8 @@ internal sealed class CxfReadings
             .ToDictionary(same => same.Key, same => new Queue<XElement>(same));
         foreach (var item in measurements)
         {
-            var (line, drive) = (SafeXml.Line(item), Drive(item));
+            var line = SafeXml.Line(item);
+            var drive = Drive(item);
             var name = drive is null ? null : (string?)item.Attribute("Name");
             var round = targets.Count == 1 && !targets.Contains(Round(item)) ? targets.First().Key : Round(item);
             if (drive is null && waiting.TryGetValue((round, Serial(item)), out var queue) && queue.TryDequeue(out var target))
@@ -102,7 +103,7 @@ internal sealed class CxfReadings
     private Chromaticity LabWhite(XElement colour, XElement? specification) => _raw.Options.LabWhite
         ?? ColumnName.Parse(Find(specification, "TristimulusSpec", "Illuminant")?.Value ?? "D50").White
         ?? throw _raw.Fault(SafeXml.Line(colour),
-            $"the white of the Lab readings is neither D50 nor D65; give {_raw.Option("lab-white")}.");
+            $"the white of the Lab readings is neither D50 nor D65; give {_raw.Option(Settings.LabWhite)}.");
 
     private Xyz ReadSpectrum(XElement spectrum, XElement? range)
     {

@@ -1,0 +1,11 @@
+namespace ColorPipe.Wording;
+
+/// <summary>The settings that the shared wording names.</summary>
+internal static class WordingSettings
+{
+    public static Setting White => new(nameof(VerifyOptions), nameof(VerifyOptions.White));
+
+    public static Setting Black => new(nameof(VerifyOptions), nameof(VerifyOptions.Black));
+
+    public static Setting Refit => new(nameof(DeviceModel), nameof(DeviceModel.Refit));
+}

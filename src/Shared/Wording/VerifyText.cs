@@ -25,10 +25,12 @@ internal static class VerifyText
             _ => "adapted to the screen's",
         };
         var black = result.BlackMapping == BlackMapping.Blend ? "eased into the screen's" : "the reference's own";
+        var whiteSetting = WordingSettings.White with { Value = result.WhiteMapping };
+        var blackSetting = WordingSettings.Black with { Value = result.BlackMapping };
         return
         [
-            $"Expected white is {white}: {result.White.Y:F2} {unit} ({WordingSettings.White with { Value = result.WhiteMapping }}).",
-            $"Expected black is {black}: {result.Black.Y:F4} {unit} ({WordingSettings.Black with { Value = result.BlackMapping }}).",
+            $"Expected white is {white}: {result.White.Y:F2} {unit} ({whiteSetting}).",
+            $"Expected black is {black}: {result.Black.Y:F4} {unit} ({blackSetting}).",
             .. result.Notes,
         ];
     }

@@ -64,6 +64,13 @@ public sealed class PngTests : IDisposable
         Refused(Holding(Plain with { Width = 40_000 }, PngSample.Deflated(rows)), "limit");
         Refused(PngSample.File(("IHDR", Plain.Header)), "too little data");
         Refused(PngSample.File(("IHDR", Plain.Header), ("IHDR", Plain.Header)), "second IHDR");
+        Refused(PngSample.File(("IHDR", Plain.Header), ("PLTE", [0, 0, 0]), ("PLTE", [1, 1, 1])), "second PLTE");
+        Refused(PngSample.File(("IHDR", Plain.Header), ("ABCD", [])), "critical chunk");
+        var deflated = PngSample.Deflated(rows);
+        Refused(Holding(Plain, [0x79, .. deflated[1..]]), "cannot be inflated");
+        Refused(Holding(Plain, [.. deflated[..^1], (byte)~deflated[^1]]), "cannot be inflated");
+        var keyed = PngSample.File(("IHDR", Plain.Header), ("tRNS", new byte[6]), ("IDAT", deflated));
+        Refused(keyed.With(42, 1, 1), "tRNS chunk fails its checksum");
     }
 
     [Fact]

@@ -9,8 +9,8 @@ internal readonly record struct PngChunk(string Type, long Start, int Length)
 {
     private const int FieldBytes = 4;
 
-    /// <summary>A reader may do without a chunk whose type starts in lower case, so a fault in it is no fault.</summary>
-    private bool IsCritical => char.IsAsciiLetterUpper(Type[0]);
+    /// <summary>A reader may do without a chunk whose type starts in lower case. One that it does read must be sound.</summary>
+    public bool IsCritical => char.IsAsciiLetterUpper(Type[0]);
 
     private long End => Start + Length + FieldBytes;
 
@@ -54,7 +54,7 @@ internal readonly record struct PngChunk(string Type, long Start, int Length)
     public void Read(PictureFile file, Span<byte> data)
     {
         file.Read(Start, data);
-        if (IsCritical && BinaryPrimitives.ReadUInt32BigEndian(file.Read(Start + Length, FieldBytes)) != Checksum(Type, data))
+        if (BinaryPrimitives.ReadUInt32BigEndian(file.Read(Start + Length, FieldBytes)) != Checksum(Type, data))
             throw file.Damaged($"its {Type} chunk fails its checksum");
     }
 

@@ -38,6 +38,8 @@ internal sealed class PngReader(PictureFile file, PngHeader header, PngColours c
                     // This tests its checksum.
                     chunk.Read(file);
                     break;
+                case "PLTE" when palette is not null:
+                    throw file.Damaged("it has a second PLTE chunk");
                 case "PLTE":
                     palette = chunk.Read(file);
                     break;
@@ -47,6 +49,8 @@ internal sealed class PngReader(PictureFile file, PngHeader header, PngColours c
                 case "IDAT":
                     compressedBytes += chunk.Length;
                     break;
+                case var _ when chunk.IsCritical:
+                    throw file.Damaged("it has a critical chunk that PNG does not define");
             }
         }
 
@@ -82,11 +86,12 @@ internal sealed class PngReader(PictureFile file, PngHeader header, PngColours c
                 length += chunk.Length;
             }
 
-            // The chunks' checksums have covered the data, so zlib's wrapper and its own checksum are passed over.
-            var deflated = new MemoryStream(compressed, ZlibHeaderBytes, length - ZlibHeaderBytes);
-            using var rows = new DeflateStream(deflated, CompressionMode.Decompress);
+            using var rows = new ZLibStream(new MemoryStream(compressed, 0, length), CompressionMode.Decompress);
             foreach (var pass in header.IsInterlaced ? Adam7 : Sequential)
                 ReadPass(rows, pass, pixels, stride);
+
+            // zlib tests its own checksum only on reaching the end of the stream.
+            rows.ReadByte();
         }
         catch (Exception error) when (error is InvalidDataException or IOException)
         {

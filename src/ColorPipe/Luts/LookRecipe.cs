@@ -29,7 +29,10 @@ internal sealed partial record LookRecipe(
     /// <summary>The recipe among a LUT's comments. Several are those of a chain of looks, which none of them describes.</summary>
     public static LookRecipe? Read(IEnumerable<string> comments)
     {
-        if (Grammar().Matches(string.Join('\n', comments)) is not [var found])
+        // A file that went through a mail or a web page may have any kind of space.
+        var text =
+            string.Join(' ', comments.SelectMany(line => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)));
+        if (Grammar().Matches(text) is not [var found])
             return null;
         T Choice<T>(string name) where T : struct, Enum => Enum.Parse<T>(found.Groups[name].ValueSpan, ignoreCase: true);
         double Value(string name) => double.Parse(found.Groups[name].ValueSpan, CultureInfo.InvariantCulture);

@@ -48,6 +48,7 @@ public sealed class LookRecipeTests : IDisposable
     {
         var odd = new LookRecipe(WhiteMapping.Absolute, BlackMapping.Blend, GamutMapping.Clip, (-50, 1e-7, 1 / 3.0), 1e-5, false);
         Assert.Equal(odd, LookRecipe.Read(["Graded on Monday", .. odd.Lines()]));
+        Assert.Equal(odd, LookRecipe.Read(odd.Lines().Select(line => line.Replace(" ", "\u00A0 "))));
         Assert.Null(LookRecipe.Read([.. odd.Lines(), .. Recipe.Lines()]));
     }
 

@@ -62,11 +62,12 @@ internal sealed class FormFit
     public FormFit Run(IEnumerable<Reading> readings, int steps, CancellationToken cancellation)
     {
         _observations = [.. readings.Select(Observation.Of)];
+        Linearisation? linear = null;
         var previousCost = double.MaxValue;
         for (int step = 0, calm = 0; step < steps && calm < CalmSteps; step++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var linear = Linearise();
+            linear = Linearisation.At(Form, Parameters, _observations, _noise, spent: linear);
             var (point, damping, isSettled) = Descend(linear, _damping);
             Parameters = point.Parameters;
             _damping = damping;

@@ -18,33 +18,26 @@ internal sealed record Linearisation(LinearReading[] Readings, SymmetricMatrix I
     // Readings whose Jacobians are multiplied out at once: 64 × 3 × 256 doubles stay in the second-level cache.
     private const int Batch = 64;
 
+    // Readings that one thread takes at a time. A sample for the choice of form is less, and runs beside the other forms'.
+    private const int ReadingsPerTape = 500;
+
     /// <summary>The log determinant of the noise's covariance, over all the readings.</summary>
     public double NoiseLogDeterminant => -2 * Readings.Sum(reading => Math.Log(reading.Whitening.Determinant));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Linearisation At(Form form, double[] parameters, Observation[] observations, NoiseModel noise)
+    /// <remarks>
+    /// A spent linearisation of the same readings gives up its arrays, which for 10,000 of them are 50 MB to allocate.
+    /// </remarks>
+    public static Linearisation At(
+        Form form, double[] parameters, Observation[] observations, NoiseModel noise, Linearisation? spent = null)
     {
-        var tape = new Tape(parameters);
         var readings = new LinearReading[observations.Length];
-        var information = new SymmetricMatrix(parameters.Length);
-        var dense = new double[SymmetricMatrix.Padded(parameters.Length) * 3 * Batch];
-        for (var first = 0; first < readings.Length; first += Batch)
+        Parallel.For(0, (readings.Length + ReadingsPerTape - 1) / ReadingsPerTape, run =>
         {
-            Array.Clear(dense);
-            for (var i = first; i < Math.Min(first + Batch, readings.Length); i++)
-            {
-                readings[i] = Linearise(form, tape, observations[i], noise);
-                foreach (var (parameter, derivative) in readings[i].Jacobian)
-                {
-                    var cell = 3 * (parameter * Batch + i - first);
-                    (dense[cell], dense[cell + 1], dense[cell + 2]) = derivative;
-                }
-            }
-
-            information.AddGram(dense, 3 * Batch);
-        }
-
-        return new(readings, information);
+            var tape = new Tape(parameters);
+            for (var i = run * ReadingsPerTape; i < Math.Min((run + 1) * ReadingsPerTape, readings.Length); i++)
+                readings[i] = Linearise(form, tape, observations[i], noise, spent?.Readings[i].Jacobian);
+        });
+        return new(readings, InformationOf(readings, parameters.Length));
     }
 
     /// <summary>Jᵀ × the weighted residuals, which may be those of other parameters nearby.</summary>
@@ -63,7 +56,31 @@ internal sealed record Linearisation(LinearReading[] Readings, SymmetricMatrix I
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static LinearReading Linearise(Form form, Tape tape, Observation observation, NoiseModel noise)
+    private static SymmetricMatrix InformationOf(LinearReading[] readings, int parameterCount)
+    {
+        var information = new SymmetricMatrix(parameterCount);
+        var dense = new double[SymmetricMatrix.Padded(parameterCount) * 3 * Batch];
+        for (var first = 0; first < readings.Length; first += Batch)
+        {
+            Array.Clear(dense);
+            for (var i = first; i < Math.Min(first + Batch, readings.Length); i++)
+            {
+                foreach (var (parameter, derivative) in readings[i].Jacobian)
+                {
+                    var cell = 3 * (parameter * Batch + i - first);
+                    (dense[cell], dense[cell + 1], dense[cell + 2]) = derivative;
+                }
+            }
+
+            information.AddGram(dense, 3 * Batch);
+        }
+
+        return information;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static LinearReading Linearise(
+        Form form, Tape tape, Observation observation, NoiseModel noise, (int, Vector3D)[]? spare)
     {
         var outputs = form.Evaluate(tape.Parameters, observation.Reading);
         var predicted = new Xyz(outputs.X.Value, outputs.Y.Value, outputs.Z.Value);
@@ -79,6 +96,8 @@ internal sealed record Linearisation(LinearReading[] Readings, SymmetricMatrix I
                 touched[count++] = (parameter, derivatives[parameter]);
         }
 
-        return new(residual, whitening, weighting, touched[..count].ToArray());
+        var jacobian = spare?.Length == count ? spare : GC.AllocateUninitializedArray<(int, Vector3D)>(count);
+        touched[..count].CopyTo(jacobian);
+        return new(residual, whitening, weighting, jacobian);
     }
 }

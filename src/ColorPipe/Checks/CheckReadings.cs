@@ -10,7 +10,7 @@ internal static class CheckReadings
 
     public static Xyz Missing => new(double.NaN, double.NaN, double.NaN);
 
-    public static bool IsNear(this Rgb drive, Rgb other) => ((Vector3D)drive - other).Map(Math.Abs).Max <= SameDrive;
+    public static bool IsNear(this Rgb drive, Rgb other) => ((Vector3D)drive - other).Abs().Max <= SameDrive;
 
     public static void RequireSound(MeasurementSet set) => ReadingLimits.Require(set.Patches, set.Source, "a check");
 

@@ -30,7 +30,7 @@ internal static class LookAdvice
     public static string? Fault(ColourDevice reference, ColourDevice target, LookOptions options)
     {
         var (red, green, blue) = options.PrinterLights;
-        var lights = new Vector3D(red, green, blue).Map(Math.Abs).Max;
+        var lights = new Vector3D(red, green, blue).Abs().Max;
         if (options.Size is < 2 or > 129)
             return "A look has from 2 to 129 nodes a side.";
         if (options.Bits is < 8 or > 16)

@@ -62,7 +62,7 @@ internal sealed class SoundnessSuite : ISuite
                 [.. LookUp(profile, ["-ff"], drives.Select(drive => (Vector3D)drive)).Select(light => light.AsXyz())];
             Rgb[] drives = [.. Judge.Drives(JudgeGrid).Distinct()], nodes = [.. Judge.Grid(Size)];
             var lights = drives.Zip(Forward(drives)).ToDictionary();
-            var wanted = new WantedColours(Rec709, new Ends(lights[default], lights[Rgb.Grey(1)]), Options);
+            var wanted = new WantedColours(Rec709, new BlackAndWhite(lights[Rgb.Grey(1)], lights[default]), Options);
             var solved = LookUp(profile, ["-fif", "-b"], nodes.Select(node => (Vector3D)wanted.At(node)));
             var shown = nodes.Zip(Forward(solved.Select(drive => drive.AsRgb()))).ToDictionary();
             return Soundness.Of(new(drive => lights[drive], wanted.White, JudgeGrid), Size, wanted.At, node => shown[node]);
@@ -90,16 +90,5 @@ internal sealed class SoundnessSuite : ISuite
             .. answers.Result.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' '))
                 .Select(words => new Vector3D(Number(words[0]), Number(words[1]), Number(words[2]))),
         ];
-    }
-
-    /// <summary>A display's black and white, which are all that the wanted colours depend on.</summary>
-    private sealed class Ends(Xyz black, Xyz white) : ColourDevice
-    {
-        public override string Name => "profile";
-
-        public override Xyz White => white;
-
-        public override Xyz Forward(Rgb drive) =>
-            black + ((Vector3D)Rec709.Forward(drive) / Rec709.White * (white - black)).AsXyz();
     }
 }

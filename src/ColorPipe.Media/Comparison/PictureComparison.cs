@@ -8,6 +8,9 @@ namespace ColorPipe.Media;
 /// </summary>
 public sealed class PictureComparison : IDisposable
 {
+    // As a share: whites this far apart cost about 1 ΔE00 by themselves.
+    private const double OtherLuminance = 0.05;
+
     // 8192 × 8192. The filtered difference holds 24 bytes for each pixel.
     private const int MostPixels = 1 << 26;
 
@@ -148,7 +151,8 @@ public sealed class PictureComparison : IDisposable
             yield return "Both devices have only relative readings, so ΔE ITP takes the reference's white as about 100 cd/m².";
         else if (reference.Device.IsRelative || test.Device.IsRelative)
             yield return "One device has only relative readings, so its white is taken to be as bright as the other's.";
-        if (TestGain == 1 && Math.Abs(test.Device.White.Y / reference.Device.White.Y - 1) > 0.05 && !Options.MatchWhite)
+        if (TestGain == 1 && Math.Abs(test.Device.White.Y / reference.Device.White.Y - 1) > OtherLuminance
+            && !Options.MatchWhite)
         {
             yield return Invariant($"The devices' whites are {reference.Device.White.Y:0.#} and {test.Device.White.Y:0.#} ")
                 + $"cd/m², which counts as a difference; {MediaSettings.MatchWhite} takes it out.";

@@ -6,6 +6,9 @@ namespace ColorPipe.Reports;
 /// </summary>
 internal sealed class Graph(GraphAxis x, GraphAxis y)
 {
+    // As shares of the room for each: bars stand apart, and the bins of a histogram all but touch.
+    private const double BarWidth = 0.7, BinWidth = 0.9;
+
     private readonly List<GraphSeries> _series = [];
     private readonly List<(double X, double Y, string Text)> _notes = [];
     private int _styles;
@@ -44,7 +47,7 @@ internal sealed class Graph(GraphAxis x, GraphAxis y)
         Add(SeriesKind.Band, label, points.Select(point => (point.X, point.Low, point.X, point.High)), style);
 
     /// <summary>Bars that stand on 0. With <see cref="GraphAxis.Names"/>, X is the name's index.</summary>
-    public Graph Bars(string? label, IEnumerable<(double X, double Y)> bars, double width = 0.7, GraphStyle? style = null) =>
+    public Graph Bars(string? label, IEnumerable<(double X, double Y)> bars, double width = BarWidth, GraphStyle? style = null) =>
         Add(SeriesKind.Bars, label, bars.Select(bar => (bar.X - width / 2, 0.0, bar.X + width / 2, bar.Y)), style);
 
     /// <summary>How many values fall in each of up to 40 even bins, which span the values and <paramref name="reach"/>.</summary>
@@ -52,9 +55,13 @@ internal sealed class Graph(GraphAxis x, GraphAxis y)
     {
         var finite = values.Where(double.IsFinite).ToArray();
         var span = finite.Append(reach).Max() - finite.Append(reach).Append(0).Min();
-        var width = GraphAxis.RoundStep(Math.Max(span, 1e-3) / (finite.Length < 100 ? 20 : 40));
+
+        // Few values get few bins, so that each holds some; and equal values still get a bin that can be drawn.
+        const int FewValues = 100, FewBins = 20, MostBins = 40;
+        const double LeastSpan = 1e-3;
+        var width = GraphAxis.RoundStep(Math.Max(span, LeastSpan) / (finite.Length < FewValues ? FewBins : MostBins));
         var bins = finite.CountBy(value => Math.Floor(value / width)).OrderBy(bin => bin.Key);
-        return Bars(label, bins.Select(bin => ((bin.Key + 0.5) * width, (double)bin.Value)), 0.9 * width, style);
+        return Bars(label, bins.Select(bin => ((bin.Key + 0.5) * width, (double)bin.Value)), BinWidth * width, style);
     }
 
     /// <summary>Strokes from one point to another, with a mark where each ends.</summary>

@@ -5,6 +5,15 @@ namespace ColorPipe.Reports;
 /// <param name="Unit">Its unit, such as "cd/m²"; null only for a pure number, a date or a name.</param>
 internal sealed record GraphAxis(string Quantity, string? Unit)
 {
+    // A log axis has even ticks under the first of these, and only powers of ten above the second.
+    private const double FewDecades = 0.8, ManyDecades = 3;
+
+    // Room beyond the outermost value, as a share of the range, and beyond the outermost name, as a share of their spacing.
+    private const double Margin = 0.05, NameMargin = 0.6;
+
+    // What rounding can add to a place, and to a step as a share.
+    private const double Rounding = 1e-9, StepRounding = 1e-4;
+
     /// <summary>9999-12-31, the last date that <see cref="DateTime.FromOADate"/> takes.</summary>
     public const double LastDay = 2_958_465;
 
@@ -36,11 +45,11 @@ internal sealed record GraphAxis(string Quantity, string? Unit)
     public (double Low, double High) Range(IEnumerable<double> values)
     {
         if (Names is not null)
-            return (-0.6, Math.Max(Names.Count, 1) - 0.4);
+            return (-NameMargin, Math.Max(Names.Count, 1) - 1 + NameMargin);
         var places = values.Concat([.. Includes, Min ?? double.NaN, Max ?? double.NaN]).Select(Place).Where(double.IsFinite)
             .DefaultIfEmpty();
         var (low, high) = (places.Min(), places.Max());
-        var margin = high - low > 1e-9 * Math.Max(Math.Abs(high), 1) ? 0.05 * (high - low) : 1;
+        var margin = high - low > Rounding * Math.Max(Math.Abs(high), 1) ? Margin * (high - low) : 1;
         low = Min is { } min ? Place(min) : low - margin;
         high = Max is { } max ? Place(max) : high + margin;
         return double.IsFinite(high - low) && high > low ? (low, high) : (places.Min() - 1, places.Max() + 1);
@@ -57,28 +66,28 @@ internal sealed record GraphAxis(string Quantity, string? Unit)
                 .Select(value => (value, Spell(value)));
         }
 
-        double[] multiples = high - low > 3 ? [1] : [1, 2, 5];
-        var values = high - low < 0.8
+        double[] multiples = high - low > ManyDecades ? [1] : [1, 2, 5];
+        var values = high - low < FewDecades
             ? Steps(Math.Pow(10, low), Math.Pow(10, high), most, false)
             : Steps(Math.Floor(low), high, most, true)
                 .SelectMany(power => multiples.Select(times => times * Math.Pow(10, power)));
         return values.Select(value => (Place: Place(value), Spell(value)))
-            .Where(tick => tick.Place >= low - 1e-9 && tick.Place <= high + 1e-9);
+            .Where(tick => tick.Place >= low - Rounding && tick.Place <= high + Rounding);
     }
 
     /// <summary>The least of 1, 2 or 5 times a power of ten that is no less than a size.</summary>
     public static double RoundStep(double size)
     {
         var power = Math.Pow(10, Math.Floor(Math.Log10(size)));
-        return power * ((size / power) switch { <= 1.0001 => 1, <= 2.0001 => 2, <= 5.0001 => 5, _ => 10 });
+        return power * ((size / power - StepRounding) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 });
     }
 
     private static IEnumerable<double> Steps(double low, double high, int most, bool whole)
     {
         var step = Math.Max(RoundStep((high - low) / most), whole ? 1 : 0);
-        var first = Math.Ceiling(low / step - 1e-9);
+        var first = Math.Ceiling(low / step - Rounding);
         return Enumerable.Range(0, most + 2).Select(index => (first + index) * step)
-            .TakeWhile(value => value <= high + 1e-9 * step);
+            .TakeWhile(value => value <= high + Rounding * step);
     }
 
     private string Spell(double value) => IsDate

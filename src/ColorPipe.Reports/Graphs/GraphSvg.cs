@@ -3,6 +3,9 @@ namespace ColorPipe.Reports;
 /// <summary>Lays a graph out as inline SVG. Its words are SVG text, which the reader's browser sets in any script.</summary>
 internal sealed class GraphSvg
 {
+    // In pixels: room for the axes' titles, and the drop of a slanted label for each letter.
+    private const int LeftTitle = 32, BottomTitle = 42, SlantedLetter = 4;
+
     // In CSS pixels, as Report.css lays out the page and sets its type.
     private const int PageWidth = 904, HalfPageWidth = 440, PlotHeight = 300, StripHeight = 220;
     private const int Top = 8, Right = 24, LetterWidth = 7;
@@ -24,7 +27,7 @@ internal sealed class GraphSvg
         _graph = graph;
         _x = graph.X.Range(Spans(SeriesKind.Level).SelectMany(span => new[] { span.X, span.ToX }));
         _y = graph.Y.Range(Spans(SeriesKind.Upright).SelectMany(span => new[] { span.Y, span.ToY }));
-        _left = 32 + LetterWidth * Math.Max(Longest(Ticks(graph.Y, _y, MostTicks)), 3);
+        _left = LeftTitle + LetterWidth * Math.Max(Longest(Ticks(graph.Y, _y, MostTicks)), 3);
         _width = (graph.IsWide ? PageWidth : HalfPageWidth) - _left - Right;
         _height = graph.IsWide && !graph.IsToScale ? StripHeight : PlotHeight;
         if (graph.IsToScale)
@@ -36,7 +39,7 @@ internal sealed class GraphSvg
         _xTicks = Ticks(graph.X, _x, graph.IsWide ? MostWideTicks : MostTicks);
         _yTicks = Ticks(graph.Y, _y, MostTicks);
         _slanted = LetterWidth * Longest(_xTicks) * _xTicks.Length > _width;
-        _bottom = 42 + (_slanted ? 4 * Longest(_xTicks) : 0);
+        _bottom = BottomTitle + (_slanted ? SlantedLetter * Longest(_xTicks) : 0);
     }
 
     public static Markup Draw(Graph graph, string description) => new GraphSvg(graph).Draw(description);

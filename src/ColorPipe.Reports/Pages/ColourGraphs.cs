@@ -5,6 +5,13 @@ namespace ColorPipe.Reports;
 /// </summary>
 internal static class ColourGraphs
 {
+    // Errors are magnified no more than this, or noise would look like a fault.
+    private const double MostGain = 50;
+
+    // In nm: the locus's ends and step, and where its labels move from its left to above it. In u′v′: how far they stand off.
+    private const int FirstBand = 400, LastBand = 700, BandStep = 2, LastOnLeft = 500;
+    private const double LabelLeft = 0.027, LabelAbove = 0.02;
+
     /// <summary>The share of white's luminance below which chromaticity is mostly noise.</summary>
     private const double DimmestShare = 0.005;
 
@@ -21,13 +28,14 @@ internal static class ColourGraphs
             {
                 IsToScale = true,
             };
-        var locus = Enumerable.Range(0, 151).Append(0).Select(step => Uv(Chromaticity.FromWavelength(400 + 2 * step)));
+        var locus = Enumerable.Range(0, (LastBand - FirstBand) / BandStep + 1).Append(0)
+            .Select(step => Uv(Chromaticity.FromWavelength(FirstBand + BandStep * step)));
         graph.Line(null, locus, GraphStyle.Guide);
         foreach (var wavelength in (int[])[460, 480, 490, 500, 520, 560, 590, 620])
         {
             var (u, v) = Uv(Chromaticity.FromWavelength(wavelength));
             var text = wavelength == 620 ? "620 nm" : $"{wavelength}";
-            graph.Note(wavelength <= 500 ? u - 0.027 : u, wavelength <= 500 ? v : v + 0.02, text);
+            graph.Note(wavelength <= LastOnLeft ? u - LabelLeft : u, wavelength <= LastOnLeft ? v : v + LabelAbove, text);
         }
 
         foreach (var (label, forward) in gamuts)
@@ -54,7 +62,7 @@ internal static class ColourGraphs
     {
         var lengths = colours.Select(pair => Chromaticity.FromXyz(pair.Wanted).DeltaUvPrime(Chromaticity.FromXyz(pair.Actual)))
             .Where(double.IsFinite).DefaultIfEmpty().Order().ToArray();
-        return GraphAxis.RoundStep(Math.Clamp(VisibleVector / lengths[lengths.Length * 9 / 10], 1, 50));
+        return GraphAxis.RoundStep(Math.Clamp(VisibleVector / lengths[lengths.Length * 9 / 10], 1, MostGain));
     }
 
     /// <summary>Luminance against grey level, on a log scale: a line for each curve, and points for readings.</summary>

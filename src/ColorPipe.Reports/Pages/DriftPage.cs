@@ -4,6 +4,10 @@ namespace ColorPipe.Reports;
 
 internal static class DriftPage
 {
+    // The line runs past the crossing by this share of the history, and is drawn in this many pieces.
+    private const double PastCrossing = 0.15;
+    private const int Pieces = 24;
+
     private const int MostSwatches = 24, MostListed = 30;
 
     public static Report Of(DriftText story)
@@ -63,8 +67,9 @@ internal static class DriftPage
         var (first, last) = (trend.Points[0].Date.ToOADate(), trend.Points[^1].Date.ToOADate());
 
         // The line runs on to the crossing, but for no more than twice the time that it rests on.
-        var end = Math.Clamp(trend.Crossing?.Date.ToOADate() + 0.15 * (last - first) ?? last, last, last + 2 * (last - first));
-        var line = Enumerable.Range(0, 25).Select(step => double.Lerp(first, end, step / 24.0))
+        var pastCrossing = trend.Crossing?.Date.ToOADate() + PastCrossing * (last - first);
+        var end = Math.Clamp(pastCrossing ?? last, last, last + 2 * (last - first));
+        var line = Enumerable.Range(0, Pieces + 1).Select(step => double.Lerp(first, end, (double)step / Pieces))
             .Select(day => (Day: day, Fit: trend.At(DateTime.FromOADate(Math.Min(day, GraphAxis.LastDay))))).ToArray();
         var style = GraphStyle.Nth(0);
         var graph = new Graph(

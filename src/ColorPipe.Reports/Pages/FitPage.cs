@@ -3,6 +3,9 @@ namespace ColorPipe.Reports;
 /// <summary>The report of <c>fit</c> and <c>refit</c>.</summary>
 internal static class FitPage
 {
+    // As a share of white: the chromaticity of a darker patch is mostly noise.
+    private const double DimmestDrawn = 0.01;
+
     // More strokes than this hide the diagram, and more rows than this bury the worst.
     private const int MostVectors = 400, FurthestListed = 8;
 
@@ -60,8 +63,8 @@ internal static class FitPage
         if (before is not null)
             devices.Add(("Before the refit", before.Forward));
         var greys = good.Where(patch => patch.Rgb == Rgb.Grey(patch.Rgb.R)).Select(patch => (patch.Rgb.R, patch.Xyz)).ToArray();
-        var lit = good.Where(patch => patch.Xyz.Y > 0.01 * model.White.Y).Select(patch => (model.Forward(patch.Rgb), patch.Xyz))
-            .ToArray();
+        var lit = good.Where(patch => patch.Xyz.Y > DimmestDrawn * model.White.Y)
+            .Select(patch => (model.Forward(patch.Rgb), patch.Xyz)).ToArray();
         var drawn = lit.Where((_, index) => index % (lit.Length / MostVectors + 1) == 0).ToArray();
         var drift = model.Refits.Count == 0 && model.Report.Drift.Handling is DriftHandling.ToStart or DriftHandling.ToMean
             ? " The readings are as read, so they still hold the drift that the fit took out."

@@ -83,9 +83,8 @@ internal sealed class LookPage(FilmLook look)
         var after = picture.Select(value => preview.Show(look.Shown(value)));
         var outside = picture.Pixels.AsParallel().AsOrdered().Select(IsOutside).ToArray();
         var share = outside.Count(pixel => pixel) / (double)outside.Length;
-        var marked = Thumbnail.Paint(picture.Width, picture.Height, (x, y) => outside[y * picture.Width + x]
-            ? (x + y) % 8 < 5 ? new(0.9, 0, 0.45) : Rgb.Grey(1)
-            : Rgb.Grey(0.15 + 0.7 * (0.3 * after[x, y].R + 0.6 * after[x, y].G + 0.1 * after[x, y].B)));
+        var marked = Thumbnail.Paint(picture.Width, picture.Height, (x, y) =>
+            outside[y * picture.Width + x] ? Stripes(x + y) : Muted(after[x, y]));
         report.Section("Before and after")
             .Picture(
                 picture.Select(value => preview.Show(Bare(value))).ToPicture(),
@@ -125,4 +124,18 @@ internal sealed class LookPage(FilmLook look)
 
     // A colour that the table already shows needs no search.
     private bool IsOutside(Rgb value) => Error(value) > DriveSolver.ReachTolerance && look.IsOutOfGamut(value);
+
+    /// <summary>Magenta and white, in pixels, so that the mark shows without colour vision too.</summary>
+    private static Rgb Stripes(int diagonal)
+    {
+        const int Period = 8, Coloured = 5;
+        return diagonal % Period < Coloured ? new(0.9, 0, 0.45) : Rgb.Grey(1);
+    }
+
+    /// <summary>A rough luma, kept off black and white so that the stripes stand out on it.</summary>
+    private static Rgb Muted(Rgb colour)
+    {
+        const double Floor = 0.15, Range = 0.7;
+        return Rgb.Grey(Floor + Range * (0.3 * colour.R + 0.6 * colour.G + 0.1 * colour.B));
+    }
 }

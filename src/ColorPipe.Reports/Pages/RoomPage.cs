@@ -7,6 +7,10 @@ namespace ColorPipe.Reports;
 /// <summary>The report of a viewing room.</summary>
 internal static class RoomPage
 {
+    // Points on each curve; and the plan's depth as a multiple of the last row's distance.
+    private const int SweepSteps = 200;
+    private const double PlanDepth = 1.05;
+
     private const int MostSeatsDrawn = 200;
 
     public static Report Of(ViewingRoom room)
@@ -15,7 +19,7 @@ internal static class RoomPage
         var isSplit = room.Options.Method == ViewingMethod.SplitScreen;
         double Seen(ViewedWidth seen) => isSplit ? seen.ObjectWidth : seen.Width;
         var farthest = room.Rows.Append(best).Max(row => row.Heights) + 0.5;
-        var sweep = Enumerable.Range(1, 200).Select(step => room.At(farthest * step / 200)).ToList();
+        var sweep = Enumerable.Range(1, SweepSteps).Select(step => room.At(farthest * step / SweepSteps)).ToList();
         var distance = new GraphAxis("Distance", "picture heights") { Min = 0, Max = farthest };
         var quantity = isSplit ? "Widest object" : "Width seen";
 
@@ -50,7 +54,7 @@ internal static class RoomPage
     {
         IEnumerable<(double, double)> Seats(RoomRow row) => Enumerable.Range(0, Math.Min(row.Seats, MostSeatsDrawn))
             .Select(seat => ((seat - (Math.Min(row.Seats, MostSeatsDrawn) - 1) / 2.0) * room.SeatWidth, row.Distance));
-        var depth = 1.05 * room.Rows.Append(room.Recommended).Max(row => row.Distance);
+        var depth = PlanDepth * room.Rows.Append(room.Recommended).Max(row => row.Distance);
         var side = depth * Math.Tan(double.DegreesToRadians(30));
         var across = new GraphAxis("From the centre line", Unit(room));
         var back = new GraphAxis("From the screen", Unit(room));

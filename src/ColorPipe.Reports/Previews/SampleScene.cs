@@ -25,7 +25,8 @@ internal sealed class SampleScene
         if (reference is DeviceModel { Kind: ModelKind.Subtractive })
         {
             // A camera's lens veils the shadows, and a print has room above white.
-            static double Log(double value) => TransferFunction.Cineon.Encode(0.012 + 1.2 * Math.Pow(value, 2.2));
+            const double Veil = 0.012, Gain = 1.2, Gamma = 2.2;
+            static double Log(double value) => TransferFunction.Cineon.Encode(Veil + Gain * Math.Pow(value, Gamma));
             _encode = colour => new(Log(colour.R), Log(colour.G), Log(colour.B));
             Coding = "Cineon log";
             return;

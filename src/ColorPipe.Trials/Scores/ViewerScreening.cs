@@ -43,6 +43,9 @@ public sealed record ViewerResult(
 /// <summary>Checks each viewer once, against the whole panel: screening again after leaving some out would never end.</summary>
 internal static class ViewerScreening
 {
+    // A viewer is suspect who is right less often than this, and significantly less often than the others are.
+    private const double LeastRight = 0.65, Significant = 0.05;
+
     public static List<ViewerResult> Screen(
         List<Score> scores, IEnumerable<ViewerModel> models, AnalysisOptions options, List<string> warnings)
     {
@@ -119,9 +122,9 @@ internal static class ViewerScreening
         var right = viewers.Sum(viewer => viewer.Right);
         var votes = viewers.Sum(viewer => viewer.Votes);
         return from viewer in viewers
-               where viewers.Count >= 3 && viewer.Right < 0.65 * viewer.Votes
+               where viewers.Count >= 3 && viewer.Right < LeastRight * viewer.Votes
                let others = (right - viewer.Right + 0.5) / (votes - viewer.Votes + 1)
-               where Binomial.CDF(others, viewer.Votes, viewer.Right) < 0.05 / viewers.Count
+               where Binomial.CDF(others, viewer.Votes, viewer.Right) < Significant / viewers.Count
                select viewer.Subject;
     }
 

@@ -5,6 +5,10 @@ namespace ColorPipe;
 /// <summary>Charts for each job. The same call always gives the same chart.</summary>
 public static class Charts
 {
+    // The verification chart's greys, and the spread colours that bring it to 100. Those start far along the sequence, so that
+    // they repeat no patch of a characterisation.
+    private const int GreySteps = 15, SpreadColours = 53, SpreadStart = 100_000;
+
     /// <summary>From 24 to 10,000 patches for a display or projector, on 8-bit codes.</summary>
     /// <exception cref="ColorPipeException">The count is out of range.</exception>
     public static Chart ForDisplay(int count = 400) => new(ChartDesign.Display.Choose(count));
@@ -68,17 +72,16 @@ public static class Charts
             return new ChartPatch(reference.Inverse(colour), Invariant($"{name} {i}"));
         });
 
-        // The spread starts far along the sequence, so that it repeats no patch of a characterisation.
         ChartPatch[] patches =
         [
-            .. Enumerable.Range(0, 16).Select(step => new ChartPatch(
-                ((Vector3D)white * (step / 15.0)).AsRgb(),
-                step == 0 ? "Black" : step == 15 ? "White" : Invariant($"Grey {step}"))),
+            .. Enumerable.Range(0, GreySteps + 1).Select(step => new ChartPatch(
+                ((Vector3D)white * ((double)step / GreySteps)).AsRgb(),
+                step == 0 ? "Black" : step == GreySteps ? "White" : Invariant($"Grey {step}"))),
             .. Tones("Skin", new(35, 14, 40), new(78, 30, 65)),
             .. Tones("Sky", new(48, 16, 245), new(78, 32, 275)),
             .. Tones("Night", new(6, 4, 200), new(18, 12, 320)),
-            .. Enumerable.Range(1, 53).Select(i =>
-                new ChartPatch(((Vector3D)Sampling.InCube(100_000 + i) * white).AsRgb(), Invariant($"Colour {i}"))),
+            .. Enumerable.Range(1, SpreadColours).Select(i =>
+                new ChartPatch(((Vector3D)Sampling.InCube(SpreadStart + i) * white).AsRgb(), Invariant($"Colour {i}"))),
             new(white, "White"),
         ];
         var isDcdm = reference is StandardSpace { Name: "dcdm" };

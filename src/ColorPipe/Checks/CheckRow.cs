@@ -19,6 +19,9 @@ public enum CheckStatus
 /// <summary>One figure of a check, with its limits.</summary>
 public sealed record CheckRow
 {
+    // As a share: a figure that meets its limit but for rounding passes.
+    private const double Rounding = 1e-9;
+
     internal CheckRow(string id, string label, string unit, double value, double low, double high)
     {
         Id = id;
@@ -29,7 +32,7 @@ public sealed record CheckRow
         High = high;
 
         // A reading typed exactly on a limit is within it, whatever the rounding on the way here.
-        var slack = double.IsFinite(value) ? 1e-9 * Math.Max(Math.Abs(value), 1) : 0;
+        var slack = double.IsFinite(value) ? Rounding * Math.Max(Math.Abs(value), 1) : 0;
         Status = double.IsNaN(value) ? CheckStatus.NotMeasured
             : value + slack >= low && value - slack <= high ? CheckStatus.Pass : CheckStatus.Fail;
     }

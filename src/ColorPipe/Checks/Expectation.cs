@@ -6,6 +6,9 @@ namespace ColorPipe;
 /// <param name="Mapping">The mappings taken.</param>
 internal sealed record Expectation(Func<Rgb, Xyz> Wanted, Xyz White, LookOptions Mapping)
 {
+    // As a share of white: a reading of black above this is no black to blend into.
+    private const double BrightestBlack = 0.1;
+
     /// <summary>The look on its target, where that is known.</summary>
     public LookTransform? Look { get; private init; }
 
@@ -13,23 +16,25 @@ internal sealed record Expectation(Func<Rgb, Xyz> Wanted, Xyz White, LookOptions
     public double Gain { get; private init; } = 1;
 
     /// <summary>For a look on a known target.</summary>
-    public static Expectation OnTarget(ColourDevice reference, ColourDevice target, VerifyOptions options)
+    public static Expectation OnTarget(
+        ColourDevice reference, ColourDevice target, VerifyOptions options, CancellationToken cancellation)
     {
         var mapping = Recorded(options.Lut);
         mapping = mapping with { White = options.White ?? mapping.White, Black = options.Black ?? mapping.Black };
         RefuseAbsolute(mapping.White, reference.IsRelative ? reference.Name : target.IsRelative ? target.Name : null);
-        var look = LookTransform.Build(reference, target, mapping);
+        var look = LookTransform.Build(reference, target, mapping, cancellation);
         return new(look.Wanted, look.White, mapping) { Look = look };
     }
 
     /// <summary>
     /// For readings of a device, or of a look whose target is known only by the white and black that were read.
     /// </summary>
-    public static Expectation Of(MeasurementSet set, Patch[] patches, ColourDevice reference, VerifyOptions options)
+    public static Expectation Of(
+        MeasurementSet set, Patch[] patches, ColourDevice reference, VerifyOptions options, CancellationToken cancellation)
     {
         if (options.Target is { } target)
         {
-            var look = OnTarget(reference, target, options);
+            var look = OnTarget(reference, target, options, cancellation);
             RefuseAbsolute(options.White, set.IsRelative ? set.Source : null);
             var gain = set.IsRelative || target.IsRelative ? CheckReadings.Gain(patches, reference, look.Wanted, set.Source) : 1;
             return look with { Wanted = picture => look.Wanted(picture) * gain, White = look.White * gain, Gain = gain };
@@ -46,7 +51,7 @@ internal sealed record Expectation(Func<Rgb, Xyz> Wanted, Xyz White, LookOptions
         });
 
         var black = CheckReadings.Median(patches.Where(patch => patch.Rgb.Max == 0));
-        var canBlend = black.Y < 0.1 * mapped.White.Y;
+        var canBlend = black.Y < BrightestBlack * mapped.White.Y;
         if (options.Black == BlackMapping.Blend && !canBlend)
             throw new ColorPipeException(
                 set.Source, null, $"a blend needs a reading of black; measure it, or give {Settings.VerifyTarget}.");
@@ -56,7 +61,7 @@ internal sealed record Expectation(Func<Rgb, Xyz> Wanted, Xyz White, LookOptions
         var mapping = new LookOptions { White = white, Black = blends ? BlackMapping.Blend : BlackMapping.Clip };
         return blends && black.Y >= mapped.Forward(default).Y
             ? new(
-                new WantedColours(mapped, new Screen(mapped.White, black), new() { White = WhiteMapping.Absolute }).At,
+                new WantedColours(mapped, new BlackAndWhite(mapped.White, black), new() { White = WhiteMapping.Absolute }).At,
                 mapped.White, mapping)
             : new(mapped.Forward, mapped.White, mapping);
     }
@@ -82,7 +87,8 @@ internal sealed record Expectation(Func<Rgb, Xyz> Wanted, Xyz White, LookOptions
     }
 
     /// <summary>The options that a look was built with; the defaults for a LUT with no recipe.</summary>
-    private static LookOptions Recorded(Lut? lut) => (lut as FilmLook)?.Options ?? lut?.Recipe?.ToOptions() ?? new();
+    private static LookOptions Recorded(Lut? lut) =>
+        (lut as FilmLook)?.Options ?? (lut?.Recipe is { } recipe ? LookOptions.Of(recipe) : new());
 
     private sealed class MappedDevice(ColourDevice device, Matrix3 matrix) : ColourDevice
     {
@@ -91,17 +97,5 @@ internal sealed record Expectation(Func<Rgb, Xyz> Wanted, Xyz White, LookOptions
         public override Xyz White { get; } = (matrix * device.White).AsXyz();
 
         public override Xyz Forward(Rgb drive) => (matrix * device.Forward(drive)).AsXyz();
-    }
-
-    /// <summary>Stands in for a target of which only white and black matter.</summary>
-    private sealed class Screen(Xyz white, Xyz black) : ColourDevice
-    {
-        private static readonly ColourDevice Wide = Standard("rec2020");
-
-        public override string Name => "the screen";
-
-        public override Xyz White => white;
-
-        public override Xyz Forward(Rgb drive) => black + ((Vector3D)Wide.Forward(drive) / Wide.White * (white - black)).AsXyz();
     }
 }

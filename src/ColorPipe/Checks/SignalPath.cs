@@ -12,25 +12,29 @@ internal sealed record SignalPath(Lut? Lut, CodeRange Input, CodeRange Output, i
     // A LUT that is not one cube has no nodes of its own, and is audited as a look of the default size would be.
     private static readonly int DefaultSize = new LookOptions().Size;
 
+    // That of a cinema projector's input.
+    private const int DefaultBits = 12;
+
+    private readonly LutPath? _throughLut = Lut is null ? null : new(Input, codes => Lut.Apply(codes), Output);
+
     public static SignalPath Of(VerifyOptions options)
     {
         var lut = options.Lut;
         var depth = (lut is FilmLook look ? look.Options.Bits : lut?.Bits) is { } bits ? Math.Clamp(bits, 8, 16) : (int?)null;
-        var rangeBits = depth ?? options.Bits ?? 10;
+        var rangeBits = depth ?? options.Bits ?? CodeRange.UsualBits;
         return new(
             lut, CodeRange.Of(lut?.LegalRangeInput == true, rangeBits), CodeRange.Of(lut?.LegalRangeOutput == true, rangeBits),
-            options.Bits ?? depth ?? 12);
+            options.Bits ?? depth ?? DefaultBits);
     }
 
     /// <summary>The LUT's codes for a picture value, if there is a LUT.</summary>
-    public Rgb? Codes(Rgb picture) => Lut?.Apply(Input.Encode(picture).AsRgb());
+    public Rgb? Codes(Rgb picture) => _throughLut?.CodesFor(picture);
 
     public LutAudit? Audit(LookTransform look, CancellationToken cancellation)
     {
-        if (Lut is null)
+        if (Lut is null || _throughLut is null)
             return null;
         var size = Lut.Operations.OfType<Table3D>().Select(cube => cube.Size).DefaultIfEmpty(DefaultSize).Max();
-        Rgb DriveFor(Rgb picture) => Output.Decode(Codes(picture)!.Value).AsRgb();
-        return new Auditor(look, DriveFor, new() { CancellationToken = cancellation }).Audit(size, Input);
+        return new Auditor(look, _throughLut, new() { CancellationToken = cancellation }).Audit(size);
     }
 }

@@ -72,7 +72,7 @@ public sealed class Verification
     {
         Validate(options ??= new());
         var (patches, readingNotes) = CheckReadings.Plain(readings, reference);
-        var expectation = Expectation.Of(readings, patches, reference, options);
+        var expectation = Expectation.Of(readings, patches, reference, options, cancellation);
         var stages = options.Target is null
             ? null
             : LookStages.Of([.. patches.Select(patch => patch.Rgb)], expectation, options, cancellation);
@@ -101,7 +101,7 @@ public sealed class Verification
         if (options is not { Target: { } target, Lut: not null })
             throw new ColorPipeException("There is nothing to verify; "
                 + $"give readings, or {Settings.VerifyLut} and {Settings.VerifyTarget} for a prediction.");
-        var expectation = Expectation.OnTarget(reference, target, options);
+        var expectation = Expectation.OnTarget(reference, target, options, cancellation);
         var audit = SignalPath.Of(options).Audit(expectation.Look!, cancellation)!;
         ChartPatch[] chart =
         [

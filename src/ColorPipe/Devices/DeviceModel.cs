@@ -77,7 +77,7 @@ public sealed class DeviceModel : ColourDevice
     {
         readings = FitInput.Checked(readings);
         var fit = ModelFit.Run(readings.Patches, options ?? new(), progress, cancellation);
-        var response = fit.Response;
+        var response = fit.ToResponse();
         var report = new FitReporter(readings, response, fit.Readings, fit.Field.HeldOut, fit.Field.Bad)
             .Report(fit.Drift, needsCoverage: true);
         var name = readings.Device ?? Path.GetFileNameWithoutExtension(readings.Source);

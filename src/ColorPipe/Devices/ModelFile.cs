@@ -7,12 +7,13 @@ namespace ColorPipe;
 /// <summary>
 /// The model file. The names and lengths of its arrays, and the formulas that read them (the forms,
 /// <see cref="ResidualField"/> and <see cref="Response"/>), are frozen: a change to any needs a new version beside this one.
-/// Version 2 has the fields of version 1, and holds luminance at or above black's.
+/// Version 2 has the fields of version 1, and holds luminance at or above black's. Version 3 adds runs to the forms, and a
+/// toe. A model is written in the oldest version that holds it.
 /// </summary>
 internal static class ModelFile
 {
     private const string FormatName = "colorpipe-model";
-    private const int VersionWithoutFloor = 1, Version = 2, MaxBytes = 64 << 20;
+    private const int VersionWithoutFloor = 1, VersionWithFloor = 2, Version = 3, MaxBytes = 64 << 20;
 
     public static bool Recognises(string path)
     {
@@ -24,17 +25,20 @@ internal static class ModelFile
 
     public static void Write(DeviceModel model, Stream stream)
     {
+        var version = OldestVersionFor(model);
         using var json = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n" });
         json.WriteStartObject();
         json.WriteString("format", FormatName);
-        json.WriteNumber("version", model.HasFloor ? Version : VersionWithoutFloor);
+        json.WriteNumber("version", version);
         json.WriteString("name", model.Name);
         json.WriteBoolean("relative", model.IsRelative);
         json.WritePropertyName("provenance");
         ReportJson.Write(json, model.Report);
         json.WriteString("kind", JsonFields.Spell(model.Kind));
         json.WriteNumber("unit", model.Response.Unit);
-        WriteParameters(json, "form", model.Response.Form.Runs, model.Response.Parameters);
+        WriteParameters(json, "form", model.Response.Form.Runs.Where(run => run.FirstVersion <= version), model.Response.Parameters);
+        if (model.Response.Toe is { } toe)
+            json.WriteNumbers("shadowToe", [toe.Drive, toe.Exponent]);
         json.WriteStartArray("refits");
         for (var i = 0; i < model.Refits.Count; i++)
         {
@@ -74,9 +78,8 @@ internal static class ModelFile
                     + Invariant($"which reads up to {Version}; update ColorPipe."));
             }
 
-            var model = version >= VersionWithoutFloor
-                ? Read(root, path, hasFloor: version > VersionWithoutFloor)
-                : throw new FormatException("its version is unknown");
+            var model =
+                version >= VersionWithoutFloor ? Read(root, path, version) : throw new FormatException("its version is unknown");
             var hasWhite = ((Vector3D)model.White).Min > 0 && double.IsFinite(model.White.Y);
             return hasWhite ? model : throw new FormatException("it has no white");
         }
@@ -92,13 +95,19 @@ internal static class ModelFile
         }
     }
 
-    private static DeviceModel Read(JsonElement root, string path, bool hasFloor)
+    private static int OldestVersionFor(DeviceModel model) => model.Response.Form.Runs
+        .Where(run => model.Response.Parameters.AsSpan(run.Start, run.Length).ContainsAnyExcept(0))
+        .Select(run => run.FirstVersion)
+        .Append(model.Response.Toe is not null ? Version : model.HasFloor ? VersionWithFloor : VersionWithoutFloor)
+        .Max();
+
+    private static DeviceModel Read(JsonElement root, string path, int version)
     {
         Form form = root.Word<ModelKind>("kind") switch
         {
             ModelKind.Subtractive => new SubtractiveForm(),
             ModelKind.Processed => new ProcessedForm(),
-            _ => new AdditiveForm(),
+            _ => new AdditiveForm(hasSecondaries: root.Field("form").TryGetProperty("secondaries", out _)),
         };
         var refits = root.Field("refits").EnumerateArray().ToArray();
         if (refits.Length > AgeingFit.MostRefits)
@@ -108,8 +117,11 @@ internal static class ModelFile
             root.Numbers("residualLattice", 3 * Side * Side * Side),
             root.Numbers("residualCurves", 3 * ResidualField.Axes * ResidualField.CurveSize));
         var response = new Response(
-            form, ReadParameters(root.Field("form"), form.Runs), field, root.Field("unit").GetDouble(),
-            Array.ConvertAll(refits, refit => ReadParameters(refit.Field("ageing"), AgeingForm.Layout)));
+            form, ReadParameters(root.Field("form"), form.Runs, version), field, root.Field("unit").GetDouble(),
+            Array.ConvertAll(refits, refit => ReadParameters(refit.Field("ageing"), AgeingForm.Layout, version)))
+        {
+            Toe = root.TryGetProperty("shadowToe", out _) ? ReadToe(root) : null,
+        };
         var report = ReportJson.Read(root.Field("provenance"));
         var name = root.Field("name").GetString() ?? "";
         var readings = new MeasurementSet(root.Numbers("readings", 7L * report.PatchCount).Chunk(7).Select(ReportJson.Patch))
@@ -121,10 +133,15 @@ internal static class ModelFile
             IsRelative = root.Field("relative").GetBoolean(),
         };
         var refitReports = Array.ConvertAll(refits, refit => ReportJson.Read(refit.Field("provenance")));
-        return new(name, response, readings, report, refitReports, hasFloor);
+        return new(name, response, readings, report, refitReports, hasFloor: version >= VersionWithFloor);
     }
 
-    private static void WriteParameters(Utf8JsonWriter json, string name, IReadOnlyList<ParameterRun> runs, double[] parameters)
+    private static ShadowToe ReadToe(JsonElement root) =>
+        root.Numbers("shadowToe", 2) is [> 0 and <= 1, >= ShadowToe.LeastExponent and <= ShadowToe.MostExponent] toe
+            ? new(toe[0], toe[1])
+            : throw new FormatException("its shadow toe is out of range");
+
+    private static void WriteParameters(Utf8JsonWriter json, string name, IEnumerable<ParameterRun> runs, double[] parameters)
     {
         json.WriteStartObject(name);
         foreach (var run in runs)
@@ -132,6 +149,6 @@ internal static class ModelFile
         json.WriteEndObject();
     }
 
-    private static double[] ReadParameters(JsonElement parent, IReadOnlyList<ParameterRun> runs) =>
-        [.. runs.SelectMany(run => parent.Numbers(run.Name, run.Length))];
+    private static double[] ReadParameters(JsonElement parent, IReadOnlyList<ParameterRun> runs, int version) =>
+        [.. runs.SelectMany(run => run.FirstVersion <= version ? parent.Numbers(run.Name, run.Length) : new double[run.Length])];
 }

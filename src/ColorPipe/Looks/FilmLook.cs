@@ -4,11 +4,12 @@ namespace ColorPipe;
 public sealed class FilmLook : Lut
 {
     private readonly LookTransform _transform;
-    private readonly CodeRange _input, _output;
+    private readonly LutPath _path;
     private readonly Lazy<LookPrediction> _prediction;
 
     private FilmLook(
-        ColourDevice reference, ColourDevice target, LookOptions options, LookTransform transform, Table3D table, LutAudit audit)
+        ColourDevice reference, ColourDevice target, LookOptions options, LookTransform transform, Table3D table,
+        LutPath path, LutAudit audit)
         : base(table)
     {
         Reference = reference;
@@ -16,12 +17,12 @@ public sealed class FilmLook : Lut
         Options = options;
         Audit = audit;
         _transform = transform;
-        (_input, _output) = Ranges(options);
-        _prediction = new(() => LookPrediction.Of(this, _input));
+        _path = path;
+        _prediction = new(() => LookPrediction.Of(this, path.Input));
         (LegalRangeInput, LegalRangeOutput) = (options.LegalRangeInput, options.LegalRangeOutput);
         Title = $"{reference.Name} on {target.Name}";
         Notes = [.. LookAdvice.Caveats(this)];
-        Comments = LookRecipe.Of(options).Lines();
+        Comments = options.ToRecipe().Lines();
     }
 
     /// <summary>The device whose colours are wanted.</summary>
@@ -57,7 +58,8 @@ public sealed class FilmLook : Lut
         if (LookAdvice.Fault(reference, target, options) is { } fault)
             throw new ColorPipeException(fault);
         var parallel = new ParallelOptions { CancellationToken = cancellation };
-        var (input, output) = Ranges(options);
+        var input = CodeRange.Of(options.LegalRangeInput, options.Bits ?? CodeRange.UsualBits);
+        var output = CodeRange.Of(options.LegalRangeOutput, options.Bits ?? CodeRange.UsualBits);
         var transform = LookTransform.Build(reference, target, options, cancellation);
         progress?.Report(0.1);
         var lattice = LookLattice.Sample(transform, options.Size, input, parallel);
@@ -66,10 +68,10 @@ public sealed class FilmLook : Lut
             lattice = new NodeTuner(transform, lattice, parallel).Tune();
         progress?.Report(0.75);
         var table = new Table3D(options.Size, lattice.Entries(output, options.Bits), Domain.Unit);
-        Rgb DriveFor(Rgb picture) => output.Decode(table.Apply(input.Encode(picture).AsRgb(), Interpolation.Tetrahedral)).AsRgb();
-        var audit = new Auditor(transform, DriveFor, parallel).Audit(options.Size, input);
+        var path = new LutPath(input, codes => table.Apply(codes, Interpolation.Tetrahedral), output);
+        var audit = new Auditor(transform, path, parallel).Audit(options.Size);
         progress?.Report(1);
-        return new(reference, target, options, transform, table, audit);
+        return new(reference, target, options, transform, table, path, audit);
     }
 
     /// <summary>The colour that is wanted for a picture value: the reference's, after the white and black mappings.</summary>
@@ -87,14 +89,11 @@ public sealed class FilmLook : Lut
 
     /// <summary>The colour that the target shows for a picture value through the table, with the room's flare.</summary>
     /// <param name="picture">From 0 for black to 1 for white, whatever range the LUT takes.</param>
-    public Xyz Shown(Rgb picture) => _transform.Target.Forward(_output.Decode(Apply(_input.Encode(picture).AsRgb())).AsRgb());
+    public Xyz Shown(Rgb picture) => _transform.Target.Forward(_path.DriveFor(picture));
 
     /// <summary>The picture value that a code stands for, in the range that the LUT takes.</summary>
-    internal Rgb PictureOf(Rgb code) => _input.Decode(code).AsRgb();
+    internal Rgb PictureOf(Rgb code) => _path.Input.Decode(code).AsRgb();
 
     /// <summary>What <see cref="Shown"/> would give with no table between.</summary>
     internal Xyz ExactlyShown(Rgb picture) => _transform.Solve(picture.Clamp()).Light;
-
-    private static (CodeRange Input, CodeRange Output) Ranges(LookOptions options) =>
-        (CodeRange.Of(options.LegalRangeInput, options.Bits ?? 10), CodeRange.Of(options.LegalRangeOutput, options.Bits ?? 10));
 }

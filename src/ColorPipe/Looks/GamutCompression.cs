@@ -11,9 +11,10 @@ internal sealed class GamutCompression
     // The roll-off spans about half of the chroma, which is several cells at this size.
     private static readonly CubeLattice Lattice = new(33);
 
-    // The weights have a mean scaling of 1, so a colour whose every copy is inside the gamut does not move.
+    // The weights have a mean scaling of 1, so a colour whose every copy is inside the gamut does not move. The first
+    // four round the knee, and the last three keep two fifths of the gradation for a quarter of the way beyond the boundary.
     private static readonly (double Scale, double Weight)[] Blur =
-        [(1.25, 0.12), (1.18, 0.15), (1.10, 0.17), (1.01, 0.16), (0.91, 0.15), (0.79, 0.14), (0.667, 0.11)];
+        [(1.25, 0.16), (1.19, 0.15), (1.14, 0.15), (1.09, 0.13), (0.80, 0.16), (0.75, 0.14), (0.667, 0.11)];
 
     private static readonly double MeanScale = Blur.Sum(copy => copy.Scale * copy.Weight);
 

@@ -5,6 +5,9 @@ namespace ColorPipe;
 /// <summary>Why a look cannot be built, and what to know of one that was.</summary>
 internal static class LookAdvice
 {
+    // The finest table that grading systems load; and all that a printer has, in points.
+    private const int MostNodes = 129, MostPrinterPoints = 50;
+
     public static IEnumerable<string> Caveats(FilmLook look)
     {
         var (reference, target, options) = (look.Reference, look.Target, look.Options);
@@ -19,7 +22,7 @@ internal static class LookAdvice
         if (options is { LegalRangeInput: true, LegalRangeOutput: false, Bits: not null })
         {
             double Miss(Rgb end) => DeltaE.Ciede2000(look.ExactlyShown(end), look.Shown(end), look.White);
-            if (Math.Max(Miss(default), Miss(Rgb.Grey(1))) is > 0.1 and var miss)
+            if (Math.Max(Miss(default), Miss(Rgb.Grey(1))) is > DriveSolver.ReachTolerance and var miss)
             {
                 yield return Invariant($"Legal black and white fall between nodes, and whole codes miss them by up to {miss:F1} ")
                     + $"ΔE00; leave out {Settings.LookBits}, or use {Settings.LegalOutput}.";
@@ -31,13 +34,13 @@ internal static class LookAdvice
     {
         var (red, green, blue) = options.PrinterLights;
         var lights = new Vector3D(red, green, blue).Abs().Max;
-        if (options.Size is < 2 or > 129)
+        if (options.Size is < 2 or > MostNodes)
             return "A look has from 2 to 129 nodes a side.";
         if (options.Bits is < 8 or > 16)
             return "A look's nodes have from 8 to 16 bits.";
-        if (options.Flare is not (>= 0 and <= 0.1))
+        if (options.Flare is not (>= 0 and <= LookRecipe.MostFlare))
             return "Flare is a share of white from 0 to 0.1.";
-        if (lights is not <= 50)
+        if (lights is not <= MostPrinterPoints)
             return "Printer lights run from -50 to 50 points.";
         if (lights > 0 && reference is not DeviceModel { Kind: ModelKind.Subtractive })
             return $"{reference.Name} is not a film print, so it has no printer lights; leave out {Settings.PrinterLights}.";

@@ -1,38 +1,5 @@
 namespace ColorPipe;
 
-/// <summary>How the reference's white is brought to the target.</summary>
-public enum WhiteMapping
-{
-    /// <summary>Keeps the reference's colours, and scales their luminance until its white just fits.</summary>
-    Fit,
-
-    /// <summary>Matches cd/m².</summary>
-    Absolute,
-
-    /// <summary>Maps white to white, by the Bradford transform.</summary>
-    Adapt,
-}
-
-/// <summary>What becomes of shadows that are darker than the target can go.</summary>
-public enum BlackMapping
-{
-    /// <summary>Eases them into the target's black, so that every step stays distinct.</summary>
-    Blend,
-
-    /// <summary>Leaves all that can be reached exact, and crushes the rest.</summary>
-    Clip,
-}
-
-/// <summary>What becomes of colours that the target cannot show.</summary>
-public enum GamutMapping
-{
-    /// <summary>Leaves every reachable colour exact, and takes the rest to the nearest colour of the same hue.</summary>
-    Clip,
-
-    /// <summary>Rolls chroma off from four fifths of the way to the boundary, so that gradations beyond it survive.</summary>
-    Compress,
-}
-
 /// <summary>How a <see cref="FilmLook"/> is built.</summary>
 public sealed record LookOptions
 {
@@ -72,4 +39,16 @@ public sealed record LookOptions
     /// Light that the target's room adds and its readings lack, as a share of its white, up to 0.1. The LUT allows for it.
     /// </summary>
     public double Flare { get; init; }
+
+    internal static LookOptions Of(LookRecipe recipe) => new()
+    {
+        White = recipe.White,
+        Black = recipe.Black,
+        Gamut = recipe.Gamut,
+        PrinterLights = recipe.PrinterLights,
+        Flare = recipe.Flare,
+        TuneNodes = recipe.TuneNodes,
+    };
+
+    internal LookRecipe ToRecipe() => new(White, Black, Gamut, PrinterLights, Flare, TuneNodes);
 }

@@ -11,12 +11,15 @@ internal sealed class LookTransform
     private readonly WantedColours _wanted;
     private readonly GamutCompression? _compression;
     private readonly GamutMap _map;
+    private readonly bool _pinsBlack;
 
-    private LookTransform(WantedColours wanted, GamutSearch search, GamutCompression? compression, GamutMap map)
+    private LookTransform(
+        WantedColours wanted, GamutSearch search, GamutCompression? compression, GamutMap map, bool pinsBlack)
     {
         _wanted = wanted;
         _compression = compression;
         _map = map;
+        _pinsBlack = pinsBlack;
         Search = search;
     }
 
@@ -39,11 +42,12 @@ internal sealed class LookTransform
         var wanted = new WantedColours(reference, seen, options);
         var search = new GamutSearch(new(seen, wanted.White), Starts);
         var clip = GamutMap.Build(search, wanted.At, parallel);
+        var pinsBlack = wanted.IsBlackOutOfReach && TintCost(wanted.Black, search) <= Compromise.MostTintCost;
         if (options.Gamut == GamutMapping.Clip)
-            return new(wanted, search, null, clip);
+            return new(wanted, search, null, clip, pinsBlack);
         var compression = GamutCompression.Build(wanted, clip, parallel);
         var compressed = GamutMap.Build(search, picture => compression.Apply(picture, wanted.At(picture)), parallel);
-        return new(wanted, search, compression, compressed);
+        return new(wanted, search, compression, compressed, pinsBlack);
     }
 
     /// <summary>The reference's colour after the white and black mappings, before any gamut mapping.</summary>
@@ -61,11 +65,18 @@ internal sealed class LookTransform
     /// <summary>The solution, and its ΔE00 from the <see cref="Intended"/> colour.</summary>
     /// <param name="picture">Within 0 to 1.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Mapped Map(Rgb picture) => _wanted.IsBlackOutOfReach && picture.Max <= 0
+    public Mapped Map(Rgb picture) => _pinsBlack && picture.Max <= 0
         ? Mapped.Of(Search.Solver.AtDrive(default), GoalAt(picture))
         : _map.Solve(picture, Intended(picture, Wanted(picture)));
 
     /// <summary>The <see cref="Intended"/> colour as a goal.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Goal GoalAt(Rgb picture) => Search.Solver.GoalOf(Intended(picture, Wanted(picture)));
+
+    /// <summary>How much further from the wanted black no drive is than the best drive.</summary>
+    private static double TintCost(Xyz black, GamutSearch search)
+    {
+        var goal = search.Solver.GoalOf(black);
+        return goal.DeltaE00(search.Solver.Show(default)) - search.LeastDeltaE(goal);
+    }
 }

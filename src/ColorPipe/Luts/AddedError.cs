@@ -3,6 +3,9 @@ namespace ColorPipe;
 /// <summary>Measures how far a written LUT is from the one that it was made of.</summary>
 internal static class AddedError
 {
+    // Places reach this far past the cube, so that the clamp puts a share of them on its faces and edges.
+    private const double Overhang = 0.02;
+
     private const int Scattered = 32768;
     private const int Greys = 4099;
 
@@ -42,6 +45,5 @@ internal static class AddedError
             yield return CubeLattice.Place(corner, 2);
     }
 
-    // A little wider than the cube, so that the clamp puts a share of the places on its faces and edges.
-    private static double Spread(double turns) => turns % 1 * 1.04 - 0.02;
+    private static double Spread(double turns) => turns % 1 * (1 + 2 * Overhang) - Overhang;
 }

@@ -3,6 +3,9 @@ namespace ColorPipe;
 /// <summary>Joins neighbouring steps wherever that changes no result, for any input and either interpolation.</summary>
 internal static class Folding
 {
+    // A few dozen of a double's last places.
+    private const double Rounding = 1e-14;
+
     // A clamp this close to a table's own end, as a share of its span, is that end as single precision wrote it.
     private const double Slack = 1e-7;
 
@@ -96,5 +99,5 @@ internal static class Folding
     // A scale and its inverse leave 0 and 1 a rounding error away, which would read as a domain of its own.
     private static Rgb Tidy(Rgb end) => new(Tidy(end.R), Tidy(end.G), Tidy(end.B));
 
-    private static double Tidy(double end) => Math.Abs(end - Math.Round(end)) < 1e-14 ? Math.Round(end) + 0.0 : end;
+    private static double Tidy(double end) => Math.Abs(end - Math.Round(end)) < Rounding ? Math.Round(end) + 0.0 : end;
 }

@@ -12,19 +12,18 @@ internal sealed partial record LookRecipe(
     WhiteMapping White, BlackMapping Black, GamutMapping Gamut, (double Red, double Green, double Blue) PrinterLights,
     double Flare, bool TuneNodes)
 {
+    /// <summary>As a share of white.</summary>
+    public const double MostFlare = 0.1;
+
     private const string Tuned = "Nodes are tuned for tetrahedral interpolation";
     private const string Plain = "Nodes are plain samples";
     private const string Number = @"-?[0-9]{1,2}(?:\.[0-9]+)?(?:E-[0-9]+)?";
-    private const double MaxFlare = 0.1;
 
     /// <summary>True where a check that lacked the recipe would still expect the right colours.</summary>
     public bool IsDefault => this is
     {
         White: WhiteMapping.Fit, Black: BlackMapping.Blend, Gamut: GamutMapping.Clip, PrinterLights: (0, 0, 0), Flare: 0,
     };
-
-    public static LookRecipe Of(LookOptions options) =>
-        new(options.White, options.Black, options.Gamut, options.PrinterLights, options.Flare, options.TuneNodes);
 
     /// <summary>The recipe among a LUT's comments. Several are those of a chain of looks, which none of them describes.</summary>
     public static LookRecipe? Read(IEnumerable<string> comments)
@@ -39,7 +38,7 @@ internal sealed partial record LookRecipe(
         return new(
             Choice<WhiteMapping>("white"), Choice<BlackMapping>("black"), Choice<GamutMapping>("gamut"),
             PrinterLights: (Value("red"), Value("green"), Value("blue")),
-            Flare: Math.Clamp(Value("flare"), 0, MaxFlare),
+            Flare: Math.Clamp(Value("flare"), 0, MostFlare),
             TuneNodes: found.Groups["nodes"].Value != Plain);
     }
 
@@ -54,16 +53,6 @@ internal sealed partial record LookRecipe(
             $"Printer lights {PrinterLights.Red}, {PrinterLights.Green}, {PrinterLights.Blue}; flare {Flare}"),
         TuneNodes ? Tuned : Plain,
     ];
-
-    public LookOptions ToOptions() => new()
-    {
-        White = White,
-        Black = Black,
-        Gamut = Gamut,
-        PrinterLights = PrinterLights,
-        Flare = Flare,
-        TuneNodes = TuneNodes,
-    };
 
     [GeneratedRegex(
         "ColorPipe look: white (?<white>fit|absolute|adapt), black (?<black>blend|clip), gamut (?<gamut>clip|compress)"

@@ -5,6 +5,9 @@ namespace ColorPipe;
 /// <summary>What a column's name says: "RGB_R", "Red (8-bit)", "Y (cd/m²)", "X′" or "SPEC_380".</summary>
 internal sealed class ColumnName
 {
+    // In nm: wider than any spectrometer for colour reads.
+    private const double ShortestBand = 200, LongestBand = 1000;
+
     private bool _isMeasured;
 
     /// <summary>
@@ -125,7 +128,7 @@ internal sealed class ColumnName
     private void TakeSymbols(List<string> symbols)
     {
         var key = string.Join(' ', symbols).ToLowerInvariant();
-        if (DecimalMarks.TryParse(key, out var wavelength) && wavelength is >= 200 and < 1000)
+        if (DecimalMarks.TryParse(key, out var wavelength) && wavelength is >= ShortestBand and < LongestBand)
         {
             Wavelength = wavelength;
             return;

@@ -113,8 +113,9 @@ internal sealed record DriveScale(int Top, bool IsLegal)
 
     private bool InferLegal(RawReadings raw, double min, double max)
     {
-        // As a fraction, 10-bit 940 lies 0.7 of an 8-bit step below 235.
-        var near = Top > 100 ? 0.01 : 0.8 * Step;
+        // Codes are exact. As a fraction, 10-bit 940 lies 0.7 of an 8-bit step below 235.
+        const double OfCode = 0.01, OfStep = 0.8;
+        var near = Top > 100 ? OfCode : OfStep * Step;
         var hasBlack = Math.Abs(min - LegalBlack) <= near / 4 && raw.Patches.Exists(patch => patch.Rgb.Max == min);
         var hasWhite = Math.Abs(max - LegalWhite) <= near && (Top > 100 || raw.Patches.Exists(patch => patch.Rgb.Min == max));
         if (hasBlack && hasWhite)

@@ -5,6 +5,9 @@ namespace ColorPipe;
 /// <param name="Xyz">The reading.</param>
 public readonly record struct Patch(Rgb Rgb, Xyz Xyz)
 {
+    // As a share: what a drive printed to six digits can be out by.
+    private const double DriveRounding = 1e-6;
+
     /// <summary>The line or row of the source file, counted from 1; the place in the set where the file has no lines.</summary>
     public int Line { get; init; }
 
@@ -25,7 +28,7 @@ public readonly record struct Patch(Rgb Rgb, Xyz Xyz)
     {
         var sum = default(Xyz);
         var count = 0;
-        var slack = 1e-6 * level;
+        var slack = DriveRounding * level;
         foreach (var patch in patches)
         {
             if (patch.Rgb.Min >= level - slack && patch.Rgb.Max <= level + slack && patch.IsPlain)

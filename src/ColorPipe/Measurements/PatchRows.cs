@@ -3,6 +3,9 @@ namespace ColorPipe;
 /// <summary>Turns the rows of a table into patches, for delimited text, workbooks and CGATS alike.</summary>
 internal sealed class PatchRows(Table table, ReadingColumns columns, RawReadings raw)
 {
+    // What x + y + z can be out by, when each is printed to three decimals.
+    private const double SumRounding = 0.002;
+
     private readonly int[] _drive = columns.Drive!;
     private readonly double[] _values = new double[columns.Reading.Length];
     private readonly StatedUnits _units = new(table, columns, raw);
@@ -39,7 +42,7 @@ internal sealed class PatchRows(Table table, ReadingColumns columns, RawReadings
             throw table.Fault(table.Header, "the readings are chromaticities x, y and z with no luminance; add a column Y.");
     }
 
-    private static bool IsChromaticity(Patch patch) => Math.Abs(patch.Xyz.X + patch.Xyz.Y + patch.Xyz.Z - 1) < 0.002;
+    private static bool IsChromaticity(Patch patch) => Math.Abs(patch.Xyz.X + patch.Xyz.Y + patch.Xyz.Z - 1) < SumRounding;
 
     private static bool HasNumber(TableRow row, int[] among)
     {

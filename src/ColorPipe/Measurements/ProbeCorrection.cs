@@ -3,6 +3,9 @@ namespace ColorPipe;
 /// <summary>A 3×3 matrix that brings a colorimeter's XYZ to a spectroradiometer's, for one kind of display.</summary>
 public sealed class ProbeCorrection
 {
+    // The determinant of a hundredfold gain in each of X, Y and Z.
+    private const double MostDeterminant = 1e6;
+
     private const int MaxBytes = 1 << 20;
     private readonly Matrix3 _matrix;
 
@@ -56,7 +59,7 @@ public sealed class ProbeCorrection
         [.. Matrix.Cast<object>().Chunk(3)]));
 
     /// <summary>False for a matrix that flattens or mirrors colours, or scales them a hundredfold.</summary>
-    internal static bool IsPlausible(Matrix3 matrix) => matrix.Determinant is > 1e-6 and < 1e6;
+    internal static bool IsPlausible(Matrix3 matrix) => matrix.Determinant is > 1 / MostDeterminant and < MostDeterminant;
 
     internal static ProbeCorrection Read(string source, byte[] bytes)
     {

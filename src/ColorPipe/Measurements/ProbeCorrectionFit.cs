@@ -6,6 +6,9 @@ namespace ColorPipe;
 /// <summary>A probe correction, and how far the two instruments disagree in CIEDE2000 with and without it.</summary>
 public sealed class ProbeCorrectionFit
 {
+    // Patches of two files are the same where they share a 12-bit code.
+    private const double TopCode = 4095;
+
     /// <summary>Of the readings' second moments over their trace. Red, green, blue and white give about 10⁻³.</summary>
     private const double LeastVolume = 1e-7;
 
@@ -81,7 +84,7 @@ public sealed class ProbeCorrectionFit
 
         static ILookup<Vector3D, Xyz> ByDrive(MeasurementSet set) => set.Patches
             .Where(patch => patch.IsPlain)
-            .ToLookup(patch => ((Vector3D)patch.Rgb).Map(drive => Math.Round(drive * 4095)), patch => patch.Xyz);
+            .ToLookup(patch => ((Vector3D)patch.Rgb).Map(drive => Math.Round(drive * TopCode)), patch => patch.Xyz);
 
         static Xyz Mean(IEnumerable<Xyz> readings) => readings.Aggregate((sum, next) => sum + next) * (1.0 / readings.Count());
     }

@@ -5,6 +5,9 @@ namespace ColorPipe;
 /// <summary>What a format's reader found, in the file's own scale and unit. All formats are settled alike from here.</summary>
 internal sealed class RawReadings(string source, string format, MeasurementReadOptions options)
 {
+    // The usual scale of a relative white: from a dense print's to a paper's with brighteners.
+    private const double LeastRelativeWhite = 10, MostRelativeWhite = 120;
+
     /// <summary>A foot-lambert is 1/π candela per square foot.</summary>
     private const double NitsPerFootLambert = 1 / (Math.PI * 0.3048 * 0.3048);
 
@@ -62,9 +65,10 @@ internal sealed class RawReadings(string source, string format, MeasurementReadO
     /// <summary>Refuses what cannot be a chromaticity, allowing for the noise in that of a black.</summary>
     public Xyz FromChromaticity(int line, Chromaticity colour, double luminance)
     {
-        const double NearlyDark = 0.05;
-        var isPossible = colour is { X: >= 0, Y: > 0 } && colour.X + colour.Y <= 1.05;
-        return luminance == 0 || isPossible || (Math.Abs(luminance) < NearlyDark && Math.Abs(colour.Y) > 1e-6)
+        // In cd/m²; then x + y of a pure red with a probe's error in it, and the least y that can be divided by.
+        const double NearlyDark = 0.05, MostSum = 1.05, LeastY = 1e-6;
+        var isPossible = colour is { X: >= 0, Y: > 0 } && colour.X + colour.Y <= MostSum;
+        return luminance == 0 || isPossible || (Math.Abs(luminance) < NearlyDark && Math.Abs(colour.Y) > LeastY)
             ? colour.ToXyz(luminance)
             : throw Fault(line, FormattableString.Invariant(
                 $"x = {colour.X:G6}, y = {colour.Y:G6} is no chromaticity; correct it, or head XYZ columns X, Y and Z."));
@@ -134,7 +138,7 @@ internal sealed class RawReadings(string source, string format, MeasurementReadO
         else if (unit == LuminanceUnit.Relative)
         {
             // A white on the usual scale is kept as it is, since a print's may lie well below the open gate's 100.
-            if (white is < 10 or > 120)
+            if (white is < LeastRelativeWhite or > MostRelativeWhite)
                 Scale(100 / white.Value);
             Notes.Add($"The readings are relative; {Option(Settings.WhiteLuminance)} gives them a luminance in cd/m².");
         }

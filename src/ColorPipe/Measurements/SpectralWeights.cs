@@ -3,6 +3,9 @@ namespace ColorPipe;
 /// <summary>Turns spectral radiance in W/(sr·m²·nm), sampled at given wavelengths, into XYZ in cd/m².</summary>
 internal sealed class SpectralWeights
 {
+    // In nm: the range that holds nearly all of the observer, and the coarsest step of ASTM E308 with room for rounding.
+    private const double FirstBand = 400, LastBand = 700, WidestStep = 20.5;
+
     private readonly Xyz[] _weights;
 
     private SpectralWeights(double[] wavelengths)
@@ -20,9 +23,9 @@ internal sealed class SpectralWeights
     /// <summary>Refuses bands that do not rise through the visible range in steps of 20 nm or less.</summary>
     public static SpectralWeights For(double[] wavelengths, RawReadings raw, int line)
     {
-        var isWhole = wavelengths is [<= 400, .., >= 700];
+        var isWhole = wavelengths is [<= FirstBand, .., >= LastBand];
         for (var i = 1; i < wavelengths.Length; i++)
-            isWhole &= wavelengths[i] - wavelengths[i - 1] is > 0 and <= 20.5;
+            isWhole &= wavelengths[i] - wavelengths[i - 1] is > 0 and <= WidestStep;
         return isWhole
             ? new(wavelengths)
             : throw raw.Fault(line, "the spectra do not cover 400–700 nm in steps of 20 nm or less; export all bands, or XYZ.");

@@ -15,13 +15,34 @@ internal readonly record struct CubeLattice(int Size)
     public static Rgb Place(int node, int size) =>
         new(node % size / (size - 1.0), node / size % size / (size - 1.0), node / (size * size) / (size - 1.0));
 
-    /// <summary>The centre of a cell, where the cells of a lattice of this size are numbered as nodes are.</summary>
-    public static Vector3D CellCentre(int cell, int size)
+    /// <summary>The centre of the cell that starts at a node.</summary>
+    public Vector3D CentreFrom(int origin) => (Indices(origin) + Vector3D.All(0.5)) * (1.0 / (Size - 1));
+
+    /// <summary>The node at which a cell starts. Cells are numbered as nodes are.</summary>
+    public int OriginOf(int cell)
     {
-        var cells = new CubeLattice(size - 1);
-        var corner = new Vector3D(cells.Index(cell, 0), cells.Index(cell, 1), cells.Index(cell, 2));
-        return (corner + Vector3D.All(0.5)) * (1.0 / cells.Size);
+        var cells = Size - 1;
+        return Node(cell % cells, cell / cells % cells, cell / (cells * cells));
     }
+
+    /// <summary>Fills in the origins of the cells that have a node for a corner. Returns how many there are, up to 8.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int CellsRound(int node, Span<int> origins)
+    {
+        var (red, green, blue) = (Index(node, 0), Index(node, 1), Index(node, 2));
+        var cells = Size - 1;
+        bool Starts(int index) => (uint)index < cells;
+        var count = 0;
+        for (var corner = 0; corner < 8; corner++)
+        {
+            if (Starts(red - (corner & 1)) && Starts(green - (corner >> 1 & 1)) && Starts(blue - (corner >> 2)))
+                origins[count++] = node - CornerOffset(corner);
+        }
+
+        return count;
+    }
+
+    public Vector3D Indices(int node) => new(Index(node, 0), Index(node, 1), Index(node, 2));
 
     public int Node(int red, int green, int blue) => (blue * Size + green) * Size + red;
 

@@ -50,6 +50,25 @@ public class FitTests
         });
     }
 
+    /// <summary>A film's form can follow the surface of such a cube, and then be anything at all inside it.</summary>
+    [Theory]
+    [InlineData(0.4, 1, ModelKind.Additive)]
+    [InlineData(0, 1.3, ModelKind.Processed)]
+    public void Secondary_segments_and_a_colour_control_are_modelled_inside_a_cube_of_which_only_the_surface_was_read(
+        double secondaries, double colourControl, ModelKind kind)
+    {
+        var display = Fitted.Display with
+        {
+            Gamma = Vector3D.All(2.3),
+            SecondarySegments = new Vector3D(1, 0.8, 0.3) * secondaries,
+            ColourControl = colourControl,
+        };
+        Rgb[] surface = [.. Judge.Grid(8).Where(drive => drive.Min == 0 || drive.Max == 1)];
+        var model = DeviceModel.Fit(Probe.Read(display.Light, surface));
+        Assert.Equal(kind, model.Kind);
+        Assert.InRange(Truth.Error(model, display.Light).Max, 0, 1);
+    }
+
     [Fact]
     public void A_chart_too_large_for_one_site_a_patch_fits_and_its_bad_reading_is_found()
     {

@@ -64,6 +64,22 @@ public sealed class ModelFileTests : IDisposable
         Assert.Equal(File.ReadAllBytes(_scratch["1.json"]), File.ReadAllBytes(_scratch["again.json"]));
     }
 
+    [Theory]
+    [InlineData("model-v3-additive.json", 0.4, 1)]
+    [InlineData("model-v3-processed.json", 0, 1.3)]
+    [InlineData("model-v3-toe.json", 0, 1)]
+    public void A_frozen_version_3_model_still_shows_its_simulated_device(string name, double secondaries, double colourControl)
+    {
+        var path = Path.Combine(Needs.Repository, "tests", "ColorPipe.Tests", "Frozen", name);
+        var display = Fitted.Display with { SecondarySegments = Vector3D.All(secondaries), ColourControl = colourControl };
+        var model = DeviceModel.Load(path);
+        Assert.InRange(Truth.Error(model, display.Light).Mean, 0, 0.1);
+        Assert.All(Judge.Grid(6, 0.25), shadow =>
+            Assert.InRange(DeltaE.Ciede2000(model.Forward(shadow), display.Light(shadow), model.White), 0, 0.5));
+        model.Save(_scratch["again.json"]);
+        Assert.Equal(File.ReadAllBytes(path), File.ReadAllBytes(_scratch["again.json"]));
+    }
+
     [Fact]
     public void A_frozen_version_1_refit_still_shows_the_aged_projector()
     {
@@ -80,7 +96,7 @@ public sealed class ModelFileTests : IDisposable
         var text = File.ReadAllText(_scratch["m.json"]);
         string Refusal(string content) =>
             Assert.Throws<ColorPipeException>(() => DeviceModel.Load(_scratch.Write("x.json", content))).Message;
-        Assert.Contains("newer ColorPipe", Refusal(text.Replace("\"version\": 2", "\"version\": 3")));
+        Assert.Contains("newer ColorPipe", Refusal(text.Replace("\"version\": 2", "\"version\": 4")));
         Assert.Contains("cut off", Refusal(text[..2000]));
         Assert.Contains("not a ColorPipe model", Refusal("{\"a\": 1}"));
         Assert.Contains("'tone' is missing", Refusal(text.Replace("\"tone\"", "\"tune\"")));

@@ -29,7 +29,8 @@ public class NumericsTests
         var drive = new Rgb(0.41, 0.62, 0.33);
         Form[] forms =
         [
-            new AdditiveForm(), new SubtractiveForm(), new ProcessedForm(Primaries.Rec709.ToXyz(), default, 1.6),
+            new AdditiveForm(), new AdditiveForm(hasSecondaries: true), new SubtractiveForm(),
+            new ProcessedForm(Primaries.Rec709.ToXyz(), default, 1.6),
             new AgeingForm((bent, amounts) => Fitted.Display.Light(bent) * (1 + amounts[0]), 1, 1),
             new DriftForm([(Rgb.Grey(1), new(0.9, 1, 1.1)), (drive, new(0.3, 0.4, 0.2))], steady: false),
         ];

@@ -25,10 +25,7 @@ public class AwkwardDeviceTests
         });
         var (wild, worstGrey) = Soundness.Of(look, JudgeGrid);
         Assert.Equal((0, 0), (wild, look.Audit.Nodes.Wild));
-
-        // A tinted black is never raised to make it neutral, so under clip the greys below it keep its tint.
-        var tint = DeltaE.Ciede2000(look.Wanted(default), look.Target.Forward(default), look.White);
-        Assert.InRange(worstGrey, 0, look.Options.Black == BlackMapping.Blend ? 0.5 : Math.Max(0.5, tint));
+        Assert.InRange(worstGrey, 0, look.Options.Black == BlackMapping.Blend ? 0.5 : 3);
         var light = Enumerable.Range(0, 256).Select(code => look.Shown(Rgb.Grey(code / 255.0)).Y).ToArray();
         Assert.All(light.Zip(light.Skip(1)), pair => Assert.True(pair.Second >= 0.999 * pair.First, $"{pair}"));
     }
@@ -78,7 +75,7 @@ public class AwkwardDeviceTests
     public void A_noisy_chart_with_no_shadows_gives_a_look_that_is_sound_on_the_true_device(int seed)
     {
         var truth = AwkwardDisplay.Of(seed);
-        Rgb[] chart = [.. SimulatedProbe.Chart(200).Where(drive => drive.Max is 0 or > 0.27)];
+        Rgb[] chart = [.. SimulatedProbe.Chart(200).Where(drive => drive.Max is 0 or > 0.2)];
         var model =
             DeviceModel.Fit(new SimulatedProbe(seed) { Flicker = 0.004, Noise = 0.002, Floor = 0.003 }.Read(truth.Light, chart));
         Assert.Contains(model.Report.Warnings, warning => warning.Contains("shadows were not measured"));

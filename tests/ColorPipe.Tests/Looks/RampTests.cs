@@ -118,7 +118,7 @@ public class RampTests
         static double Sharpest(double[] steps) => steps.Zip(steps.Skip(1), (before, after) => Math.Abs(after - before)).Max();
         var (clip, compress) = (ChromaSteps(GamutMapping.Clip), ChromaSteps(GamutMapping.Compress));
         Assert.Equal(clip[5], compress[5], 1e-6);
-        Assert.True(compress[24] > 1.5 * clip[24]);
+        Assert.True(compress[24] > 2 * clip[24]);
         Assert.InRange(Sharpest(compress), 0, Sharpest(clip) / 2);
     }
 

@@ -16,6 +16,7 @@ public class RealDisplayTests
     [InlineData("displays/macbook-unsteady.ti3")]
     [InlineData("displays/samsung-i1profiler.icc")]
     [InlineData("displays/surface-pro.ti3")]
+    [InlineData("measurements/cgats/reflective_display_IDMS13.txt")]
     [InlineData("measurements/cgats/RGBW_phone_LCD_CA410_602p.txt")]
     public void Rec_709_has_no_wild_node_and_its_darkest_grey_is_near_neutral(string name)
     {
@@ -23,9 +24,9 @@ public class RealDisplayTests
         var (wild, worstGrey) = Soundness.Of(look, 25);
         Assert.Equal(0, wild);
         Assert.InRange(worstGrey, 0, 0.5);
-        Assert.Equal((0, 0), (look.Audit.Nodes.Wild, look.Audit.Greys.Wild));
+        Assert.Empty(look.Audit.Warnings);
         var drive = look.Apply(Rgb.Grey(1 / 32.0));
-        Assert.InRange(drive.Max - drive.Min, 0, 0.03);
+        Assert.InRange(drive.Max - drive.Min, 0, 0.025);
     }
 
     [SkippableFact]

@@ -10,7 +10,8 @@ public sealed class LookRecipeTests : IDisposable
     private static readonly ColourDevice Screen = ColourDevice.Standard("p3-dci");
 
     // Nine nodes a side suit both Lustre's mesh and a Hald image.
-    private static readonly Lazy<FilmLook> Look = new(() => FilmLook.Build(Film, Screen, Recipe.ToOptions() with { Size = 9 }));
+    private static readonly Lazy<FilmLook> Look = new(() =>
+        FilmLook.Build(Film, Screen, LookOptions.Of(Recipe) with { Size = 9 }));
 
     private readonly Scratch _scratch = new();
 
@@ -24,7 +25,7 @@ public sealed class LookRecipeTests : IDisposable
     {
         var saved = Lut.Load(Save(Look.Value, format));
         Assert.Equal(Recipe, saved.Recipe);
-        var expected = Expectation.OnTarget(Film, Screen, new() { Lut = saved });
+        var expected = Expectation.OnTarget(Film, Screen, new() { Lut = saved }, default);
         Assert.All(
             (Rgb[])[Rgb.Grey(0.5), new(0.7, 0.4, 0.3)],
             picture => Assert.Equal(Look.Value.Wanted(picture), expected.Wanted(picture)));

@@ -8,6 +8,9 @@ namespace ColorPipe.Trials;
 /// <param name="Coefficients">Of 1, u, u² and u³, where u runs from 0 at the smallest value to 1 at the largest.</param>
 public sealed record MonotonicCubic(double From, double To, IReadOnlyList<double> Coefficients)
 {
+    // The search ends within the first of these; a slope under the second, as a share of the steepest, is rounding.
+    private const double Precision = 1e-8, Rounding = 1e-9;
+
     /// <summary>What a value of the metric predicts. Outside the fitted range it is the prediction at the nearer end.</summary>
     public double At(double metric) => Evaluate(Coefficients, Math.Clamp((metric - From) / (To - From), 0, 1));
 
@@ -32,7 +35,7 @@ public sealed record MonotonicCubic(double From, double To, IReadOnlyList<double
         const int Grid = 50;
         var flat = Enumerable.Range(0, Grid + 1).Select(i => (double)i / Grid).MinBy(t => Error(FlatAt(t)));
         var (left, right) = (Math.Max(0, flat - 1.0 / Grid), Math.Min(1, flat + 1.0 / Grid));
-        while (right - left > 1e-8)
+        while (right - left > Precision)
         {
             var third = (right - left) / 3;
             (left, right) = Error(FlatAt(left + third)) < Error(FlatAt(right - third))
@@ -58,7 +61,7 @@ public sealed record MonotonicCubic(double From, double To, IReadOnlyList<double
     {
         var turn = c[3] == 0 ? 0 : Math.Clamp(-c[2] / (3 * c[3]), 0, 1);
         var slopes = new[] { 0, turn, 1 }.Select(u => c[1] + u * (2 * c[2] + 3 * u * c[3])).ToArray();
-        var rounding = 1e-9 * slopes.Max(Math.Abs);
+        var rounding = Rounding * slopes.Max(Math.Abs);
         return slopes.Min() >= -rounding || slopes.Max() <= rounding;
     }
 }

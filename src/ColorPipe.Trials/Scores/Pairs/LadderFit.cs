@@ -5,6 +5,9 @@ namespace ColorPipe.Trials;
 /// <summary>Finds a ladder's JND points, and their intervals by drawing the panel again from its own viewers.</summary>
 internal sealed class LadderFit
 {
+    // The usual level of significance.
+    private const double Significant = 0.05;
+
     private const int MaxRungs = 50;
     private const int Draws = 1000;
     private const int FewestForInterval = 3;
@@ -64,7 +67,7 @@ internal sealed class LadderFit
         var measured = fit.HighestMeasured(places);
         var points = fit.Points(places, cancellation);
         var (right, wrong) = (votes.Count(vote => vote.ForFirst == 1), votes.Count(vote => vote.ForFirst == 0));
-        if (wrong > right && Stats.SignTest(right, wrong) < 0.05)
+        if (wrong > right && Stats.SignTest(right, wrong) < Significant)
             warnings.Add($"in {title} viewers prefer the higher strengths; strengths must rise with the defect.");
         else if (places[^1] < points.Count)
             warnings.Add(FormattableString.Invariant(

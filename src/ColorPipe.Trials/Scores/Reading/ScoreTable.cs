@@ -8,6 +8,9 @@ namespace ColorPipe.Trials;
 /// </summary>
 internal sealed class ScoreTable(Table table, ScoreScale? scale, List<string> warnings)
 {
+    // In interquartile ranges from the middle: a score this far out is more likely a slip of typing than an opinion.
+    private const double SlipReach = 4.5;
+
     private readonly ScoreColumns _columns = new(table);
     private readonly List<(Score Score, int Line)> _scores = [];
     private int _gaps;
@@ -190,7 +193,7 @@ internal sealed class ScoreTable(Table table, ScoreScale? scale, List<string> wa
         {
             var values = criterion.Select(entry => entry.Score.Value!.Value).ToArray();
             var (low, high) = (values.LowerQuartile(), values.UpperQuartile());
-            var reach = 4.5 * Math.Max(high - low, Math.Max(1, Math.Abs(high) / 4));
+            var reach = SlipReach * Math.Max(high - low, Math.Max(1, Math.Abs(high) / 4));
             var (far, line) = criterion.FirstOrDefault(entry => Math.Abs(entry.Score.Value!.Value - (low + high) / 2) > reach);
             if (far is not null)
             {

@@ -16,13 +16,17 @@ internal sealed record ChartCoverage(double Cube, double Lightness, (double From
 
     public double Share => Math.Min(Cube, Lightness);
 
-    public static ChartCoverage Of(Reading[] readings, Xyz black, Xyz white)
+    public static ChartCoverage Of(Reading[] readings, Func<Rgb, Xyz> model)
     {
-        // By the strongest of X, Y and Z, since a bright blue has the luminance of a shadow and tells nothing of one.
-        double LightnessOf(Xyz light) => Lab.FromXyz(white * ((Vector3D)light / white).Max, white).L;
-        var (bottom, top) = (LightnessOf(black), LightnessOf(white));
-        double[] levels =
-            [.. readings.Select(reading => LightnessOf(reading.Xyz)).Where(level => level > bottom && level < top).Order()];
+        var white = model(Rgb.Grey(1));
+        double LightnessOf(Xyz light) => Strength(light, white);
+        var (bottom, top) = (LightnessOf(model(default)), LightnessOf(white));
+
+        // A dim primary is darker than the grey of its drive, but tells nothing of the tone curve below that drive.
+        var darkest = LightnessOf(model(Rgb.Grey(LeastDrive(readings))));
+        var levels = readings.Where(reading => reading.Drive.Max > 0)
+            .Select(reading => Math.Max(LightnessOf(reading.Xyz), darkest))
+            .Where(level => level > bottom && level < top).Order().ToArray();
         var gaps = levels.Prepend(bottom).Zip(levels.Append(top), (from, to) => (From: from, To: to))
             .Where(gap => gap.To - gap.From > 2 * LightnessReach).ToArray();
         var inShadows = gaps.Where(gap => gap.From < bottom + 2 * LightnessReach).ToArray();
@@ -31,6 +35,23 @@ internal sealed record ChartCoverage(double Cube, double Lightness, (double From
             top > bottom ? 1 - gaps.Sum(gap => gap.To - gap.From - 2 * LightnessReach) / (top - bottom) : 0,
             inShadows.Length > 0 ? inShadows.MaxBy(gap => gap.To - gap.From) : null);
     }
+
+    /// <summary>A toe for the model, where the darkest patch is too far above black.</summary>
+    public static ShadowToe? ToeFor(Reading[] readings, Func<Rgb, Xyz> model)
+    {
+        var white = model(Rgb.Grey(1));
+        var drive = LeastDrive(readings);
+        var gap = Strength(model(Rgb.Grey(drive)), white) - Strength(model(default), white);
+        return gap > 2 * LightnessReach ? ShadowToe.Below(drive, model) : null;
+    }
+
+    private static double LeastDrive(Reading[] readings) =>
+        readings.Select(reading => reading.Drive.Max).Where(drive => drive > 0).DefaultIfEmpty(1).Min();
+
+    /// <summary>
+    /// L* of the strongest of X, Y and Z, since a bright blue has the luminance of a shadow and tells nothing of one.
+    /// </summary>
+    private static double Strength(Xyz light, Xyz white) => Lab.FromXyz(white * ((Vector3D)light / white).Max, white).L;
 
     private static double CubeShare(Reading[] readings)
     {

@@ -27,7 +27,7 @@ internal sealed class FitReporter(MeasurementSet set, Response response, Reading
 
     public FitReport Report(RunDriftReport drift, bool needsCoverage)
     {
-        var coverage = ChartCoverage.Of(Array.ConvertAll(_good, i => readings[i]), response.Share(default), _white);
+        var coverage = ChartCoverage.Of(Array.ConvertAll(_good, i => readings[i]), response.Share);
         var report = new FitReport
         {
             Source = Path.GetFileName(set.Source),

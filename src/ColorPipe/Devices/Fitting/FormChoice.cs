@@ -15,7 +15,8 @@ internal static class FormChoice
     // In nats. The film form starts slowly, so a form this far behind the leader is still in the running.
     private const double LagPerReading = 1.5, LagBesides = 50;
 
-    // In L*a*b*, at the 95th percentile. A display that the additive form follows this well has no processing to model.
+    // In L*a*b*, at the 95th percentile. A display that the additive form follows this well has no processing and no
+    // further segments to model.
     private const double Unprocessed = 0.6;
 
     // In ΔE00. A form that swings this far between readings is fitted again, with its priors held ever closer.
@@ -49,7 +50,7 @@ internal static class FormChoice
         if (Ceilings(display.Fit) is { Min: < 1 } ceilings)
             trials.Add(Try(new AdditiveForm(ceilings)));
         if (display.Fit.Residuals().P95 > Unprocessed)
-            trials.Add(Try(Processed(display.Fit)));
+            trials.AddRange(Try(Processed(display.Fit)), Try(new AdditiveForm(hasSecondaries: true)));
         trials.Add(film.GetAwaiter().GetResult());
 
         var leastEvidence = trials.Max(trial => trial.LogEvidence) - LagPerReading * sample.Length - LagBesides;

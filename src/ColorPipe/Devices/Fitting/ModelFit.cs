@@ -14,7 +14,15 @@ internal sealed record ModelFit(double Unit, Reading[] Readings, RunDriftReport 
     // The form has settled on a sample, so a few steps bring it to all the readings.
     private const int FinalSteps = 8;
 
-    public Response Response => new(Form.Form, Form.Parameters, Field.Residual, Unit, []);
+    public Response ToResponse()
+    {
+        var response = new Response(Form.Form, Form.Parameters, Field.Residual, Unit, []);
+
+        // A print's shadows flatten out at its greatest density, and its form says so better than a power can.
+        return Form.Form is SubtractiveForm
+            ? response
+            : response with { Toe = ChartCoverage.ToeFor([.. Readings.Where((_, i) => !Field.Bad[i])], response.Share) };
+    }
 
     /// <summary>The whole fit, in order: drift and the kind of device, its form, then the field and the bad readings.</summary>
     public static ModelFit Run(

@@ -9,10 +9,11 @@ namespace ColorPipe;
 /// that shift with level, and a white segment or subpixel; each shrinks to nothing on a device that lacks it.
 /// </summary>
 /// <param name="ceilings">A first guess at the drive where each channel clips, if one does.</param>
-internal sealed class AdditiveForm(Rgb? ceilings = null) : Form
+/// <param name="hasSecondaries">Adds yellow, cyan and magenta segments, as on the wheel of a one-chip projector.</param>
+internal sealed class AdditiveForm(Rgb? ceilings = null, bool hasSecondaries = false) : Form
 {
     // Coefficients of each spline. They are part of the model file.
-    private const int ToneSize = 35, ShiftSize = 8, WhiteSize = 19;
+    private const int ToneSize = 35, ShiftSize = 8, WhiteSize = 19, SecondarySize = 11;
 
     // Between a monitor's and a cinema projector's.
     private const double TypicalGamma = 2.3;
@@ -28,13 +29,18 @@ internal sealed class AdditiveForm(Rgb? ceilings = null) : Form
     private static readonly ParameterRun Mixtures = Shift.Then("mixtures", 12);
     private static readonly ParameterRun White = Mixtures.Then("white", WhiteSize);
     private static readonly ParameterRun WhiteTint = White.Then("whiteTint", 2);
+    private static readonly ParameterRun Secondaries = WhiteTint.Then("secondaries", 3 * SecondarySize, firstVersion: 3);
+    private static readonly ParameterRun SecondaryTints = Secondaries.Then("secondaryTints", 6, firstVersion: 3);
 
     public override IReadOnlyList<ParameterRun> Runs { get; } =
-        [Ceiling, Black, Lights, Gamma, Tone, Leak, Gain, Shift, Mixtures, White, WhiteTint];
+    [
+        Ceiling, Black, Lights, Gamma, Tone, Leak, Gain, Shift, Mixtures, White, WhiteTint,
+        .. hasSecondaries ? [Secondaries, SecondaryTints] : Array.Empty<ParameterRun>(),
+    ];
 
     public override double[] Start()
     {
-        var start = new double[WhiteTint.End];
+        var start = new double[Runs[^1].End];
         var primaries = Primaries.Rec709.ToXyz();
         for (var i = 0; i < 9; i++)
             start[Lights[i]] = primaries[i / 3][i % 3];
@@ -50,7 +56,15 @@ internal sealed class AdditiveForm(Rgb? ceilings = null) : Form
     public override Rgb Ceilings(double[] parameters) =>
         new Rgb(parameters[Ceiling[0]], parameters[Ceiling[1]], parameters[Ceiling[2]]).Clamp();
 
-    public override Prior CreatePrior() => new Prior()
+    public override Prior CreatePrior() => hasSecondaries ? WithSecondaries(PrimariesAndWhite()) : PrimariesAndWhite();
+
+    // As shares of the two primaries that each lies between. Its colour is near their sum.
+    private static Prior WithSecondaries(Prior prior) => prior
+        .Add(0.3, VarianceRule.Learned, Each(Secondaries, 3, Ends))
+        .Add(0.01, VarianceRule.Learned, Each(Secondaries, 3, SecondDifferences))
+        .Add(0.3, VarianceRule.Fixed, Values(SecondaryTints));
+
+    private static Prior PrimariesAndWhite() => new Prior()
 
         // In drive: a clip may lie anywhere in the upper half.
         .Add(0.3, VarianceRule.Fixed, Values(Ceiling))
@@ -132,8 +146,28 @@ internal sealed class AdditiveForm(Rgb? ceilings = null) : Form
             }
         }
 
+        if (p.Length > Secondaries.Start)
+            AddSecondaries(p, held, mixed);
         for (var row = 0; row < 3; row++)
             light[row] = p[Black.Start + row] + Dot(p.Slice(Lights.Start + 3 * row, 3), mixed);
         return (light[0], light[1], light[2]);
+    }
+
+    /// <summary>Each follows the lesser of its two channels, as white follows the least of three.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddSecondaries<T>(ReadOnlySpan<T> p, ReadOnlySpan<double> drive, Span<T> mixed)
+        where T : struct, IScalar<T>
+    {
+        for (var c = 0; c < 3; c++)
+        {
+            var (next, last) = ((c + 1) % 3, (c + 2) % 3);
+            var lesser = Math.Min(drive[c], drive[next]);
+            var curve = p.Slice(Secondaries.Start + c * SecondarySize, SecondarySize);
+            var light = new Spline(lesser, SecondarySize).Read(curve) * (lesser * lesser);
+            var lean = light * p[SecondaryTints.Start + 2 * c];
+            mixed[c] += light + lean;
+            mixed[next] += light - lean;
+            mixed[last] += light * p[SecondaryTints.Start + 2 * c + 1];
+        }
     }
 }

@@ -3,13 +3,17 @@ using System.Runtime.InteropServices;
 namespace ColorPipe;
 
 /// <summary>A run of a form's parameters, under the name that it has in a model file.</summary>
-internal readonly record struct ParameterRun(string Name, int Start, int Length)
+/// <param name="Name">Its name there.</param>
+/// <param name="Start">Its first place among the parameters.</param>
+/// <param name="Length">How many it has.</param>
+/// <param name="FirstVersion">The first version of the file that holds it. In an older file it is all zeros.</param>
+internal readonly record struct ParameterRun(string Name, int Start, int Length, int FirstVersion = 1)
 {
     public int End => Start + Length;
 
     public int this[int index] => Start + index;
 
-    public ParameterRun Then(string name, int length) => new(name, End, length);
+    public ParameterRun Then(string name, int length, int firstVersion = 1) => new(name, End, length, firstVersion);
 
     /// <summary>One of several equal parts, such as a channel's curve.</summary>
     public ParameterRun Part(int index, int parts) => new(Name, Start + index * (Length / parts), Length / parts);

@@ -5,9 +5,9 @@ using static ColorPipe.Scalar;
 namespace ColorPipe;
 
 /// <summary>
-/// A display that processes its input: curves to linear light, a matrix, a share of the common part handed to a white
-/// subpixel, and then each channel clipped to what the panel can do. The clipping leaves creases inside the cube that
-/// no smooth model can follow.
+/// A display that processes its input: a mixing of the coded signals, as a colour control does it, curves to linear light, a
+/// matrix, a share of the common part handed to a white subpixel, and then each channel clipped to what the panel can do. The
+/// clipping leaves creases inside the cube that no smooth model can follow.
 /// </summary>
 /// <param name="primaries">A first guess at the primaries, above black, by columns.</param>
 /// <param name="black">A first guess at black.</param>
@@ -35,13 +35,14 @@ internal sealed class ProcessedForm(Matrix3 primaries = default, Xyz black = def
     private static readonly ParameterRun WhiteLimit = WhiteShare.Then("whiteLimit", 1);
     private static readonly ParameterRun WhiteLight = WhiteLimit.Then("whiteLight", 3);
     private static readonly ParameterRun Panel = WhiteLight.Then("panel", 12 * PanelSize);
+    private static readonly ParameterRun Leak = Panel.Then("signalLeak", 6, firstVersion: 3);
 
     public override IReadOnlyList<ParameterRun> Runs { get; } =
-        [Black, Lights, Gamma, Tone, Mixing, WhiteShare, WhiteLimit, WhiteLight, Panel];
+        [Black, Lights, Gamma, Tone, Mixing, WhiteShare, WhiteLimit, WhiteLight, Panel, Leak];
 
     public override double[] Start()
     {
-        var guess = new double[Panel.End];
+        var guess = new double[Leak.End];
         var hasWhite = additivity > LeastWithWhite;
         for (var c = 0; c < 3; c++)
         {
@@ -71,6 +72,9 @@ internal sealed class ProcessedForm(Matrix3 primaries = default, Xyz black = def
         .Add(Pinned, VarianceRule.Fixed, Each(Tone, 3, Ends))
         .AddAcrossChannels(Tone, SecondDifferences, shared: 3e-3, apart: 1e-3, VarianceRule.Local)
 
+        // As shares of a signal: a colour control that is a few steps from neutral.
+        .Add(0.05, VarianceRule.Learned, Values(Leak))
+
         // As shares of light: the matrix of a mild change of gamut, and subpixels that are nearly linear.
         .Add(0.05, VarianceRule.Learned, Values(Mixing))
         .Add(Pinned, VarianceRule.Fixed, Each(Panel, 12, Ends))
@@ -89,8 +93,11 @@ internal sealed class ProcessedForm(Matrix3 primaries = default, Xyz black = def
         Span<T> linear = [default, default, default], wanted = [default, default, default], xyz = [default, default, default];
         for (var c = 0; c < 3; c++)
         {
-            var tone = new Spline(drive[c], ToneSize).Read(p.Slice(Tone.Start + c * ToneSize, ToneSize));
-            linear[c] = Power(tone + drive[c], Exp(p[Gamma.Start + c]));
+            // Differences leak, so that the grey scale belongs to the curves alone.
+            var signal = AddScaled(Constant<T>(drive[c]), p[Leak.Start + 2 * c], drive[(c + 1) % 3] - drive[c]);
+            signal = AddScaled(signal, p[Leak.Start + 2 * c + 1], drive[(c + 2) % 3] - drive[c]);
+            var tone = Spline.At(p.Slice(Tone.Start + c * ToneSize, ToneSize), signal);
+            linear[c] = Power(tone + signal, Exp(p[Gamma.Start + c]));
         }
 
         var white = p[WhiteLimit.Start];

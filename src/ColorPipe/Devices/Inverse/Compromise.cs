@@ -9,6 +9,11 @@ namespace ColorPipe;
 /// </summary>
 internal sealed class Compromise(DriveSolver solver)
 {
+    /// <summary>
+    /// The most ΔE00 that a shadow may lose by taking black's tint. Greys are held within 3 of the best that can be shown.
+    /// </summary>
+    public const double MostTintCost = 2.5;
+
     // At this ΔE00 from the gamut, a colour follows its neighbours as much as it seeks the nearest colour.
     private const double EvenDistance = 2;
 
@@ -60,7 +65,8 @@ internal sealed class Compromise(DriveSolver solver)
         // To ask for a neutral below a tinted black would raise that black to cancel its tint.
         var chroma = ((Vector3D)goal.Colour).With(0, 0).Length;
         var blackness = Blackness(goal.Colour.L, chroma) * Math.Min(distance / BlackDistance, 1);
-        var aim = Vector3D.Lerp(goal.Colour, _black with { L = goal.Colour.L }, blackness);
+        var tint = blackness > 0 ? blackness * AffordableTint(goal, distance) : 0;
+        var aim = Vector3D.Lerp(goal.Colour, _black with { L = goal.Colour.L }, tint);
 
         // A suggestion loses its say over the last half of the allowance.
         var spare = (Allowance(distance) - goal.DeltaE00(suggested.Colour)) / (Allowance(distance) - distance);
@@ -94,6 +100,11 @@ internal sealed class Compromise(DriveSolver solver)
         var darkness = lightness <= Darker * _black.L ? 1 : (Lighter - lightness / _black.L) / (Lighter - Darker);
         return darkness * Math.Max(1 - chroma / Coloured, 0);
     }
+
+    /// <summary>The share of black's tint that a shadow can take: under 1 only for a strong tint at a low contrast.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double AffordableTint(in Goal goal, double distance) =>
+        MostTintCost / Math.Max(goal.DeltaE00(_black) - distance, MostTintCost);
 
     /// <summary>A share is about the square of the drive. The chord keeps the slope above zero at no drive.</summary>
     private static Vector3D SharesPerDrive(Vector3D shares)

@@ -13,10 +13,7 @@ internal sealed class DeviceInverse(ColourDevice device)
     private const double Headroom = 1.5, Gamma = 2.4;
 
     private readonly Lazy<GamutSearch> _search = new(() => new(new(device, device.White), Starts));
-    private GamutMap? _map;
-
-    private Matrix3 FromWide => Matrix3.Diagonal(device.Forward(Rgb.Grey(1)) / (Vector3D)Chromaticity.D65.ToXyz(1 / Headroom))
-        * Primaries.Rec2020.ToXyz();
+    private WideMap? _wide;
 
     public Rgb DriveFor(Xyz colour)
     {
@@ -25,11 +22,7 @@ internal sealed class DeviceInverse(ColourDevice device)
         var search = _search.Value;
         if (search.NearestWithin(search.Solver.GoalOf(colour), DriveSolver.Exact, FullPrecision) is { } reached)
             return reached.Drive;
-        var fromWide = FromWide;
-        var map = LazyInitializer.EnsureInitialized(ref _map, () => GamutMap.Build(
-            search, picture => (fromWide * ((Vector3D)picture).Map(level => Math.Pow(level, Gamma))).AsXyz(), new()));
-        Vector3D linear = (fromWide.Inverse() * colour).AsRgb().Clamp();
-        return map.Solve(linear.Map(light => Math.Pow(light, 1 / Gamma)).AsRgb(), colour).Solution.Drive;
+        return LazyInitializer.EnsureInitialized(ref _wide, () => WideMap.Of(search)).DriveFor(colour);
     }
 
     public bool CanShow(Xyz colour, double tolerance) => device.InverseByFormula(Finite(colour)) is not null
@@ -38,4 +31,21 @@ internal sealed class DeviceInverse(ColourDevice device)
     private static Xyz Finite(Xyz colour) => double.IsFinite(colour.X + colour.Y + colour.Z)
         ? colour
         : throw new ArgumentException("The colour is not finite.", nameof(colour));
+
+    private sealed record WideMap(GamutMap Map, Matrix3 ToWide)
+    {
+        public static WideMap Of(GamutSearch search)
+        {
+            var gains = search.Solver.Device.Forward(Rgb.Grey(1)) / (Vector3D)Chromaticity.D65.ToXyz(1 / Headroom);
+            var fromWide = Matrix3.Diagonal(gains) * Primaries.Rec2020.ToXyz();
+            Xyz Wanted(Rgb picture) => (fromWide * ((Vector3D)picture).Map(level => Math.Pow(level, Gamma))).AsXyz();
+            return new(GamutMap.Build(search, Wanted, new()), fromWide.Inverse());
+        }
+
+        public Rgb DriveFor(Xyz colour)
+        {
+            Vector3D linear = (ToWide * colour).AsRgb().Clamp();
+            return Map.Solve(linear.Map(light => Math.Pow(light, 1 / Gamma)).AsRgb(), colour).Solution.Drive;
+        }
+    }
 }

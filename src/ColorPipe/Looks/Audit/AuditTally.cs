@@ -37,6 +37,8 @@ internal sealed class AuditTally(LookTransform transform)
 
     public AuditedColour? WorstInGamut { get; private set; }
 
+    private double FoundToBeat => Math.Max(Found.Avoidable, DriveSolver.ReachTolerance);
+
     public static AuditedColour? Larger(AuditedColour? one, AuditedColour? other) =>
         one is null || other?.DeltaE > one.Value.DeltaE ? other : one;
 
@@ -47,33 +49,42 @@ internal sealed class AuditTally(LookTransform transform)
         Sum += input.Error;
         if (input.Error > Worst.DeltaE)
             Worst = colour;
-
-        // No more can be avoided than was not intended.
-        var isWorstYet = !(input.Error <= WorstInGamut?.DeltaE);
-        var matters = isSearched ? Math.Max(Found.Avoidable, DriveSolver.ReachTolerance) : Wildness.Margin;
-        matters = Math.Min(Math.Min(matters, Suspect.Avoidable), Wildness.Margin);
-        if (!isWorstYet && input.Unintended <= matters)
+        var mayBeWorstInGamut = !(input.Error <= WorstInGamut?.DeltaE);
+        if (!mayBeWorstInGamut && !MayBeAvoidable(input, isSearched))
             return;
         var goal = Goal.Of(input.Intended);
         var wildRadius = Wildness.Radius(input.Unintended);
-        var nearer = wildRadius > 0 ? _search.NearestWithin(goal, wildRadius) : null;
-        if (nearer is not null)
+        var farNearer = wildRadius > 0 ? _search.NearestWithin(goal, wildRadius) : null;
+        if (farNearer is not null)
         {
             Wild++;
             Wildest = Larger(Wildest, colour);
         }
 
-        var isKnownOutside = nearer is null && wildRadius >= DriveSolver.ReachTolerance && !transform.Compresses;
-        if (isWorstYet && !isKnownOutside && IsInGamut(input, goal))
+        var isKnownOutside = farNearer is null && wildRadius >= DriveSolver.ReachTolerance && !transform.Compresses;
+        if (mayBeWorstInGamut && !isKnownOutside && IsInGamut(input, goal))
             WorstInGamut = colour;
-        var worthFinding = input.Unintended - Math.Max(Found.Avoidable, DriveSolver.ReachTolerance);
-        if (nearer is null && isSearched && worthFinding > 0)
-            nearer = _search.NearestWithin(goal, worthFinding);
+        TallyAvoidable(input, goal, farNearer ?? (isSearched ? NearerThanFound(input, goal) : null));
+    }
+
+    /// <summary>No more can be avoided than was not intended, so a small error can set no record and cannot be wild.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool MayBeAvoidable(in AuditedInput input, bool isSearched) =>
+        input.Unintended > Math.Min(Wildness.Margin, Suspect.Avoidable) || (isSearched && input.Unintended > FoundToBeat);
+
+    /// <summary>A colour of the target that would have avoided more than any found so far.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Solution? NearerThanFound(in AuditedInput input, in Goal goal) =>
+        input.Unintended > FoundToBeat ? _search.NearestWithin(goal, input.Unintended - FoundToBeat) : null;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void TallyAvoidable(in AuditedInput input, in Goal goal, in Solution? nearer)
+    {
         var avoidable = input.Unintended - goal.DeltaE00(nearer?.Colour ?? Promised(goal, input));
         if (nearer is not null && avoidable > Found.Avoidable)
-            Found = colour with { Avoidable = avoidable };
+            Found = new(input.Picture, input.Error, avoidable);
         else if (nearer is null && avoidable > Suspect.Avoidable)
-            Suspect = colour with { Avoidable = avoidable };
+            Suspect = new(input.Picture, input.Error, avoidable);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

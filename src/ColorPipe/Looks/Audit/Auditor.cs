@@ -6,9 +6,9 @@ namespace ColorPipe;
 /// Checks a finished LUT against a search of all that its target can show. It knows nothing of how the LUT was made.
 /// </summary>
 /// <param name="transform">What the LUT should do.</param>
-/// <param name="driveFor">What it does: the target's drive for a picture value.</param>
+/// <param name="path">The LUT, with its ranges.</param>
 /// <param name="parallel">How to run.</param>
-internal sealed class Auditor(LookTransform transform, Func<Rgb, Rgb> driveFor, ParallelOptions parallel)
+internal sealed class Auditor(LookTransform transform, LutPath path, ParallelOptions parallel)
 {
     private const int GreyCodes = 1024;
 
@@ -26,19 +26,18 @@ internal sealed class Auditor(LookTransform transform, Func<Rgb, Rgb> driveFor, 
     private const int Batch = 48;
 
     /// <param name="size">The table's nodes along each axis.</param>
-    /// <param name="input">The range of the codes that it takes.</param>
-    public LutAudit Audit(int size, CodeRange input)
+    public LutAudit Audit(int size)
     {
-        var cells = new CubeLattice(size - 1);
+        var lattice = new CubeLattice(size);
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        Rgb Picture(Vector3D place) => input.Decode(place).AsRgb().Clamp();
+        Rgb Picture(Vector3D place) => path.Input.Decode(place).AsRgb().Clamp();
         static Rgb Grey(int code) => Rgb.Grey(code / (GreyCodes - 1.0));
         var audit = new LutAudit(
-            Check(size * size * size, node => Picture(CubeLattice.Place(node, size))),
-            Check(cells.Count, cell => Picture(CubeLattice.CellCentre(cell, size))),
+            Check(lattice.Count, node => Picture(CubeLattice.Place(node, size))),
+            Check(new CubeLattice(size - 1).Count, cell => Picture(lattice.CentreFrom(lattice.OriginOf(cell)))),
             Check(GreyCodes, Grey));
         var greys = Enumerable.Range(0, GreyCodes).Select(Grey).ToArray();
-        return audit with { Warnings = [.. new AuditWarnings(transform, driveFor, size).Of(audit, greys)] };
+        return audit with { Warnings = [.. new AuditWarnings(transform, path.DriveFor, size).Of(audit, greys)] };
     }
 
     private AuditedColours Check(int count, Func<int, Rgb> pictureAt)
@@ -96,7 +95,7 @@ internal sealed class Auditor(LookTransform transform, Func<Rgb, Rgb> driveFor, 
         foreach (ref var input in batch)
             input.WantedLight = transform.Wanted(input.Picture);
         foreach (ref var input in batch)
-            input.Drive = driveFor(input.Picture).Clamp();
+            input.Drive = path.DriveFor(input.Picture).Clamp();
         foreach (ref var input in batch)
             input.ShownLight = transform.Target.Forward(input.Drive);
         foreach (ref var input in batch)

@@ -30,7 +30,7 @@ internal sealed class NodeTuner(LookTransform transform, LookLattice plain, Para
         var nodes = MovableNodes();
         if (nodes.Length == 0)
             return plain;
-        var cells = CellsRound(nodes);
+        var cells = CellsToTune(nodes);
         return new TuningGuard(transform, plain, cells, parallel).Keep(nodes, Moves(nodes, cells));
     }
 
@@ -77,23 +77,20 @@ internal sealed class NodeTuner(LookTransform transform, LookLattice plain, Para
 
     /// <summary>The cells that have one of these nodes for a corner, in order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private TunedCell[] CellsRound(int[] nodes)
+    private TunedCell[] CellsToTune(int[] nodes)
     {
         var isWanted = new bool[_lattice.Count];
+        Span<int> round = [0, 0, 0, 0, 0, 0, 0, 0];
         foreach (var node in nodes)
         {
-            for (var corner = 0; corner < 8; corner++)
-            {
-                if (node - _lattice.CornerOffset(corner) is >= 0 and var origin)
-                    isWanted[origin] = true;
-            }
+            foreach (var origin in round[.._lattice.CellsRound(node, round)])
+                isWanted[origin] = true;
         }
 
-        // A step back over a near face lands on a far face, where no cell starts.
         List<int> origins = [];
         for (var origin = 0; origin < isWanted.Length; origin++)
         {
-            if (isWanted[origin] && CubeLattice.Place(origin, _lattice.Size).Max < 1)
+            if (isWanted[origin])
                 origins.Add(origin);
         }
 

@@ -33,9 +33,6 @@ internal sealed record TunedCell(int Origin, CellSample[] Samples, CellError Pla
     /// <summary>The share of a cell's weight that its corners have.</summary>
     public static double CornerWeight(CubeLattice lattice) => 0.2 / Math.Pow(Divisions(lattice), 3);
 
-    public static Rgb CentreOf(int origin, CubeLattice lattice) =>
-        (CubeLattice.Place(origin, lattice.Size) + Vector3D.All(0.5 / (lattice.Size - 1))).AsRgb();
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static TunedCell Of(int origin, LookTransform transform, LookLattice plain)
     {
@@ -45,13 +42,11 @@ internal sealed record TunedCell(int Origin, CellSample[] Samples, CellError Pla
         var samples = new CellSample[parts.Count * Centroids.Length + 1];
         for (var i = 0; i < samples.Length - 1; i++)
         {
-            var part = i / Centroids.Length;
-            var within =
-                new Vector3D(parts.Index(part, 0), parts.Index(part, 1), parts.Index(part, 2)) + Centroids[i % Centroids.Length];
+            var within = parts.Indices(i / Centroids.Length) + Centroids[i % Centroids.Length];
             samples[i] = SampleAt((CubeLattice.Place(origin, plain.Lattice.Size) + within * width).AsRgb(), transform, plain);
         }
 
-        samples[^1] = SampleAt(CentreOf(origin, plain.Lattice), transform, plain);
+        samples[^1] = SampleAt(plain.Lattice.CentreFrom(origin).AsRgb(), transform, plain);
         var errors = Array.ConvertAll(samples, sample => sample.Miss.Length);
         return new(origin, samples, Summary(origin, errors, plain));
     }

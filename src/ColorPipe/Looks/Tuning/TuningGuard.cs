@@ -94,14 +94,14 @@ internal sealed class TuningGuard(LookTransform transform, LookLattice plain, Tu
         return 8;
     }
 
-    /// <summary>No cell starts on a far face, so a step back over a near face finds none.</summary>
+    /// <summary>Those of the cells round a node that are being tuned.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int CellsRound(int node, int[] cellAt, Span<int> found)
     {
         var count = 0;
-        for (var corner = 0; corner < 8; corner++)
+        foreach (var origin in found[.._lattice.CellsRound(node, found)])
         {
-            if (node - _lattice.CornerOffset(corner) is >= 0 and var origin && cellAt[origin] >= 0)
+            if (cellAt[origin] >= 0)
                 found[count++] = cellAt[origin];
         }
 

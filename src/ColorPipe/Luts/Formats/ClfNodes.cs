@@ -3,6 +3,9 @@ namespace ColorPipe;
 /// <summary>Reads the process nodes of CLF as steps on values whose full scale is 1.</summary>
 internal static class ClfNodes
 {
+    // The least span of a range that can be divided by; and what two printed ends may differ by and still be one.
+    private const double LeastSpan = 1e-30, Rounding = 1e-6;
+
     private const string NoInterpolation =
         "A LUT3D names no interpolation, so the one asked for is used, as in OpenColorIO; CLF's own default is trilinear.";
 
@@ -107,7 +110,7 @@ internal static class ClfNodes
             throw node.Fault("has an InValue with no OutValue, or the other way round");
         if (minIn is { } low && maxIn is { } high)
         {
-            if (!(high - low > 1e-30) || maxOut < minOut)
+            if (!(high - low > LeastSpan) || maxOut < minOut)
                 throw node.Fault("has a minInValue or minOutValue that is not below its maximum");
             var range = RangeOperation.Map(low, high, minOut!.Value, maxOut!.Value);
             return clamps ? range : range.Scale;
@@ -117,7 +120,7 @@ internal static class ClfNodes
             return version < 3 ? MatrixOperation.Scale(1, 0) : throw node.Fault("is empty");
         if (!clamps)
             throw node.Fault("has style noClamp, which needs both a minimum and a maximum");
-        if (Math.Abs(end - (minOut ?? maxOut)!.Value) > 1e-6 * Math.Max(1, Math.Abs(end)))
+        if (Math.Abs(end - (minOut ?? maxOut)!.Value) > Rounding * Math.Max(1, Math.Abs(end)))
             throw node.Fault("has one end only, and its InValue and OutValue differ once scaled by their bit depths");
         return new RangeOperation(minIn ?? double.NegativeInfinity, maxIn ?? double.PositiveInfinity);
 

@@ -7,6 +7,9 @@ namespace ColorPipe;
 /// <summary>Writes steps as CLF 3 process nodes, all in 32-bit float.</summary>
 internal sealed class ClfWriter(LineWriter writer)
 {
+    // Nodes a side at which a LUT is sampled for its id: enough to tell looks apart, and quick.
+    private const int IdSize = 17;
+
     public void Write(Lut lut, IReadOnlyList<LutOperation> steps, Interpolation interpolation)
     {
         var name = LutLabels.OneLine(lut.Title) is { } title ? $" name=\"{SecurityElement.Escape(title)}\"" : "";
@@ -23,7 +26,7 @@ internal sealed class ClfWriter(LineWriter writer)
     private static Guid Identify(IReadOnlyList<LutOperation> steps)
     {
         var lut = new Lut(steps);
-        var results = Entries.Sample(17 * 17 * 17, node => lut.Apply(CubeLattice.Place(node, 17)));
+        var results = Entries.Sample(IdSize * IdSize * IdSize, node => lut.Apply(CubeLattice.Place(node, IdSize)));
         return new(SHA256.HashData(MemoryMarshal.AsBytes(results.AsSpan()))[..16]);
     }
 

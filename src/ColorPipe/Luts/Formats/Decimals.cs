@@ -5,6 +5,12 @@ namespace ColorPipe;
 /// <summary>Numbers to and from ASCII. A big table holds millions, and is read before the JIT has warmed up.</summary>
 internal static class Decimals
 {
+    // Up to this, the digits of a value with all its decimals fit in a long.
+    private const float LargestPlain = 1e9f;
+
+    // A double holds this many digits exactly. No number needs more letters than the second, which bounds the stack.
+    private const int ExactDigits = 15, LongestWord = 400;
+
     /// <summary>Room for any number that <see cref="Format"/> writes.</summary>
     public const int MaxLength = 32;
 
@@ -30,7 +36,7 @@ internal static class Decimals
                 return ParseAnyForm(word);
         }
 
-        if (word.Length - start - (point < 0 ? 0 : 1) is < 1 or > 15)
+        if (word.Length - start - (point < 0 ? 0 : 1) is < 1 or > ExactDigits)
             return ParseAnyForm(word);
         return (start == 1 ? -digits : digits) / Powers[point < 0 ? 0 : word.Length - 1 - point];
     }
@@ -40,7 +46,7 @@ internal static class Decimals
     public static int Format(float value, Span<byte> text)
     {
         var magnitude = Math.Abs(value);
-        for (var decimals = 6; decimals < Powers.Length && magnitude < 1e9f; decimals++)
+        for (var decimals = 6; decimals < Powers.Length && magnitude < LargestPlain; decimals++)
         {
             var digits = (long)(magnitude * Powers[decimals] + 0.5);
             if ((float)(digits / Powers[decimals]) != magnitude)
@@ -67,7 +73,7 @@ internal static class Decimals
 
     private static double ParseAnyForm(ReadOnlySpan<byte> word)
     {
-        if (word.Length > 400)
+        if (word.Length > LongestWord)
             return double.NaN;
         Span<byte> pointed = stackalloc byte[word.Length];
         word.Replace(pointed, (byte)',', (byte)'.');

@@ -10,7 +10,7 @@ internal sealed class HaldFormat() : LutFormat("Hald CLUT", ".png")
     private const int ZlibLevel = 6;
 
     public override bool Recognises(LutSource start) =>
-        PngHeader.HasSignature(start.Bytes) || start.Bytes is [73, 73, 42, 0, ..] or [77, 77, 0, 42, ..];
+        PngHeader.HasSignature(start.Bytes) || start.Bytes.StartsWith("II*\0"u8) || start.Bytes.StartsWith("MM\0*"u8);
 
     public override bool IsLut(LutSource start) => Recognises(start) && HaldPicture.HasHaldSize(start.Path);
 

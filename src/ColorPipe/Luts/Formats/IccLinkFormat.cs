@@ -11,6 +11,13 @@ namespace ColorPipe;
 
 internal sealed class IccLinkFormat() : LutFormat("ICC device link", ".icc", ".icm")
 {
+    // Half a 16-bit code, and a hair for rounding.
+    private const double HalfCode = 0.51 / 65535;
+
+    // Places in bytes, from ICC.1:2001-04: in the header, and in a lut16Type.
+    private const int HeaderBytes = 128, VersionAt = 8, ClassAt = 12, DateAt = 24, SignatureAt = 36, IlluminantAt = 68,
+        MatrixAt = 12, CurveSizesAt = 48;
+
     private const int MaxCubeSize = 255;
     private const int MaxCurveSize = 4096;
     private const int TableHeaderBytes = 52;
@@ -96,15 +103,15 @@ internal sealed class IccLinkFormat() : LutFormat("ICC device link", ".icc", ".i
     private static void WriteProfile(Stream stream, (string Name, byte[] Data)[] tags)
     {
         var offset = IccProfile.TagTable + IccProfile.EntrySize * tags.Length;
-        var header = new byte[128];
+        var header = new byte[HeaderBytes];
         Long(offset + tags.Sum(tag => Padded(tag.Data.Length))).CopyTo(header, 0);
-        Long(0x02400000).CopyTo(header, 8);
-        "linkRGB RGB "u8.CopyTo(header.AsSpan(12));
+        Long(0x02400000).CopyTo(header, VersionAt);
+        "linkRGB RGB "u8.CopyTo(header.AsSpan(ClassAt));
 
         // A fixed date, 1 January 2000, so that the same LUT always gives the same bytes.
-        ((ReadOnlySpan<byte>)[0x07, 0xD0, 0, 1, 0, 1]).CopyTo(header.AsSpan(24));
-        "acsp"u8.CopyTo(header.AsSpan(36));
-        ((ReadOnlySpan<byte>)[.. Long(0xF6D6), .. Long(0x10000), .. Long(0xD32D)]).CopyTo(header.AsSpan(68)); // D50
+        ((ReadOnlySpan<byte>)[0x07, 0xD0, 0, 1, 0, 1]).CopyTo(header.AsSpan(DateAt));
+        "acsp"u8.CopyTo(header.AsSpan(SignatureAt));
+        ((ReadOnlySpan<byte>)[.. Long(0xF6D6), .. Long(0x10000), .. Long(0xD32D)]).CopyTo(header.AsSpan(IlluminantAt)); // D50
         stream.Write([.. header, .. Long(tags.Length)]);
         foreach (var (name, data) in tags)
         {
@@ -125,8 +132,9 @@ internal sealed class IccLinkFormat() : LutFormat("ICC device link", ".icc", ".i
     {
         var table = new byte[TableHeaderBytes + 2 * (shaper.Values.Length + cube.Values.Length + Straight.Values.Length)];
         ((ReadOnlySpan<byte>)[.. "mft2\0\0\0\0"u8, 3, 3, (byte)cube.Size]).CopyTo(table);
-        table[13] = table[29] = table[45] = 1; // the identity matrix, in 16.16 fixed point
-        Long(shaper.Size << 16 | Straight.Size).CopyTo(table, 48);
+        for (var diagonal = 0; diagonal < 9; diagonal += 4)
+            Long(1 << 16).CopyTo(table, MatrixAt + 4 * diagonal); // 1 in 16.16 fixed point
+        Long(shaper.Size << 16 | Straight.Size).CopyTo(table, CurveSizesAt);
         var position = TableHeaderBytes;
         Put(shaper.Values, planar: true);
         Put(Entries.SwapAxes(cube.Values, cube.Size), planar: false);
@@ -151,7 +159,7 @@ internal sealed class IccLinkFormat() : LutFormat("ICC device link", ".icc", ".i
     }
 
     private static bool IsStraight(Table1D curve) =>
-        curve.Values.ToArray().Index().All(entry => Math.Abs(entry.Item - entry.Index / 3 / (curve.Size - 1.0)) < 0.51 / 65535);
+        curve.Values.ToArray().Index().All(entry => Math.Abs(entry.Item - entry.Index / 3 / (curve.Size - 1.0)) < HalfCode);
 
     private static int Slot(int entry, int nodes, bool planar) => planar ? entry % 3 * nodes + entry / 3 : entry;
 

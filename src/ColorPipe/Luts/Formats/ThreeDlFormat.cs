@@ -10,6 +10,9 @@ namespace ColorPipe;
 
 internal sealed class ThreeDlFormat() : LutFormat(".3dl", ".3dl")
 {
+    // Codes that all lie under the first suit no depth, and the second is 16 times any depth's top. Lustre's finest mesh.
+    private const int LeastPeak = 128, MostCode = 1 << 20, MostLustreCells = 128;
+
     /// <summary>The comment by which a file with no header keeps its depth.</summary>
     private const string DepthMark = "Bit depth: ";
 
@@ -80,7 +83,7 @@ internal sealed class ThreeDlFormat() : LutFormat(".3dl", ".3dl")
     {
         var dialect = baker.Options.Dialect;
         var size = baker.CubeSize(Domain.Unit);
-        var lustreSize = Math.Min((int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)size - 1), 128) + 1;
+        var lustreSize = Math.Min((int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)size - 1), MostLustreCells) + 1;
         if (dialect == LutDialect.Lustre && lustreSize != size && baker.Options.Size is not null)
             throw baker.Refusal($"a Lustre mesh cannot have {size} nodes; "
                 + $"use {Settings.SaveSize with { Value = lustreSize }} or {Settings.FlameDialect}.");
@@ -111,7 +114,7 @@ internal sealed class ThreeDlFormat() : LutFormat(".3dl", ".3dl")
 
         int EvenCode(int node) => (int)Entries.Code(node / (size - 1.0), 10);
 
-        bool IsGuessed(int depth) => Entries.Code(peak, depth) is var code && code >= 128 && Guess(code) == depth;
+        bool IsGuessed(int depth) => Entries.Code(peak, depth) is var code && code >= LeastPeak && Guess(code) == depth;
     }
 
     /// <summary>The least usual depth that holds the peak with a stop of headroom, which is OpenColorIO's rule.</summary>
@@ -138,7 +141,7 @@ internal sealed class ThreeDlFormat() : LutFormat(".3dl", ".3dl")
 
         return (mesh, codes);
 
-        float Code() => lines.Integer("an entry", -(1 << 20), 1 << 20);
+        float Code() => lines.Integer("an entry", -MostCode, MostCode);
     }
 
     private static void ReadTrailer(LutSource source, LineReader lines)
@@ -177,7 +180,7 @@ internal sealed class ThreeDlFormat() : LutFormat(".3dl", ".3dl")
     {
         if (mesh.Count == 0)
             return null;
-        if (mesh.Count == 1 || mesh.Max() < 128)
+        if (mesh.Count == 1 || mesh.Max() < LeastPeak)
             throw source.Fault(null, "the first line of numbers is neither a mesh nor a row of three; export the LUT again.");
         var maxCode = (float)Entries.MaxCode(Guess(mesh.Max()));
         if (mesh.Count != size)

@@ -3,6 +3,9 @@ namespace ColorPipe;
 /// <summary>The tetrahedra and triangles of a table's cells.</summary>
 internal static class CellGeometry
 {
+    // The squared sine below which two edges are parallel, to a float's precision.
+    private const double Parallel = 1e-12;
+
     /// <summary>The weights that make <paramref name="target"/> of three directions; not finite where these are flat.</summary>
     public static Vector3D Solve(Vector3D a, Vector3D b, Vector3D c, Vector3D target)
     {
@@ -16,7 +19,7 @@ internal static class CellGeometry
         var (aa, ab, bb, at, bt) = (a.Dot(a), a.Dot(b), b.Dot(b), a.Dot(target), b.Dot(target));
         var area = aa * bb - ab * ab;
         var (u, v) = ((bb * at - ab * bt) / area, (aa * bt - ab * at) / area);
-        if (area > 1e-12 * aa * bb && u >= 0 && v >= 0 && u + v <= 1)
+        if (area > Parallel * aa * bb && u >= 0 && v >= 0 && u + v <= 1)
             return (u, v);
         var (onA, onB, across) = (Along(at, aa), Along(bt, bb), Along(bt - at - ab + aa, aa - 2 * ab + bb));
         var (missA, missB, missAcross) = (Miss(onA, 0), Miss(0, onB), Miss(1 - across, across));

@@ -5,6 +5,9 @@ namespace ColorPipe;
 /// <summary>Nested boxes round the outputs of a lattice's cells, so that a search visits only the cells near a colour.</summary>
 internal sealed class CellTree
 {
+    // It covers the single precision of the boxes.
+    private const double Margin = 0.999999;
+
     private readonly Vector3[] _min;
     private readonly Vector3[] _max;
     private readonly int[] _firstNodes;
@@ -31,8 +34,7 @@ internal sealed class CellTree
     public void Search<T>(Vector3 target, ref T search, int box = 0)
         where T : struct, ISearch
     {
-        // The margin covers the single precision of the boxes.
-        if (!(0.999999 * Distance(box, target) <= search.Limit))
+        if (!(Margin * Distance(box, target) <= search.Limit))
             return;
         if (_firstNodes[box] >= 0)
         {

@@ -8,6 +8,14 @@ namespace ColorPipe;
 /// </summary>
 internal sealed class InverseCube : LutOperation, ITableInverse
 {
+    // The squared share of a box below which a volume is only the rounding of its entries.
+    private const double Flat = 1e-10;
+
+    // Newton's method doubles its digits at each step, so a dozen reach a miss of 1e-11. A step is halved down to a hundredth,
+    // and slopes are taken over a nudge of about the root of a double's precision.
+    private const double SquaredMissAtEnd = 1e-22, LeastShare = 0.01, Nudge = 1e-7;
+    private const int MostSteps = 12;
+
     // A colour on a shared face may be a rounding error outside both of its tetrahedra.
     private const double Slack = 1e-7;
 
@@ -94,7 +102,7 @@ internal sealed class InverseCube : LutOperation, ITableInverse
     private static double Volume(Vector3D a, Vector3D b, Vector3D c)
     {
         var volume = a.Dot(b.Cross(c));
-        return volume * volume > 1e-10 * a.LengthSquared * b.LengthSquared * c.LengthSquared ? volume : 0;
+        return volume * volume > Flat * a.LengthSquared * b.LengthSquared * c.LengthSquared ? volume : 0;
     }
 
     private Vector3D? Locate(Vector3D target)
@@ -107,11 +115,11 @@ internal sealed class InverseCube : LutOperation, ITableInverse
     /// <summary>Newton's method, from the tetrahedral answer.</summary>
     private Vector3D RefineTrilinear(Vector3D place, Vector3D target)
     {
-        for (var step = 0; step < 12 && Miss(place) is { LengthSquared: > 1e-22 } miss; step++)
+        for (var step = 0; step < MostSteps && Miss(place) is { LengthSquared: > SquaredMissAtEnd } miss; step++)
         {
             var move = CellGeometry.Solve(Slope(new(1, 0, 0)), Slope(new(0, 1, 0)), Slope(new(0, 0, 1)), miss);
             var next = place;
-            for (var share = 1.0; share > 0.01 && !(Miss(next).LengthSquared < miss.LengthSquared); share /= 2)
+            for (var share = 1.0; share > LeastShare && !(Miss(next).LengthSquared < miss.LengthSquared); share /= 2)
                 next = (place - move * share).AsRgb().Clamp();
             if (!(Miss(next).LengthSquared < miss.LengthSquared))
                 break;
@@ -124,7 +132,7 @@ internal sealed class InverseCube : LutOperation, ITableInverse
 
         Vector3D Slope(Vector3D axis)
         {
-            var nudge = place.Dot(axis) < 0.5 ? 1e-7 : -1e-7;
+            var nudge = place.Dot(axis) < 0.5 ? Nudge : -Nudge;
             return (Miss(place + axis * nudge) - Miss(place)) * (1 / nudge);
         }
     }

@@ -3,6 +3,9 @@ namespace ColorPipe;
 /// <summary>Three rows of four: a 3×3 matrix, and an offset in the last column.</summary>
 internal sealed class MatrixOperation(double[] rows) : LutOperation
 {
+    // A determinant under this share of the product of the rows' lengths is rounding alone.
+    private const double Singular = 1e-12;
+
     public ReadOnlySpan<double> Rows => rows;
 
     public override bool IsPerChannel => rows is [_, 0, 0, _, 0, _, 0, _, 0, 0, _, _];
@@ -23,7 +26,7 @@ internal sealed class MatrixOperation(double[] rows) : LutOperation
     public override MatrixOperation? Invert()
     {
         var determinant = rows[0] * Cofactor(0, 0) + rows[1] * Cofactor(0, 1) + rows[2] * Cofactor(0, 2);
-        if (!(Math.Abs(determinant) > 1e-12 * Length(0) * Length(4) * Length(8)))
+        if (!(Math.Abs(determinant) > Singular * Length(0) * Length(4) * Length(8)))
             return null;
         var inverse = new double[12];
         for (var row = 0; row < 3; row++)

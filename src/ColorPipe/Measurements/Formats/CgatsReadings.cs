@@ -8,6 +8,9 @@ namespace ColorPipe;
 /// </summary>
 internal static class CgatsReadings
 {
+    // As a share: how far the mean of white's readings may lie from the luminance that the header states.
+    private const double WhiteScatter = 0.02;
+
     /// <summary>Our own keyword, for drive that is DCDM X′Y′Z′. ArgyllCMS knows only RGB.</summary>
     private const string DriveKeyword = "DRIVE_ENCODING";
 
@@ -203,7 +206,7 @@ internal static class CgatsReadings
         // ArgyllCMS takes a missing flag for "YES", but other writers omit it from absolute readings: white shows which.
         raw.Unit = LuminanceUnit.Nits;
         var white = Patch.MeanOfGrey(raw.Patches, raw.Patches.Select(patch => patch.Rgb.Max).DefaultIfEmpty().Max())?.Y ?? 100;
-        var isAbsolute = flag is null && Math.Abs(white / luminance - 1) < Math.Min(0.02, Math.Abs(white / 100 - 1));
+        var isAbsolute = flag is null && Math.Abs(white / luminance - 1) < Math.Min(WhiteScatter, Math.Abs(white / 100 - 1));
         if (!isAbsolute)
             raw.Scale(luminance / 100);
     }

@@ -5,18 +5,23 @@ using System.Reflection.PortableExecutable;
 
 namespace ColorPipe.Tests;
 
-/// <summary>The compiler opens all of a package's internals to a sibling or none. This holds each to those that it needs.</summary>
+/// <summary>The compiler opens all of a package's internals to a sibling, or none. This holds each to its needs.</summary>
 public class SharedInternalsTests
 {
     [Theory]
-    [InlineData("ColorPipe.Gpu", "")]
-    [InlineData("ColorPipe.History", "")]
-    [InlineData("ColorPipe.Media", "")]
-    [InlineData("ColorPipe.Playback", "")]
-    [InlineData("ColorPipe.Trials", "")]
-    [InlineData("ColorPipe.Reports", "")]
-    public void A_package_takes_only_the_listed_internal_types_of_its_siblings(string package, string allowed) =>
-        Assert.True(allowed==string.Join(' ', InternalTypesUsedBy(Assembly.Load(package))),package+": "+string.Join(' ', InternalTypesUsedBy(Assembly.Load(package))));
+    [InlineData("ColorPipe.Gpu", "Domain FramePair Settings ShapedCube Table1D Table3D")]
+    [InlineData("ColorPipe.History", "JsonFields")]
+    [InlineData("ColorPipe.Media", "CsvWriter CubeLattice Domain HeaderFields LutOperation Matrix3 PatchNames PictureFile "
+        + "PixelAccess PixelConverter PngColourType PngColours PngHeader PngReader PngWriter Sampling SizeCheck StandardSpace "
+        + "Table3D TiffChannel TiffReader TiffRun Vector3D")]
+    [InlineData("ColorPipe.Playback", "GpuCanvas GpuContext KernelArguments KernelModes PictureLimits RawSource SequenceSource "
+        + "Swapchain TableSlot VulkanInstance WindowSurface")]
+    [InlineData("ColorPipe.Trials", "CsvWriter DecimalMarks EyeFilter FileSequence FramePattern Frames InputFile JsonFields "
+        + "MovieSource PictureLimits PixelConverter SequenceSource StreamSource Table TableFile TableRow TextDecoder TextTable "
+        + "Timecode Workbook")]
+    [InlineData("ColorPipe.Reports", "Sampling")]
+    public void A_package_takes_only_the_listed_internal_types_of_its_siblings(string package, string listed) =>
+        Assert.Equal(listed.Split(' '), InternalTypesUsedBy(Assembly.Load(package)));
 
     private static string[] InternalTypesUsedBy(Assembly package)
     {

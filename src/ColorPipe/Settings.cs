@@ -1,7 +1,7 @@
 namespace ColorPipe;
 
 /// <summary>The settings that this package's messages name.</summary>
-internal static class Settings
+internal static partial class Settings
 {
     public static Setting LookBits => new(nameof(LookOptions), nameof(LookOptions.Bits));
     public static Setting PrinterLights => new(nameof(LookOptions), nameof(LookOptions.PrinterLights));

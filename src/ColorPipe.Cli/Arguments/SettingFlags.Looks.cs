@@ -1,0 +1,19 @@
+namespace ColorPipe.Cli;
+
+internal static partial class SettingFlags
+{
+    private static Dictionary<string, string> OfLooks => new()
+    {
+        ["LookOptions.Bits"] = "--bits",
+        ["LookOptions.PrinterLights"] = "--printer-lights",
+        ["LookOptions.LegalRangeOutput"] = "--output-range legal",
+        ["LookOptions.White"] = "--white",
+        ["Charts.Quick"] = "'colorpipe chart --preset quick'",
+        ["Charts.ForConformance"] = "'colorpipe chart --preset rp431'",
+        ["VerifyOptions.Target"] = "--target",
+        ["VerifyOptions.Lut"] = "--lut",
+        ["VerifyOptions.Bits"] = "--bits",
+        ["VerifyOptions.White"] = "--white",
+        ["VerifyOptions.Black"] = "--black",
+    };
+}

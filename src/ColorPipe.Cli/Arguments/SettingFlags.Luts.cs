@@ -5,6 +5,9 @@ internal static partial class SettingFlags
     private static Dictionary<string, string> OfLuts => new()
     {
         ["LutReadOptions.Bits"] = "--lut-bits",
+        ["LutReadOptions.CdlId"] = "--cdl-id",
+        ["LutSaveOptions.Shaper"] = "--shaper",
+        ["LutSaveOptions.InputSpace"] = "--input-space",
         ["LutSaveOptions.Bits"] = "--bits",
         ["LutSaveOptions.Size"] = "--size",
         ["LutSaveOptions.Domain"] = "--domain",

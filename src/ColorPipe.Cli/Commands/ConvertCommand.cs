@@ -21,7 +21,8 @@ internal sealed class ConvertCommand : ToolCommand
         new("LUT") { Description = "The LUTs, in order.", Arity = ArgumentArity.OneOrMore };
 
     private readonly Option<string> _output =
-        Options.Output("The file to write: .cube, .3dl, .spi1d, .spi3d, .csp, .clf, .png (Hald), .icc, .hlsl or .glsl.");
+        Options.Output("The file to write: .cube, .3dl, .spi1d, .spi3d, .csp, .clf, .ctf, .cc, .vlt, .cub, .m3d, .mga, .lut, .cal, "
+            + ".png (Hald), .icc, .3dlut (madVR), .txt (eeColor), .ocio, .hlsl or .glsl.");
 
     private readonly Option<int?> _size = Options.Number(
         "--size", "Resample to this many nodes: up to 256 a side for a cube, more for a 1D table.", 2, 1 << 20);
@@ -51,6 +52,17 @@ internal sealed class ConvertCommand : ToolCommand
     private readonly Option<Interpolation> _interpolation =
         Options.Choice<Interpolation>("--interpolation", "How 3D tables are read when resampled.");
 
+    private readonly Option<LutShaper> _shaper =
+        Options.Choice<LutShaper>("--shaper", "The curve before a baked 3D table; auto gives scene-linear input a log one.");
+
+    private readonly Option<string?> _inputSpace = new("--input-space")
+    {
+        Description = "The standard space whose primaries the LUT takes, which a .3dlut states. [default: rec709]",
+        HelpName = "NAME",
+    };
+
+    private readonly Option<string?> _curvesBefore = CurvesOption("before");
+    private readonly Option<string?> _curvesAfter = CurvesOption("after");
     private readonly Option<bool> _json = Options.Json();
     private readonly LutArguments _reading;
 
@@ -61,7 +73,7 @@ internal sealed class ConvertCommand : ToolCommand
     {
         Declare(
             _inputs, _output, _size, _bits, _invert, _inputRange, _outputRange,
-            _assumeLegal, _domain, _clip, _dialect, _interpolation, _json);
+            _assumeLegal, _domain, _clip, _dialect, _interpolation, _shaper, _inputSpace, _curvesBefore, _curvesAfter, _json);
         _reading = new(Command);
     }
 
@@ -69,26 +81,39 @@ internal sealed class ConvertCommand : ToolCommand
     {
         var paths = parsed.GetRequiredValue(_inputs);
         var destination = parsed.GetRequiredValue(_output);
+        var (before, after) = (parsed.GetValue(_curvesBefore), parsed.GetValue(_curvesAfter));
+        if (before is not null && after is not null)
+            throw new ColorPipeException("the curves go either before or after the 3D table; give one of the two options.");
         OutputFile.RefuseToReplace(destination, paths);
+        OutputFile.RefuseToReplace(before ?? after, paths);
         var notes = new List<string>();
         var lut = ToRanges(LoadChain(paths, parsed, notes), parsed, notes);
-        var report = lut.Save(destination, new()
-        {
-            Size = parsed.GetValue(_size),
-            Bits = parsed.GetValue(_bits),
-            Dialect = parsed.GetValue(_dialect),
-            Domain = parsed.GetValue(_domain),
-            Clip = parsed.GetValue(_clip),
-            Interpolation = parsed.GetValue(_interpolation),
-        });
+        var place = before is null ? CurvePlace.AfterCube : CurvePlace.BeforeCube;
+        var report = (before ?? after) is { } curves
+            ? lut.SaveWithCurves(destination, curves, place, SaveOptions(parsed))
+            : lut.Save(destination, SaveOptions(parsed));
         notes.AddRange(report.Notes);
         notes.ForEach(Terminal.Note);
+        foreach (var warning in report.Warnings)
+            Terminal.Warn(warning);
         if (parsed.GetValue(_json))
             Terminal.Json(Json(destination, lut, report, notes));
         else
             Print(destination, report);
         return ExitCode.Success;
     }
+
+    private LutSaveOptions SaveOptions(ParseResult parsed) => new()
+    {
+        Size = parsed.GetValue(_size),
+        Bits = parsed.GetValue(_bits),
+        Dialect = parsed.GetValue(_dialect),
+        Domain = parsed.GetValue(_domain),
+        Clip = parsed.GetValue(_clip),
+        Interpolation = parsed.GetValue(_interpolation),
+        Shaper = parsed.GetValue(_shaper),
+        InputSpace = parsed.GetValue(_inputSpace) is { } space ? ColourDevice.Standard(space) : null,
+    };
 
     private Lut LoadChain(string[] paths, ParseResult parsed, List<string> notes)
     {
@@ -135,6 +160,12 @@ internal sealed class ConvertCommand : ToolCommand
         }
     }
 
+    private static Option<string?> CurvesOption(string place) => new($"--curves-{place}")
+    {
+        Description = $"Write the grey scale to this 1D file, for a display that runs it {place} the 3D table.",
+        HelpName = "FILE",
+    };
+
     private static Option<(double, double)?> DomainOption() => new("--domain")
     {
         Description = "The inputs that the new table covers, as in 0,16. [default: the LUT's own]",
@@ -180,5 +211,6 @@ internal sealed class ConvertCommand : ToolCommand
         report.RmsError,
         WorstInput = LutText.Json(report.MaxError > 0 ? report.WorstInput : null),
         Notes = notes,
+        report.Warnings,
     };
 }

@@ -42,6 +42,22 @@ internal static partial class SafeXml
         }
     }
 
+    /// <summary>The local name of the root, from the start of a text; null where that is not XML.</summary>
+    public static string? RootName(string start)
+    {
+        if (!start.AsSpan().TrimStart().StartsWith('<'))
+            return null;
+        try
+        {
+            using var reader = Open(start.TrimStart(), 0);
+            return reader.MoveToContent() == XmlNodeType.Element ? reader.LocalName : null;
+        }
+        catch (XmlException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>The line on which an element, attribute or text starts.</summary>
     public static int Line(XObject node) => ((IXmlLineInfo)node).LineNumber;
 

@@ -1,23 +1,23 @@
 namespace ColorPipe;
 
 /// <summary>Brings a LUT to the forms that files hold, keeping its own tables where it can, and noting what it does.</summary>
-internal sealed class Baker
+internal sealed partial class Baker
 {
     private const int DefaultCubeSize = 65;
 
     // The most that the Adobe specification and ffmpeg take for a curve, and that OpenColorIO takes for a cube.
     public const int CurveSize = 65536;
-    private const int PortableCubeSize = 129;
+    public const int PortableCubeSize = 129;
 
-    private readonly string _path;
     private readonly List<string> _notes = [];
     private readonly Domain? _ownReach;
-    private Domain _covered;
+    private readonly Domain? _sceneReach;
+    private bool _hasClipped;
 
     public Baker(Lut lut, string path, LutSaveOptions options)
     {
         Lut = lut;
-        _path = path;
+        Path = path;
         Options = options;
         if (options.Bits is < 8 or > 16)
             throw Refusal($"the bit depth must be from 8 to 16; change {Settings.SaveBits}.");
@@ -26,12 +26,20 @@ internal sealed class Baker
                 + $"change {Settings.SaveSize}.");
         Steps = Folding.Fold(lut.Operations);
         _ownReach = Folding.Reach(Steps);
-        _covered = Reach = options.Domain is var (min, max) ? Domain.Between(min, max) : _ownReach ?? Domain.Unit;
+        var takesShaper = options is { Clip: false, Shaper: not LutShaper.None, Dialect: not LutDialect.Adobe } && !IsPerChannel;
+        _sceneReach = takesShaper && _ownReach is null && options.Domain is null ? Shapers.SceneReach(Steps) : null;
+        Covered = Reach = options.Domain is var (min, max) ? Domain.Between(min, max) : _ownReach ?? _sceneReach ?? Domain.Unit;
         if (!Reach.IsValid)
             throw Refusal($"the domain's minimum is not below its maximum; change {Settings.Domain}.");
     }
 
     public Lut Lut { get; }
+
+    public string Path { get; }
+
+    public string Extension => LutFiles.ExtensionOf(Path);
+
+    public IReadOnlyList<string> Notes => _notes;
 
     public LutSaveOptions Options { get; }
 
@@ -41,13 +49,16 @@ internal sealed class Baker
     /// <summary>The inputs that the file should cover.</summary>
     public Domain Reach { get; }
 
+    /// <summary>The inputs over which the added error is measured.</summary>
+    public Domain Covered { get; set; }
+
+    /// <summary>True where the format leaves no choice of size.</summary>
+    public bool HasFixedSize { get; set; }
+
     public bool IsPerChannel => Steps.All(step => step.IsPerChannel);
 
-    /// <summary>True where curves come before the first step that mixes channels.</summary>
-    public bool HasShaper => !IsPerChannel && Steps[0].IsPerChannel;
-
     /// <summary>True where the options ask for new tables, even of a format that could hold the LUT as it is.</summary>
-    public bool IsReshaped => Options.Size is not null || Options.Bits is not null || Options.Domain is not null;
+    public bool IsReshaped => Options is not { Size: null, Bits: null, Domain: null } || IsShaperChosen;
 
     /// <summary>The size asked for, or else the LUT's own where it is a plain cube over <paramref name="domain"/>.</summary>
     public int CubeSize(Domain domain) => CubeSize(Steps, domain);
@@ -58,7 +69,7 @@ internal sealed class Baker
             _notes.Add(sentence);
     }
 
-    public ColorPipeException Refusal(string cause) => new(_path, null, cause);
+    public ColorPipeException Refusal(string cause) => new(Path, null, cause);
 
     /// <summary>The domain 0 to 1, for a format that has no other. Refuses to lose inputs unless asked to.</summary>
     public Domain UnitDomain()
@@ -68,22 +79,22 @@ internal sealed class Baker
                 + $"write .clf or .cube with {Settings.AdobeDialect}, or drop {Settings.Domain}.");
         if (Reach.IsWithinUnit)
             return Domain.Unit;
-        if (!Options.Clip)
+        if (!Options.Clip && _sceneReach is null)
             throw Refusal(
                 $"the LUT takes inputs from {Reach}, and this format only 0 to 1; write .cube or .clf, or add {Settings.Clip}.");
         Note($"The LUT takes inputs from {Reach}; those outside 0 to 1 are clipped, and left out of the error.");
-        return _covered = Domain.Unit;
+        return Covered = Domain.Unit;
     }
 
     /// <summary>One curve where the channels are independent, unless the size asked for is a cube's; else one cube.</summary>
     public ShapedCube OneTable(Domain domain) =>
         IsPerChannel && (Options.Size is null or > PortableCubeSize) ? new(Curve(domain), null) : new(null, Cube(domain));
 
-    public Table1D Curve(Domain domain)
+    public Table1D Curve(Domain domain, int? usualSize = null)
     {
         if (!IsPerChannel)
             throw Refusal("the LUT mixes channels, which a 1D table cannot do; write a 3D format such as .cube.");
-        var curve = SampleCurve(Steps, Options.Size, domain);
+        var curve = SampleCurve(Steps, Options.Size ?? usualSize, domain);
         return Options.Bits is { } bits ? new(Round(curve.Values, bits), domain) : curve;
     }
 
@@ -96,18 +107,25 @@ internal sealed class Baker
     /// <summary>Entries as an integer format holds them. Refuses to lose those beyond 0 to 1 unless asked to.</summary>
     public float[] Quantise(ReadOnlySpan<float> values, int bits)
     {
+        var coarse = Options.Bits ?? bits;
+        return Entries.Map(WithinUnit(values, 0.5 / Entries.MaxCode(bits)), (value, _) => Round(Round(value, coarse), bits));
+    }
+
+    /// <summary>Entries held within 0 to 1. Refuses to lose more than the slack unless asked to.</summary>
+    public float[] WithinUnit(ReadOnlySpan<float> values, double slack)
+    {
         var (min, max) = Entries.Span(values);
-        if (Entries.Code(min, bits) < 0 || Entries.Code(max, bits) > Entries.MaxCode(bits))
+        if (min < -slack || max >= 1 + slack)
         {
             var span = $"entries run from {Domain.Between(min, max)}";
             if (!Options.Clip)
                 throw Refusal(
                     $"the LUT's {span}, and this format holds only 0 to 1; write .cube or .clf, or add {Settings.Clip}.");
             Note($"The LUT's {span}; those outside 0 to 1 are clipped.");
+            _hasClipped = Math.Max(-min, max - 1) > AddedError.LeastVisible;
         }
 
-        var coarse = Options.Bits ?? bits;
-        return Entries.Map(values, (value, _) => Round(Round(Math.Clamp(value, 0, 1), coarse), bits));
+        return Entries.Map(values, (value, _) => Math.Clamp(value, 0, 1));
     }
 
     /// <summary>The LUT's own steps, with a table in place of each that searches one backwards.</summary>
@@ -122,29 +140,31 @@ internal sealed class Baker
         _ => step,
     })];
 
-    /// <summary>The leading curves as a shaper, and the rest as a cube.</summary>
-    /// <param name="domain">The inputs to cover.</param>
-    /// <param name="sharedDomains">True where the cube, too, must have the same ends in all channels.</param>
-    public ShapedCube Shaped(Domain domain, bool sharedDomains)
-    {
-        if (!HasShaper)
-            return OneTable(domain);
-        var curves = Steps.TakeWhile(step => step.IsPerChannel).ToList();
-        var rest = Steps.Skip(curves.Count).ToList();
-        var shaper = SampleCurve(curves, null, domain);
-        var (low, high) = Entries.Span(shaper.Values);
-        var between = Folding.Reach(rest) ?? (Domain.Between(low, high) is { IsValid: true } span ? span : Domain.Unit);
-        var cube = Round(SampleCube(rest, CubeSize(rest, between), between));
-        return sharedDomains && !between.IsShared ? new ShapedCube(shaper, cube).WithUnitCube() : new(shaper, cube);
-    }
-
     /// <summary>Measures what was written against the LUT.</summary>
     public LutSaveReport Report(string format, IReadOnlyList<LutOperation> written)
     {
-        var report = new LutSaveReport { Format = format, Steps = new Lut(written).Describe(), Notes = _notes };
-        return written.SequenceEqual(Steps) || written.SequenceEqual(Lut.Operations)
-            ? report
-            : AddedError.Measure(Lut, new(written), _covered, Options.Interpolation, report);
+        if (IsShaperChosen && !_hasShaped)
+        {
+            throw Refusal("this format or dialect holds no shaper; "
+                + $"write .cube with {Settings.ResolveDialect}, .csp or .clf, or leave out {Settings.Shaper}.");
+        }
+
+        var error = written.SequenceEqual(Steps) || written.SequenceEqual(Lut.Operations)
+            ? AddedError.None
+            : AddedError.Measure(Lut, new(written), Covered, Options.Interpolation);
+        var share = Math.Max(100 * error.VisibleShare, 0.1);
+        return new()
+        {
+            Format = format,
+            Steps = new Lut(written).Describe(),
+            MaxError = error.Max,
+            RmsError = error.Rms,
+            WorstInput = error.WorstInput,
+            Notes = _notes,
+            Warnings = error.VisibleShare == 0 ? [] : [FormattableString.Invariant(
+                $"The file is visibly off, by {AddedError.LeastVisible} to {error.Max:G2}, at {share:0.#} % of the inputs tried; ")
+                + $"{Remedy(written)}."],
+        };
     }
 
     private static float[] Round(ReadOnlySpan<float> values, int bits) =>
@@ -175,10 +195,15 @@ internal sealed class Baker
         return new(Sample(steps, count, node => domain.At(Rgb.Grey(node / (count - 1.0)))), domain);
     }
 
-    private Table3D SampleCube(IReadOnlyList<LutOperation> steps, int size, Domain domain)
+    private void NoteLargeCube(int size)
     {
         if (size > PortableCubeSize)
             Note($"OpenColorIO reads no cube above {PortableCubeSize} nodes a side.");
+    }
+
+    private Table3D SampleCube(IReadOnlyList<LutOperation> steps, int size, Domain domain)
+    {
+        NoteLargeCube(size);
         if (steps is [Table3D own] && own.Domain == domain && own.Size == size)
         {
             if (own.AlwaysTrilinear && Options.Interpolation != Interpolation.Trilinear)
@@ -193,7 +218,7 @@ internal sealed class Baker
     private float[] Sample(IReadOnlyList<LutOperation> steps, int count, Func<int, Rgb> inputOfNode)
     {
         if (_ownReach is null && Options.Domain is null && steps.Take(1).SequenceEqual(Steps.Take(1)))
-            Note($"The LUT sets no ends to its input, so the table covers 0 to 1; {Settings.Domain} sets others.");
+            Note($"The LUT sets no ends to its input, so the table covers {Covered}; {Settings.Domain} sets others.");
         var part = new Lut(steps);
         var values = Entries.Sample(count, node => part.Apply(inputOfNode(node), Options.Interpolation));
         return Entries.AreFinite(values)

@@ -28,6 +28,17 @@ internal static class Entries
         return true;
     }
 
+    public static bool AreWhole(ReadOnlySpan<float> values)
+    {
+        foreach (var value in values)
+        {
+            if (!float.IsInteger(value))
+                return false;
+        }
+
+        return true;
+    }
+
     public static int MaxCode(int bits) => (1 << bits) - 1;
 
     public static double Code(double value, int bits) => Math.Floor(value * MaxCode(bits) + 0.5);
@@ -51,6 +62,19 @@ internal static class Entries
         for (var i = 0; i < values.Length; i++)
             values[i] = curve[i / 3];
         return values;
+    }
+
+    /// <summary>Three curves of one length as a table's entries.</summary>
+    public static float[] Interleave(float[][] curves) =>
+        [.. Enumerable.Range(0, 3 * curves[0].Length).Select(i => curves[i % 3][i / 3])];
+
+    /// <summary>The entries of one channel.</summary>
+    public static float[] Channel(ReadOnlySpan<float> values, int channel)
+    {
+        var curve = new float[values.Length / 3];
+        for (var node = 0; node < curve.Length; node++)
+            curve[node] = values[3 * node + channel];
+        return curve;
     }
 
     /// <summary>Each entry through a function of its value and channel.</summary>

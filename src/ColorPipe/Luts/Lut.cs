@@ -60,6 +60,18 @@ public partial class Lut
     /// <exception cref="ColorPipeException">The format cannot hold the LUT, or the file cannot be written.</exception>
     public LutSaveReport Save(string path, LutSaveOptions? options = null) => LutFiles.Write(this, path, options ?? new());
 
+    /// <summary>
+    /// Writes the LUT as two files, for a display that takes both: curves that carry its grey scale, and a 3D table for the rest.
+    /// </summary>
+    /// <param name="path">The 3D table.</param>
+    /// <param name="curvesPath">The curves, in a format that holds a 1D table.</param>
+    /// <param name="place">Where the display runs the curves.</param>
+    /// <param name="options">How the 3D table is written.</param>
+    /// <returns>The steps and the added error of the pair.</returns>
+    /// <exception cref="ColorPipeException">The greys do not rise, or either file cannot be written.</exception>
+    public LutSaveReport SaveWithCurves(string path, string curvesPath, CurvePlace place, LutSaveOptions? options = null) =>
+        GreySplit.Save(this, path, curvesPath, place, options ?? new());
+
     /// <summary>The steps that a colour goes through, in order.</summary>
     public IReadOnlyList<LutStep> Describe() => [.. Operations.Select(operation => operation.Describe())];
 

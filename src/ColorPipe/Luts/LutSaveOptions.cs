@@ -20,6 +20,31 @@ public sealed record LutSaveOptions
 
     /// <summary>How 3D tables are read when they are resampled, and when the added error is measured.</summary>
     public Interpolation Interpolation { get; init; }
+
+    /// <summary>The curve that spaces the nodes of a baked 3D table, where the format holds one.</summary>
+    public LutShaper Shaper { get; init; }
+
+    /// <summary>The space whose primaries the LUT takes, for a format that states them, as madVR's does. Null is BT.709.</summary>
+    public ColourDevice? InputSpace { get; init; }
+}
+
+/// <summary>A 1D table before a 3D one, which crowds the nodes towards black. Each is scaled to fill the cube.</summary>
+public enum LutShaper
+{
+    /// <summary>The LUT's own leading curves, or <see cref="Log"/> where the input is scene-linear and that does better.</summary>
+    Auto,
+
+    /// <summary>No shaper: the nodes are evenly spaced.</summary>
+    None,
+
+    /// <summary>A logarithm over the 14 stops below the domain's top, straight through zero, and mirrored below it.</summary>
+    Log,
+
+    /// <summary>The curve of ACEScct (S-2016-001).</summary>
+    Acescct,
+
+    /// <summary>The curve of SMPTE ST 2084, with the domain's top as its peak.</summary>
+    Pq,
 }
 
 /// <summary>A variant of a LUT format.</summary>

@@ -24,4 +24,7 @@ public sealed record LutSaveReport
 
     /// <summary>Sentences for the user: what was resampled, baked in or clipped, and who cannot load the file.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
+
+    /// <summary>Sentences, each with its remedy, on an added error that anyone would see.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
 }

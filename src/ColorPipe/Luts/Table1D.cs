@@ -5,6 +5,9 @@ internal sealed class Table1D(float[] values, Domain domain) : LutOperation
 {
     public const int MaxSize = 1 << 20;
 
+    /// <summary>The identity on 0 to 1.</summary>
+    public static Table1D Straight { get; } = new([0, 0, 0, 1, 1, 1], Domain.Unit);
+
     public int Size => values.Length / 3;
 
     public ReadOnlySpan<float> Values => values;
@@ -15,8 +18,14 @@ internal sealed class Table1D(float[] values, Domain domain) : LutOperation
 
     public override Domain? Reach => domain;
 
+    public static Table1D Sample(int size, Domain domain, Func<Rgb, Rgb> curves) =>
+        new(Entries.Sample(size, node => curves(domain.At(Rgb.Grey(node / (size - 1.0))))), domain);
+
     public override LutOperation? Invert() => InverseCurve.Of(
         this, Size, (node, c) => domain.At(Rgb.Grey(node / (Size - 1.0)))[c], (node, c) => values[3 * node + c]);
+
+    /// <summary>The entries of each channel.</summary>
+    public float[][] Curves() => [Entries.Channel(values, 0), Entries.Channel(values, 1), Entries.Channel(values, 2)];
 
     public Table1D Over(Domain other) => new(values, other);
 

@@ -1,15 +1,17 @@
 namespace ColorPipe;
 
-/// <summary>Reads the process nodes of CLF that are formulas. Their parameters are never scaled by a bit depth.</summary>
+/// <summary>Reads the process nodes of CLF and CTF that are formulas. Their parameters are never scaled by a bit depth.</summary>
 internal static class ClfCurves
 {
+    private static readonly string[] CineonParameters = ["gamma", "refWhite", "refBlack", "highlight", "shadow"];
+
     public static LogOperation Log(ClfElement node)
     {
         var style = node.Choice(
             "style", "log10", "log2", "antiLog10", "antiLog2", "linToLog", "logToLin", "cameraLinToLog", "cameraLogToLin")
             ?? throw node.Fault("has no style");
         var toLinear = style is "antiLog10" or "antiLog2" or "logToLin" or "cameraLogToLin";
-        var channels = Channels(node, "LogParams");
+        var channels = Channels(node, takesAlpha: false, "LogParams");
         if (char.IsDigit(style[^1]))
         {
             var plain = new LogOperation.Curve(style[^1] == '2' ? 2 : 10);
@@ -24,6 +26,8 @@ internal static class ClfCurves
 
         LogOperation.Curve Curve(ClfElement? given)
         {
+            if (given is not null && Array.Exists(CineonParameters, name => given[name] is not null))
+                return isCamera ? throw given.Fault($"has Cineon's parameters, which style {style} does not take") : Cineon(given);
             var curve = new LogOperation.Curve(logBase, given?.Number("logSideSlope") ?? 1, given?.Number("logSideOffset") ?? 0,
                 given?.Number("linSideSlope") ?? 1, given?.Number("linSideOffset") ?? 0)
             {
@@ -41,14 +45,14 @@ internal static class ClfCurves
         }
     }
 
-    public static ExponentOperation Exponent(ClfElement node)
+    public static ExponentOperation Exponent(ClfElement node, ClfDialect dialect)
     {
         var styles = Enum.GetValues<ExponentOperation.Shape>().SelectMany(s => new[] { Style(s, false), Style(s, true) });
         var style = node.Choice("style", [.. styles]) ?? throw node.Fault("has no style");
         var shape = Enum.Parse<ExponentOperation.Shape>(style[..^3], ignoreCase: true);
-        var channels = Channels(node, "ExponentParams");
+        var channels = Channels(node, dialect.IsCtf, dialect.IsCtf ? ["ExponentParams", "GammaParams"] : ["ExponentParams"]);
         if (channels.All(channel => channel is null))
-            throw node.Fault("has no ExponentParams");
+            throw node.Fault($"has no {node.Name}Params");
         var (r, g, b) = (Parameters(channels[0]), Parameters(channels[1]), Parameters(channels[2]));
         return new(shape, style[^3..] == "Rev", new(r.Exponent, g.Exponent, b.Exponent), new(r.Offset, g.Offset, b.Offset));
 
@@ -56,7 +60,8 @@ internal static class ClfCurves
         {
             if (given is null)
                 return (1, 0);
-            var exponent = given.Number("exponent") ?? throw given.Fault("has no exponent");
+            var exponent = given.Number("exponent") ?? (dialect.IsCtf ? given.Number("gamma") : null)
+                ?? throw given.Fault("has no exponent");
             var offset = given.Number("offset");
             if (ExponentOperation.HasToe(shape))
             {
@@ -74,40 +79,65 @@ internal static class ClfCurves
     public static string Style(ExponentOperation.Shape shape, bool reverse) =>
         $"{char.ToLowerInvariant(shape.ToString()[0])}{shape.ToString()[1..]}{(reverse ? "Rev" : "Fwd")}";
 
-    public static CdlOperation Cdl(ClfElement node)
+    public static CdlOperation Cdl(ClfElement node, ClfDialect dialect)
     {
         node.Allow("SOPNode", "SatNode", "SATNode", "InputDescription", "ViewingDescription");
-        var style = node.Choice("style", "Fwd", "Rev", "FwdNoClamp", "RevNoClamp") ?? "Fwd";
+        string[] ctfStyles = dialect.IsCtf ? ["v1.2_Fwd", "v1.2_Rev", "noClampFwd", "noClampRev"] : [];
+        var style = node.Choice("style", ["Fwd", "Rev", "FwdNoClamp", "RevNoClamp", .. ctfStyles]) ?? "Fwd";
         var sop = node.Child("SOPNode");
         var sat = node.Child("SatNode", "SATNode");
         sop?.Allow("Slope", "Offset", "Power");
         sat?.Allow("Saturation");
+        var forward = Grade(node, sop, sat, clamps: !style.Contains("Clamp", StringComparison.Ordinal));
+        return style.Contains("Fwd", StringComparison.Ordinal)
+            ? forward
+            : (CdlOperation?)forward.Invert() ?? throw node.Fault("cannot reverse a Slope or Saturation of 0");
+    }
+
+    /// <summary>The grade in a SOPNode and a SatNode, either of which may be left out.</summary>
+    public static CdlOperation Grade(ClfElement parent, ClfElement? sop, ClfElement? sat, bool clamps)
+    {
         var (slope, offset, power) = (Triple("Slope", 1), Triple("Offset", 0), Triple("Power", 1));
         var saturation = sat?.Required("Saturation").Numbers(1)[0] ?? 1;
         if (power.Min <= 0)
             throw sop!.Required("Power").Fault("must be above 0");
         if (slope.Min < 0 || saturation < 0)
-            throw node.Fault("has a Slope or Saturation below 0");
-        var forward = new CdlOperation(slope, offset, power, saturation, clamps: style.Length == 3, reverse: false);
-        return style[0] == 'F'
-            ? forward
-            : (CdlOperation?)forward.Invert() ?? throw node.Fault("cannot reverse a Slope or Saturation of 0");
+            throw parent.Fault("has a Slope or Saturation below 0");
+        return new(slope, offset, power, saturation, clamps, reverse: false);
 
         Rgb Triple(string name, double neutral) =>
             sop?.Required(name).Numbers(3) is [var r, var g, var b] ? new(r, g, b) : Rgb.Grey(neutral);
     }
 
-    /// <summary>The parameters for red, green and blue. One that names no channel serves all.</summary>
-    private static ClfElement?[] Channels(ClfElement node, string name)
+    /// <summary>Cineon's conversion, in which a 10-bit code is 0.002 of density and a negative has a gamma.</summary>
+    private static LogOperation.Curve Cineon(ClfElement given)
     {
-        node.Allow(name);
+        const double DensityRange = 0.002 * 1023;
+        var (gamma, white, black) = (Value("gamma"), Value("refWhite") / 1023, Value("refBlack") / 1023);
+        var (highlight, shadow) = (Value("highlight"), Value("shadow"));
+        if (!(gamma > 0.01 && white > black && highlight > shadow))
+            throw given.Fault("needs a gamma above 0.01, refWhite above refBlack, and highlight above shadow");
+        var blackShare = Math.Pow(10, (black - white) * DensityRange / gamma);
+        var linSlope = (1 - blackShare) / (highlight - shadow);
+        return new(10, gamma / DensityRange, white, linSlope, blackShare - shadow * linSlope);
+
+        double Value(string name) => given.Number(name) ?? throw given.Fault($"has some of Cineon's parameters, but no {name}");
+    }
+
+    /// <summary>The parameters for red, green and blue. One that names no channel serves all.</summary>
+    private static ClfElement?[] Channels(ClfElement node, bool takesAlpha, params string[] names)
+    {
+        node.Allow(names);
         var channels = new ClfElement?[3];
-        foreach (var given in node.Children.Where(child => child.Name == name))
+        foreach (var given in node.Children.Where(child => names.Contains(child.Name)))
         {
-            if (given.Choice("channel", "R", "G", "B") is [var letter])
-                channels["RGB".IndexOf(letter)] = given;
-            else
+            var channel = given.Choice("channel", takesAlpha ? ["R", "G", "B", "A"] : ["R", "G", "B"]);
+            if (channel is null)
                 Array.Fill(channels, given);
+            else if (channel == "A")
+                node.Source.Note(LutSource.AlphaNote);
+            else
+                channels["RGB".IndexOf(channel[0])] = given;
         }
 
         return channels;

@@ -12,12 +12,17 @@
 //       <ASC_CDL>   <SOPNode> with <Slope> <Offset> <Power>, <SatNode> with <Saturation>; style
 //
 // A depth only scales the numbers in the file: nothing is rounded or clamped to it.
+//
+// CTF has version="2" or lower in place of compCLFversion, and also:
+//       <InverseLUT1D> <InverseLUT3D>      a table to be run backwards, whose entries are scaled by inBitDepth
+//       <Gamma>     <GammaParams gamma="...">, for Exponent
+//       <Matrix>    with a fourth row and column, for alpha
+//       <Log>       <LogParams> as Cineon's gamma, refWhite, refBlack, highlight and shadow
 namespace ColorPipe;
 
-internal sealed class ClfFormat() : LutFormat("CLF", ".clf")
+internal sealed class ClfFormat(bool isCtf) : LutFormat(isCtf ? "CTF" : "CLF", isCtf ? ".ctf" : ".clf")
 {
     private const int MaxProcessNodes = 256;
-    private const string SmpteNamespaces = "http://www.smpte-ra.org/ns/2136-1/";
 
     public override bool Recognises(LutSource start) =>
         start.Peek() is var lines && lines.Next() && lines.StartsWith("<") && start.Text.AsSpan().IndexOf("ProcessList"u8) >= 0;
@@ -26,8 +31,8 @@ internal sealed class ClfFormat() : LutFormat("CLF", ".clf")
     {
         var root = new ClfElement(SafeXml.Parse(source.Bytes, source.Path), source);
         if (root.Name != "ProcessList")
-            throw root.Fault("is the root, where a CLF file has ProcessList");
-        var version = Version(root);
+            throw root.Fault("is the root, where a CLF or CTF file has ProcessList");
+        var dialect = ClfDialect.Of(root);
         var steps = new List<LutOperation>();
         string? lastDepth = null;
         var nodes = 0;
@@ -37,46 +42,22 @@ internal sealed class ClfFormat() : LutFormat("CLF", ".clf")
                 continue;
             if (++nodes > MaxProcessNodes)
                 throw child.Fault($"is above the limit of {MaxProcessNodes} process nodes");
-            steps.AddRange(ClfNodes.Read(child, version));
+            steps.AddRange(ClfNodes.Read(child, dialect));
             if (lastDepth is not null && !lastDepth.Equals(child["inBitDepth"], StringComparison.OrdinalIgnoreCase))
                 throw child.Fault($"has inBitDepth {child["inBitDepth"]} after a node with outBitDepth {lastDepth}");
             lastDepth = child["outBitDepth"];
         }
 
         source.Labels.Title = root["name"] is { Length: > 0 } name ? name : source.Labels.Title;
-        return nodes > 0 ? source.ToLut(Name, steps) : throw root.Fault("holds no process node");
+        return nodes > 0 ? source.ToLut(dialect.IsCtf ? "CTF" : "CLF", steps) : throw root.Fault("holds no process node");
     }
 
     public override IReadOnlyList<LutOperation> Write(Baker baker, Stream stream)
     {
         var steps = baker.IsReshaped ? baker.Shaped(baker.Reach, sharedDomains: false).Steps : baker.WithoutInverses();
         using var writer = new LineWriter(stream);
-        new ClfWriter(writer).Write(baker.Lut, steps, baker.Options.Interpolation);
+        new ClfWriter(writer, isCtf).Write(baker.Lut, steps, baker.Options.Interpolation);
         return steps;
-    }
-
-    /// <summary>The major version, counting ST 2136-1 as 3.</summary>
-    private static int Version(ClfElement root)
-    {
-        var space = root.Element.Name.NamespaceName;
-        var text = root["compCLFversion"];
-        var isSmpte = space == SmpteNamespaces + "2024" || text == "ST2136-1:2024";
-        if (space.StartsWith(SmpteNamespaces, StringComparison.Ordinal) && space != SmpteNamespaces + "2024")
-            throw Newer(space);
-        if (isSmpte && text is null or "ST2136-1:2024")
-            return 3;
-        if (text is null)
-            throw root.Fault("has no compCLFversion");
-        if (!System.Version.TryParse(text.Contains('.') ? text : text + ".0", out var version))
-            throw root.Fault($"has compCLFversion {Table.Quote(text)}, which is no version number");
-        if (version.Major > 3 || version is { Major: 3, Minor: > 0 })
-            throw Newer(text);
-        if (!isSmpte && string.IsNullOrEmpty(root["id"]))
-            throw root.Fault("has no id, or an empty one");
-        return version.Major;
-
-        ColorPipeException Newer(string name) =>
-            root.Fault($"is of version {Table.Quote(name)}, newer than CLF 3.0 and ST 2136-1:2024", "export it as either");
     }
 
     private static bool ReadLabel(ClfElement child, LutLabels labels)

@@ -1,51 +1,75 @@
 namespace ColorPipe;
 
-/// <summary>Reads the process nodes of CLF as steps on values whose full scale is 1.</summary>
+/// <summary>Reads the process nodes of CLF and CTF as steps on values whose full scale is 1.</summary>
 internal static class ClfNodes
 {
     // The least span of a range that can be divided by; and what two printed ends may differ by and still be one.
     private const double LeastSpan = 1e-30, Rounding = 1e-6;
 
+    private const string Lacked = "an operation that ColorPipe lacks";
+    private const string Bake = "bake the file to .clf or .cube, as ociobakelut does";
+
     private const string NoInterpolation =
         "A LUT3D names no interpolation, so the one asked for is used, as in OpenColorIO; CLF's own default is trilinear.";
 
-    public static IReadOnlyList<LutOperation> Read(ClfElement node, int version)
+    public static IReadOnlyList<LutOperation> Read(ClfElement node, ClfDialect dialect)
     {
-        if (node.Name is not ("Matrix" or "LUT1D" or "LUT3D" or "Range" or "Log" or "Exponent" or "ASC_CDL"))
+        var isCtfNode = node.Name is "InverseLUT1D" or "InverseLUT3D" or "Gamma";
+        var isClfNode = node.Name is "Matrix" or "LUT1D" or "LUT3D" or "Range" or "Log" or "Exponent" or "ASC_CDL";
+        if (!isClfNode && !dialect.IsCtf)
             throw node.Fault("is an unknown element, and no CLF process node");
+        if (!isClfNode && !isCtfNode)
+            throw node.Fault($"{(node["style"] is { } style ? $"of style {Table.Quote(style)} " : "")}is {Lacked}", Bake);
         var (scaleIn, scaleOut) = (node.Scale("inBitDepth"), node.Scale("outBitDepth"));
-        if (node.Name is "Log" or "Exponent" && version < 3)
+        if (node.Name is "Log" or "Exponent" && dialect is { IsCtf: false, Version: < 3 })
             throw node.Fault("needs compCLFversion 3, and the file's version is lower");
-        if (node["hueAdjust"] is not null || node["bypass"] is not (null or "false"))
-            throw node.Fault("has hueAdjust or bypass, which belong to CTF", "export it as CLF");
+        if (node["hueAdjust"] is not null)
+            throw node.Fault($"has hueAdjust, {Lacked}", Bake);
+        if (node["bypass"] is not (null or "false"))
+            throw node.Fault("has bypass, which some programs obey and others ignore", "remove the attribute or the node");
         return node.Name switch
         {
-            "Matrix" => [Matrix(node, scaleIn, scaleOut)],
-            "LUT1D" or "LUT3D" => Lookup(node, version, scaleIn, scaleOut),
-            "Range" => [Range(node, version, scaleIn, scaleOut)],
+            "Matrix" => [Matrix(node, dialect, scaleIn, scaleOut)],
+            "LUT1D" or "LUT3D" => Lookup(node, dialect.Version, scaleIn, scaleOut),
+            "InverseLUT1D" or "InverseLUT3D" => [Inverse(node, scaleIn)],
+            "Range" => [Range(node, dialect.Version, scaleIn, scaleOut)],
             "Log" => [ClfCurves.Log(node)],
-            "Exponent" => [ClfCurves.Exponent(node)],
-            _ => [ClfCurves.Cdl(node)],
+            "Exponent" or "Gamma" => [ClfCurves.Exponent(node, dialect)],
+            _ => [ClfCurves.Cdl(node, dialect)],
         };
     }
 
-    private static MatrixOperation Matrix(ClfElement node, double scaleIn, double scaleOut)
+    private static MatrixOperation Matrix(ClfElement node, ClfDialect dialect, double scaleIn, double scaleOut)
     {
         node.Allow("Array");
         var array = node.Required("Array");
 
-        // CLF 2 gave the number of channels as a third dimension.
-        var columns = Dimensions(array) switch
+        // CLF 2 and CTF 1 gave the number of channels as a third dimension.
+        var (height, width, hasAlpha) = Dimensions(array) switch
         {
-            [3, 3] or [3, 3, 3] => 3,
-            [3, 4] or [3, 4, 3] => 4,
-            _ => throw BadDimensions(array, "3 3 or 3 4"),
+            [3, 3] or [3, 3, 3] => (3, 3, false),
+            [3, 4] or [3, 4, 3] => (3, 4, false),
+            [4, 4, 3] when dialect.HasOldMatrices => (4, 4, false),
+            [4, 4] or [4, 4, 4] when dialect.IsCtf => (4, 4, true),
+            [4, 5] or [4, 5, 4] when dialect.IsCtf => (4, 5, true),
+            _ => throw BadDimensions(array, dialect.IsCtf ? "3 3, 3 4, 4 4 or 4 5" : "3 3 or 3 4"),
         };
-        var numbers = array.Numbers(3 * columns);
-        var rows = new double[12];
-        for (var i = 0; i < numbers.Length; i++)
-            rows[i / columns * 4 + i % columns] = numbers[i] * (i % columns < 3 ? scaleIn : 1) / scaleOut;
-        return new(rows);
+        var rows = array.Numbers(height * width).Chunk(width).ToArray();
+        if (hasAlpha && rows[..3].Any(row => row[3] != 0))
+            throw node.Fault($"mixes alpha into the colours, {Lacked}", "remove that from its fourth column");
+        if (hasAlpha && rows[3].Index().Any(cell => Math.Abs(cell.Item * scaleIn / scaleOut - (cell.Index == 3 ? 1 : 0)) > Rounding))
+            node.Source.Note(LutSource.AlphaNote);
+        var hasOffset = width > (hasAlpha ? 4 : 3);
+        return new([.. rows[..3].SelectMany(row => row[..3].Select(gain => gain * scaleIn).Append(hasOffset ? row[^1] : 0))
+            .Select(number => number / scaleOut)]);
+    }
+
+    private static LutOperation Inverse(ClfElement node, double scale)
+    {
+        node.Allow("Array");
+        var array = node.Required("Array");
+        var table = node.Name == "InverseLUT1D" ? Curve(node, array, scale) : Cube(node, array, scale);
+        return table.Invert() ?? throw node.Fault("holds a table that flattens the colours, and so has no inverse");
     }
 
     private static LutOperation[] Lookup(ClfElement node, int version, double scaleIn, double scaleOut)
@@ -82,7 +106,7 @@ internal static class ClfNodes
             if (isRaw && !(double.IsInteger(numbers[i]) && numbers[i] is >= 0 and < HalfTable.Size))
                 throw array.Fault("has an entry that is not the 16 bits of a half, as rawHalfs needs");
             var value = isRaw ? HalfTable.InputOf((int)numbers[i]) : numbers[i];
-            values[i] = double.IsNaN(value) ? 0 : (float)Math.Clamp(value / scale, float.MinValue, float.MaxValue);
+            values[i] = HalfTable.EntryOf(value / scale);
         }
 
         values = channels == 1 ? Entries.Triple(values) : values;
@@ -94,8 +118,8 @@ internal static class ClfNodes
         var interpolation = node.Choice("interpolation", "trilinear", "tetrahedral");
         if (Dimensions(array) is not [>= 2 and <= Table3D.MaxSize and var size, var g, var b, 3] || g != size || b != size)
             throw BadDimensions(array, $"n n n 3, with equal sizes from 2 to the limit of {Table3D.MaxSize}");
-        if (interpolation is null && !node.Source.Notes.Contains(NoInterpolation))
-            node.Source.Notes.Add(NoInterpolation);
+        if (interpolation is null && node.Name == "LUT3D")
+            node.Source.Note(NoInterpolation);
         var values = Array.ConvertAll(array.Numbers(3 * size * size * size), number => (float)(number / scale));
         return new(size, Entries.SwapAxes(values, size), Domain.Unit) { AlwaysTrilinear = interpolation == "trilinear" };
     }

@@ -4,8 +4,8 @@ using System.Security.Cryptography;
 
 namespace ColorPipe;
 
-/// <summary>Writes steps as CLF 3 process nodes, all in 32-bit float.</summary>
-internal sealed class ClfWriter(LineWriter writer)
+/// <summary>Writes steps as CLF 3 process nodes, which CTF 2 shares, all in 32-bit float.</summary>
+internal sealed class ClfWriter(LineWriter writer, bool isCtf)
 {
     // Nodes a side at which a LUT is sampled for its id: enough to tell looks apart, and quick.
     private const int IdSize = 17;
@@ -14,13 +14,21 @@ internal sealed class ClfWriter(LineWriter writer)
     {
         var name = LutLabels.OneLine(lut.Title) is { } title ? $" name=\"{SecurityElement.Escape(title)}\"" : "";
         writer.Line("<?xml version=\"1.0\" encoding=\"UTF-8\"?>");
-        writer.Line($"<ProcessList id=\"{Identify(steps)}\" compCLFversion=\"3.0\"{name}>");
+        var version = isCtf ? "version=\"2\"" : "compCLFversion=\"3.0\"";
+        writer.Line($"<ProcessList id=\"{Identify(steps)}\" {version}{name}>");
         foreach (var line in LutLabels.Lines(lut, withTitle: false))
             writer.Line($"  <Description>{SecurityElement.Escape(line)}</Description>");
         foreach (var step in steps.DefaultIfEmpty(MatrixOperation.Scale(1, 0)))
             Write(step, interpolation);
         writer.Line("</ProcessList>");
     }
+
+    /// <summary>A grade's SOPNode and SatNode, which ASC CDL's own files share.</summary>
+    public static string[] Nodes(CdlOperation cdl) =>
+    [
+        "<SOPNode>", Element("Slope", cdl.Slope), Element("Offset", cdl.Offset), Element("Power", cdl.Power), "</SOPNode>",
+        $"<SatNode>{Element("Saturation", cdl.Saturation)}</SatNode>",
+    ];
 
     /// <summary>An id that follows from the results, so that the same LUT always gives the same bytes.</summary>
     private static Guid Identify(IReadOnlyList<LutOperation> steps)
@@ -80,9 +88,7 @@ internal sealed class ClfWriter(LineWriter writer)
                     Attribute("offset", ExponentOperation.HasToe(power.Style) ? power.Offset[channel] : null)));
                 break;
             case CdlOperation cdl:
-                Node("ASC_CDL", (cdl.Reverse ? "Rev" : "Fwd") + (cdl.Clamps ? "" : "NoClamp"), [
-                    "<SOPNode>", Element("Slope", cdl.Slope), Element("Offset", cdl.Offset), Element("Power", cdl.Power),
-                    "</SOPNode>", $"<SatNode>{Element("Saturation", cdl.Saturation)}</SatNode>"]);
+                Node("ASC_CDL", (cdl.Reverse ? "Rev" : "Fwd") + (cdl.Clamps ? "" : "NoClamp"), Nodes(cdl));
                 break;
             default:
                 throw new System.Diagnostics.UnreachableException();

@@ -14,6 +14,9 @@ namespace ColorPipe;
 
 internal sealed class CubeFormat() : LutFormat(".cube", ".cube")
 {
+    // Whole numbers that reach half of the 8-bit range are codes: no table of light is whole at every node.
+    private const int LeastTopCode = 128;
+
     public override IReadOnlyList<LutDialect> Dialects => [LutDialect.Adobe, LutDialect.Resolve];
 
     public override bool Recognises(LutSource start)
@@ -38,16 +41,26 @@ internal sealed class CubeFormat() : LutFormat(".cube", ".cube")
         var (curveDomain, cubeDomain) = header.Domains();
         var steps = new List<LutOperation>();
         if (header.CurveSize > 0)
-            steps.Add(new Table1D(lines.Rows(header.CurveSize, 3), curveDomain));
+            steps.Add(new Table1D(Rows(header.CurveSize, isLast: header.CubeSize == 0), curveDomain));
         if (header.CubeSize is > 0 and var size)
         {
             if (steps.Count > 0)
                 lines.Expect("its 3D table");
-            steps.Add(new Table3D(size, lines.Rows(size * size * size, 3), cubeDomain));
+            steps.Add(new Table3D(size, Rows(size * size * size, isLast: true), cubeDomain));
         }
 
         lines.EndFile();
         return source.ToLut(Name, steps);
+
+        float[] Rows(int count, bool isLast)
+        {
+            var values = lines.Rows(count, 3);
+            if (!isLast || !Entries.AreWhole(values) || Entries.Span(values).Max < LeastTopCode || lines.HasDecimalMark)
+                return values;
+            return source.Options.Bits is { } bits ? source.FromCodes(values, bits) : throw source.Fault(
+                null, "the entries are integer codes, as in Panasonic's .vlt, where a .cube has 1.0 for white; "
+                + $"give their depth with {Settings.ReadBits}, or write them with decimal points if they are meant as they are.");
+        }
     }
 
     public override IReadOnlyList<LutOperation> Write(Baker baker, Stream stream)
@@ -101,6 +114,12 @@ internal sealed class CubeFormat() : LutFormat(".cube", ".cube")
             return baker.OneTable(reach);
         if (dialect == LutDialect.Resolve)
             return baker.Shaped(reach.Shared, sharedDomains: true);
+        if (baker.IsShaperChosen && !baker.IsPerChannel)
+        {
+            baker.Note("ffmpeg reads no .cube that has a shaper.");
+            return baker.Shaped(reach.Shared, sharedDomains: true);
+        }
+
         if (baker.Options.Domain is null ? reach.IsWithinUnit || baker.Options.Clip : reach == Domain.Unit)
         {
             if (baker.HasShaper && baker.Steps[0] is not Table1D { Size: 2 })
@@ -110,7 +129,7 @@ internal sealed class CubeFormat() : LutFormat(".cube", ".cube")
 
         baker.Note($"The LUT takes inputs from {reach}, and ffmpeg reads only a plain table over 0 to 1"
             + (baker.Options.Domain is null ? $"; {Settings.Clip} writes that." : "."));
-        return baker.HasShaper ? baker.Shaped(reach.Shared, sharedDomains: true) : baker.OneTable(reach);
+        return baker.Shaped(baker.HasShaper ? reach.Shared : reach, sharedDomains: true);
     }
 
     private sealed class Header(LutSource source, LineReader lines)

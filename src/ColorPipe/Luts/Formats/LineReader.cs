@@ -24,6 +24,10 @@ internal sealed class LineReader(byte[] text, string path, LutLabels? labels)
         }
     }
 
+    /// <summary>True where what has been read of this line holds a point, a comma or an exponent.</summary>
+    public bool HasDecimalMark =>
+        text.AsSpan(0, _position) is var read && read[(read.LastIndexOfAny("\r\n"u8) + 1)..].ContainsAny(".,eE"u8);
+
     /// <summary>Moves to the next line that holds anything but a comment.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Next()

@@ -55,6 +55,15 @@ internal sealed class LutLabels
         }
     }
 
+    /// <summary>Takes in all that another reader gathered.</summary>
+    public void Add(LutLabels other)
+    {
+        Title ??= other.Title;
+        LegalRangeInput |= other.LegalRangeInput;
+        LegalRangeOutput |= other.LegalRangeOutput;
+        Comments.AddRange(other.Comments);
+    }
+
     private static IEnumerable<string> Wrap(string text)
     {
         var line = new System.Text.StringBuilder();

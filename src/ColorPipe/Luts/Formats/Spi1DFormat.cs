@@ -11,6 +11,8 @@ namespace ColorPipe;
 
 internal sealed class Spi1DFormat() : LutFormat(".spi1d", ".spi1d")
 {
+    public override bool HoldsCube => false;
+
     public override bool Recognises(LutSource start) =>
         start.Peek() is var lines && lines.Next() && lines.Keyword() == "VERSION"
         && lines.Next() && lines.Keyword() is "FROM" or "LENGTH" or "COMPONENTS";

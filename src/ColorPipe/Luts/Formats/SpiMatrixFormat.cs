@@ -5,6 +5,8 @@ namespace ColorPipe;
 
 internal sealed class SpiMatrixFormat() : LutFormat(".spimtx", ".spimtx")
 {
+    public override bool HoldsCube => false;
+
     public override bool KeepsRecipe => false;
 
     public override Lut Read(LutSource source)

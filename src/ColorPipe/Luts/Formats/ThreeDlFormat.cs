@@ -1,14 +1,18 @@
-// .3dl, of Autodesk's Lustre and Flame. Entries are integer codes, and only Lustre's header states their depth.
+// .3dl, of Autodesk's Lustre and Flame. Entries are integer codes, whose depth a header or a comment may state.
 //
+//   # INPUT RANGE: bits   LUTCalc and DisplayCAL: the depth of the mesh,
+//   # OUTPUT RANGE: bits  and that of the entries
 //   3DMESH                Lustre
 //   Mesh k bits           Lustre: 2^k + 1 nodes a side, and the depth of the entries
 //   0 64 128 ... 1023     the mesh: an input code for each node; optional
 //   r g b                 n³ rows, with blue running fastest
 //   LUT8                  Lustre
 //   gamma 1.0             Lustre
+using System.Text.RegularExpressions;
+
 namespace ColorPipe;
 
-internal sealed class ThreeDlFormat() : LutFormat(".3dl", ".3dl")
+internal sealed partial class ThreeDlFormat() : LutFormat(".3dl", ".3dl")
 {
     // Codes that all lie under the first suit no depth, and the second is 16 times any depth's top. Lustre's finest mesh.
     private const int LeastPeak = 128, MostCode = 1 << 20, MostLustreCells = 128;
@@ -149,15 +153,15 @@ internal sealed class ThreeDlFormat() : LutFormat(".3dl", ".3dl")
         var keyword = lines.Keyword();
         if (keyword is not ("GAMMA" or "LUT8" or "LUT10" or "LUT12" or "LUT16"))
             throw Unknown(lines, keyword);
-        const string Ignored = "Its gamma line is not applied, as in OpenColorIO.";
-        if (keyword == "GAMMA" && lines.Number() != 1 && !source.Notes.Contains(Ignored))
-            source.Notes.Add(Ignored);
+        if (keyword == "GAMMA" && lines.Number() != 1)
+            source.Note("Its gamma line is not applied, as in OpenColorIO.");
     }
 
     private static int Depth(LutSource source, int? headerBits, float peak)
     {
         var marked = Enumerable.Range(8, 9).Cast<int?>().FirstOrDefault(bits => source.Labels.Comments.Remove(DepthMark + bits));
-        source.Bits = source.Options.Bits ?? headerBits ?? marked;
+        var stated = TakeStatedDepth(source, "output");
+        source.Bits = source.Options.Bits ?? headerBits ?? marked ?? stated;
         if (source.Bits is null)
         {
             source.Bits = Guess(peak);
@@ -175,14 +179,32 @@ internal sealed class ThreeDlFormat() : LutFormat(".3dl", ".3dl")
         return source.Bits.Value;
     }
 
+    /// <summary>The depth that a comment gives a side, in bits or as the top code. It would be untrue of another file.</summary>
+    private static int? TakeStatedDepth(LutSource source, string side)
+    {
+        var comments = source.Labels.Comments;
+        var found = comments.Select(line => StatedDepth().Match(line))
+            .FirstOrDefault(match => match.Groups["side"].Value.Equals(side, StringComparison.OrdinalIgnoreCase));
+        if (found is null)
+            return null;
+        comments.Remove(found.Value);
+        var number = int.Parse(found.Groups["number"].Value, CultureInfo.InvariantCulture);
+        return Enumerable.Range(8, 9).Cast<int?>().FirstOrDefault(bits => number == bits || (1 << bits) - number is 0 or 1);
+    }
+
+    [GeneratedRegex(@"^(?<side>input|output)[\s_]*(?:range|(?:bit)?[\s_]*depth|bits)[\s:=]*(?<number>[0-9]{1,5})[\s-]*(?:bits?)?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex StatedDepth();
+
     /// <summary>An uneven mesh as a curve before the cube. Writers round an even one in several ways.</summary>
     private static Table1D? Shaper(LutSource source, List<float> mesh, int size)
     {
+        var stated = TakeStatedDepth(source, "input");
         if (mesh.Count == 0)
             return null;
         if (mesh.Count == 1 || mesh.Max() < LeastPeak)
             throw source.Fault(null, "the first line of numbers is neither a mesh nor a row of three; export the LUT again.");
-        var maxCode = (float)Entries.MaxCode(Guess(mesh.Max()));
+        var maxCode = (float)Entries.MaxCode(stated is { } bits && mesh.Max() <= 1 << bits ? bits : Guess(mesh.Max()));
         if (mesh.Count != size)
             source.Notes.Add(
                 $"The mesh has {mesh.Count} codes but the rows make a cube of {size}³; check that the file is whole.");

@@ -59,12 +59,16 @@ internal sealed partial class Baker
         const string Exact = "or write .clf, which is exact";
         if (_hasClipped)
             return "write .cube or .clf, which hold entries beyond 0 to 1";
-        if (!IsPerChannel && written is not [Table1D, Table3D] && Shapers.IsSceneLinear(Steps, Covered))
+        if (OwnRemedy is not null)
+            return OwnRemedy;
+        var isScene = !IsPerChannel && Shapers.IsSceneLinear(Steps, Covered);
+        if (isScene && written is not [Table1D, Table3D])
             return $"write .cube with {Settings.ResolveDialect} and {Settings.LogShaper}, {Exact}";
-        if (HasFixedSize)
-            return "use a smoother LUT, since this format has one size";
-        if (Options.Domain is not null && Shapers.IsSceneLinear(Steps, Covered))
+        if (isScene && Steps[0] is MatrixOperation { IsPerChannel: false })
+            return "no shaper can follow the chain's first matrix into very saturated colours, so for those write .clf";
+        if (isScene && Options.Domain is not null)
             return $"raise {Settings.SaveSize}, narrow {Settings.Domain}, {Exact}";
-        return Lut.Operations.Any(step => step is ITableInverse) ? $"raise {Settings.SaveSize}" : $"raise {Settings.SaveSize}, {Exact}";
+        var hasInverse = Lut.Operations.Any(step => step is ITableInverse);
+        return hasInverse ? $"raise {Settings.SaveSize}" : $"raise {Settings.SaveSize}, {Exact}";
     }
 }

@@ -52,8 +52,8 @@ internal sealed partial class Baker
     /// <summary>The inputs over which the added error is measured.</summary>
     public Domain Covered { get; set; }
 
-    /// <summary>True where the format leaves no choice of size.</summary>
-    public bool HasFixedSize { get; set; }
+    /// <summary>What to advise for a large error, where the usual advice does not suit the output.</summary>
+    public string? OwnRemedy { get; set; }
 
     public bool IsPerChannel => Steps.All(step => step.IsPerChannel);
 

@@ -6,7 +6,7 @@ internal static class GreySplit
     private const int CurveSize = 1024;
 
     // Of the mean slope. The cube holds the curves' inverse, and could not follow it where they were flatter.
-    private const double LeastSlope = 0.05;
+    private const double LeastSlope = 0.2;
 
     // A colour this little beyond the grey scale's ends is clipped to them: a quarter of an 8-bit code.
     private const double Slack = 1e-3;
@@ -20,6 +20,7 @@ internal static class GreySplit
         var (_, whole) = LutFiles.Prepare(lut, cubePath, options);
         if (whole.IsShaperChosen || options.Domain is not (null or (0, 1)))
             throw whole.Refusal($"a display's tables cover 0 to 1; leave out {Settings.Shaper} and {Settings.Domain}.");
+        whole.OwnRemedy = $"raise {Settings.SaveSize}, or write the LUT as one table";
         var isBefore = place == CurvePlace.BeforeCube;
         var curveSize = LutFiles.ExtensionOf(curvesPath) == ".cal" ? CalFormat.UsualSize : CurveSize;
         var greys = Greys(whole, curveSize);
@@ -63,7 +64,10 @@ internal static class GreySplit
     private static Table1D Greys(Baker baker, int size)
     {
         var greys = Table1D.Sample(size, Domain.Unit, grey => baker.Lut.Apply(grey, baker.Options.Interpolation));
-        return new(Entries.Interleave([Rising(0), Rising(1), Rising(2)]), Domain.Unit);
+        var entries = Entries.Interleave([Rising(0), Rising(1), Rising(2)]);
+        if (entries.Zip(greys.Values.ToArray()).Any(pair => Math.Abs(pair.First - pair.Second) > Slack))
+            baker.Note("The grey scale is all but flat in places, so the curves follow it loosely and the 3D table does the rest.");
+        return new(entries, Domain.Unit);
 
         float[] Rising(int channel)
         {
@@ -117,8 +121,13 @@ internal static class GreySplit
                 return back.Apply(lut.Apply(place, interpolation), default);
 
             // The curves never give what lies beyond their ends, but the cells that hold those ends need nodes there.
-            var input = back.Apply(place, default);
-            return (lut.Apply(input, interpolation) + ((Vector3D)place - curves.Apply(input, default))).AsRgb().Clamp();
+            // A reflection about the end carries the slope on.
+            Vector3D end = curves.Apply(back.Apply(place, default), default);
+            var atEnd = Rest(end);
+            Vector3D beyond = (atEnd * 2 - Rest(end * 2 - place)).AsRgb().Clamp();
+            return (beyond + (atEnd - atEnd.AsRgb().Clamp())).AsRgb();
         }), Domain.Unit);
+
+        Vector3D Rest(Vector3D given) => lut.Apply(back.Apply(given.AsRgb(), default), interpolation);
     }
 }

@@ -19,6 +19,12 @@ public sealed class LutLimitTests : IDisposable
     [InlineData("Version 1\nLength 2000000000\n", "limit")]
     [InlineData("CSPLUTV100\n3D\n0\n0\n0\n2000 2000 2000\n", "limit")]
     [InlineData("CSPLUTV100\n3D\n1048576\n0 1\n", "ends")]
+    [InlineData("# panasonic vlt file version 1.0\nLUT_3D_SIZE 256\n0 0 0\n", "rows")]
+    [InlineData("# Truelight Cube v2.0\n# width 999 999 999\n# Cube\n0 0 0\n", "limit")]
+    [InlineData("channel 3d\nin 16777216\nout 256\nformat lut\nvalues red green blue\n0 0 0 0\n", "rows")]
+    [InlineData("Version 2\nType 3D\nLength 2000\nLUT:\n{ 0 }", "limit")]
+    [InlineData("Version 2\nType 3D\nLength 256\nLUT:\n{ 0 }", "ends")]
+    [InlineData("LUT: 3 99999999\n0\n", "limit")]
     [InlineData("<Array dim='2000 2000 2000 3'>0</Array>", "limit")]
     [InlineData("<Array dim='256 256 256 3'>0</Array>", "1 values")]
     public void A_header_that_claims_too_much_is_refused_before_allocating(string text, string cause)
@@ -58,17 +64,27 @@ public sealed class LutLimitTests : IDisposable
     [InlineData(".clf")]
     [InlineData(".png")]
     [InlineData(".icc")]
+    [InlineData(".ctf")]
+    [InlineData(".ccc")]
+    [InlineData(".vlt")]
+    [InlineData(".cub")]
+    [InlineData(".m3d")]
+    [InlineData(".lut")]
+    [InlineData(".cal")]
     public void A_mutated_file_gives_a_LUT_or_our_own_error(string extension)
     {
         var lut = extension switch
         {
-            ".clf" => Read(Clf(ClfTests.EveryNode)),
+            ".clf" or ".ctf" => Read(Clf(ClfTests.EveryNode)),
+            ".ccc" => Read(CdlTests.Shot, "a.cc"),
+            ".cal" => new(Curve(4)),
+            ".cub" or ".lut" => new(Table1D.Sample(3, Domain.Unit, grey => Rgb.Grey(grey.R * grey.R)), Cube(2)),
             ".spimtx" => new(MatrixOperation.Scale(2, 0.1)),
             ".spi1d" => new(Curve(4)),
             ".cube" or ".csp" => new(Curve(2, Domain.Between(0, 2)), Cube(2)),
             _ => new Lut(Cube(extension == ".3dl" ? 5 : 2)) { Title = "Seed" },
         };
-        lut.Save(_scratch["seed" + extension]);
+        lut.Save(_scratch["seed" + extension], new() { Size = extension == ".vlt" ? 2 : null });
         var seed = File.ReadAllBytes(_scratch["seed" + extension]);
         var (random, refused) = (new Random(7), 0);
         for (var round = 0; round < 1000; round++)
@@ -89,7 +105,7 @@ public sealed class LutLimitTests : IDisposable
         Assert.InRange(refused, 1, 999);
     }
 
-    private static byte[] Mutate(byte[] seed, Random random)
+    internal static byte[] Mutate(byte[] seed, Random random)
     {
         string[] words = ["nan", "-1", "0", "1e38", "1e-45", "99999999999", "256", "\n", " ", "#", "\"", "<", "\0", "}", ","];
         var bytes = seed.ToList();

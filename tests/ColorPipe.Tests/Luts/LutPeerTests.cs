@@ -7,11 +7,8 @@ namespace ColorPipe.Tests;
 
 public sealed class LutPeerTests(ITestOutputHelper output) : IDisposable
 {
-    /// <summary>
-    /// Real files of kinds that ColorPipe does not read. It refuses all but the .vlt, which it takes for a .cube.
-    /// </summary>
-    private static readonly string[] OtherKinds =
-        ["S_Night_Time_1.vlt", "cdl_test1.cc", "cdl_test1.ccc", "cdl_test1.cdl", "lut1d_32_10i_10i.ctf", "pandora_3d.m3d"];
+    /// <summary>One of the corrections in the real .ccc and .cdl.</summary>
+    private static readonly LutReadOptions Choice = new() { CdlId = "cc0002" };
 
     /// <summary>
     /// Real files that OpenColorIO refuses: four Resolve cubes with a title, and two that are meant to be broken.
@@ -34,12 +31,16 @@ public sealed class LutPeerTests(ITestOutputHelper output) : IDisposable
         var files = RealFiles()
             .Where(path => !path.Contains("illegal") && !path.EndsWith(".png", StringComparison.Ordinal)).ToList();
         Rgb[] colours = [.. Colours(150), .. Colours(50, -0.5, 3.5), Rgb.Grey(0), Rgb.Grey(1)];
-        var results = OpenColorIO.Apply(files.Select(AsClf3), colours, interpolation);
+        var results = OpenColorIO.Apply(files.Select(AsClf3).Select(VltAsCube), colours, interpolation, Choice.CdlId!);
+
+        // OpenColorIO has no reader for .vlt, and from a copy named .cube gives its 12-bit codes as they stand.
+        var vlt = files.FindIndex(path => path.EndsWith(".vlt", StringComparison.Ordinal));
+        results[vlt] = [.. results[vlt]!.Select(codes => ((Vector3D)codes * (1.0 / 4095)).AsRgb())];
 
         // A CLF file that names tetrahedral interpolation yields to a caller who asks for trilinear, and in OpenColorIO does not.
         var errors = files.Zip(results).Where(file => file.Second is not null)
             .Where(file => interpolation == default || !File.ReadAllText(file.First).Contains("\"tetrahedral\""))
-            .Select(file => (file.First, Error: BeyondRounding(Lut.Load(file.First), colours, file.Second!, interpolation)))
+            .Select(file => (file.First, Error: BeyondRounding(Lut.Load(file.First, Choice), colours, file.Second!, interpolation)))
             .OrderByDescending(file => file.Error).ToList();
         output.WriteLine($"{errors.Count} of {files.Count} files; worst: {string.Join(", ", errors.Take(8))}");
         var refused = files.Zip(results).Where(file => file.Second is null).Select(file => Path.GetFileName(file.First));
@@ -53,7 +54,7 @@ public sealed class LutPeerTests(ITestOutputHelper output) : IDisposable
         if (!Regex.IsMatch(path, "illegal|error_|Exception_"))
         {
             Assert.True(Lut.IsLutFile(path));
-            Assert.NotEmpty(Lut.Load(path).Describe());
+            Assert.NotEmpty(Lut.Load(path, Choice).Describe());
             return;
         }
 
@@ -170,19 +171,13 @@ public sealed class LutPeerTests(ITestOutputHelper output) : IDisposable
             [.. withShaper ? [Curve(33)] : Array.Empty<LutOperation>(), .. withCube ? [Cube(17)] : Array.Empty<LutOperation>()]);
         lut.Save(_scratch["link.icc"]);
         var colours = Colours(50);
-        var input = string.Concat(colours.Select(c => FormattableString.Invariant($"{255 * c.R} {255 * c.G} {255 * c.B}\n")));
-        var run = Run.Process(
-            new(Needs.Program("transicc"), ["-n", "-l", _scratch["link.icc"]]), System.Text.Encoding.ASCII.GetBytes(input));
-        var numbers = run.Succeeds().Out.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
-            .Select(word => double.Parse(word, CultureInfo.InvariantCulture) / 255);
-        var error = Worst(lut, colours, [.. numbers.Chunk(3).Select(c => new Rgb(c[0], c[1], c[2]))]);
+        var error = Worst(lut, colours, LittleCms.Link(_scratch["link.icc"], colours));
         output.WriteLine($"{error * 65535} 16-bit codes");
         Assert.InRange(error, 0, 4.0 / 65535);
     }
 
     private static IEnumerable<string> RealFiles() =>
-        Directory.GetFiles(Needs.Data("luts"), "*", SearchOption.AllDirectories).Order()
-        .Where(path => !OtherKinds.Contains(Path.GetFileName(path)));
+        Directory.GetFiles(Needs.Data("luts"), "*", SearchOption.AllDirectories).Order();
 
     /// <summary>
     /// OpenColorIO works in float. Where a matrix cancels large values, as after a camera's log curve, a small channel carries
@@ -208,6 +203,9 @@ public sealed class LutPeerTests(ITestOutputHelper output) : IDisposable
         Path.GetFileName(path),
         Regex.Replace(
             Regex.Replace(File.ReadAllText(path), "clf:| id=\"[^\"]*\"|<Id>.*</Id>", ""), "\"ST2136-1:2024\"", "\"3\" id=\"a\""));
+
+    private string VltAsCube(string path) =>
+        path.EndsWith(".vlt", StringComparison.Ordinal) ? _scratch.Write("vlt.cube", File.ReadAllBytes(path)) : path;
 
     /// <summary>How far ffmpeg's results are from ours, in 16-bit codes. It truncates, which costs up to one.</summary>
     private double CodesFromFfmpeg(Lut lut, string[] inputs, string filter)

@@ -6,7 +6,7 @@ public sealed class LutSaveTests : IDisposable
 {
     private readonly Scratch _scratch = new();
 
-    public static TheoryData<string> CubeFormats => [".cube", ".3dl", ".spi3d", ".csp", ".clf", ".png", ".icc"];
+    public static TheoryData<string> CubeFormats => [".cube", ".3dl", ".spi3d", ".csp", ".clf", ".png", ".icc", ".ctf", ".cub", ".m3d"];
 
     public void Dispose() => _scratch.Dispose();
 
@@ -146,7 +146,7 @@ public sealed class LutSaveTests : IDisposable
         var lut = new Lut(Cube(2));
         Refused(() => lut.Save(_scratch["a.spi1d"]), null, "mixes channels");
         Refused(() => lut.Save(_scratch["a.spimtx"]), null, "one matrix");
-        Refused(() => lut.Save(_scratch["a.txt"]), null, "extension");
+        Refused(() => lut.Save(_scratch["a.doc"]), null, "extension");
         Refused(() => lut.Save(_scratch["a.cube"], new() { Size = 257 }), null, "256");
         Refused(() => lut.Save(_scratch["a.csp"], new() { Dialect = LutDialect.Resolve }), null, "LutSaveOptions.Dialect");
         Assert.Empty(Directory.GetFiles(_scratch.Folder));

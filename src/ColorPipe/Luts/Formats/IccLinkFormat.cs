@@ -8,9 +8,6 @@ namespace ColorPipe;
 
 internal sealed class IccLinkFormat() : LutFormat("ICC device link", ".icc", ".icm")
 {
-    // An uneven grid goes onto a cube that has all its nodes, if there is one this small.
-    private const int MostEvenCells = 128;
-
     public override bool Recognises(LutSource start) =>
         IccProfile.Recognises(start.Bytes) && start.Bytes.AsSpan(12).StartsWith("link"u8);
 
@@ -34,7 +31,7 @@ internal sealed class IccLinkFormat() : LutFormat("ICC device link", ".icc", ".i
         var stages = IccTable.Read(table);
         return source.ToLut(Name, [.. stages.Index().SelectMany(stage => stage.Item switch
         {
-            IccStage.Grid grid => [Cube(grid, source)],
+            IccStage.Grid grid => Cube(grid),
             IccStage.Affine affine => [Matrix(affine)],
 
             // Straight curves only clamp, which a grid beside them does too.
@@ -98,13 +95,14 @@ internal sealed class IccLinkFormat() : LutFormat("ICC device link", ".icc", ".i
     private static MatrixOperation Matrix(IccStage.Affine affine) => new([.. Enumerable.Range(0, 12).Select(
         i => i % 4 == 3 ? affine.Offset[i / 4] : affine.Matrix[i / 4][i % 4])]);
 
-    private static Table3D Cube(IccStage.Grid grid, LutSource source)
+    /// <summary>A grid whose sides differ fills a corner of a cube, and a scale before it keeps inputs there.</summary>
+    private static LutOperation[] Cube(IccStage.Grid grid)
     {
-        if (grid.Sizes.Distinct().ToList() is [var own])
-            return new(own, Entries.SwapAxes(grid.Values, own), Domain.Unit);
-        var size = 1 + Enumerable.Range(1, MostEvenCells).LastOrDefault(
-            cells => Array.TrueForAll(grid.Sizes, side => cells % (side - 1) == 0), Math.Max(MostEvenCells, grid.Sizes.Max() - 1));
-        source.Note($"Its grid of {string.Join('×', grid.Sizes)} nodes is resampled to {size}³.");
-        return new(size, Entries.Sample(size * size * size, node => grid.Apply(CubeLattice.Place(node, size)).AsRgb()), Domain.Unit);
+        var size = grid.Sizes.Max();
+        if (grid.Sizes.Min() == size)
+            return [new Table3D(size, Entries.SwapAxes(grid.Values, size), Domain.Unit)];
+        var corner = new Vector3D(grid.Sizes[0] - 1, grid.Sizes[1] - 1, grid.Sizes[2] - 1) * (1.0 / (size - 1));
+        var values = Entries.Sample(size * size * size, node => grid.Apply(CubeLattice.Place(node, size) / corner).AsRgb());
+        return [Table1D.Sample(2, Domain.Unit, grey => (grey * corner).AsRgb()), new Table3D(size, values, Domain.Unit)];
     }
 }

@@ -17,7 +17,6 @@ internal sealed class TruelightFormat() : LutFormat("Truelight .cub", ".cub")
 
     private static readonly string[] Keywords = ["TRUELIGHT", "LUTLENGTH", "IDIMS", "ODIMS", "WIDTH", "INPUTLUT", "CUBE", "END"];
 
-    // A comment of the user's could pass for a keyword, so comments are written only after the end, where readers stop.
     public override bool Recognises(LutSource start) =>
         start.Head.AsSpan().TrimStart().TrimStart('#').TrimStart().StartsWith(Mark, StringComparison.OrdinalIgnoreCase);
 
@@ -57,6 +56,8 @@ internal sealed class TruelightFormat() : LutFormat("Truelight .cub", ".cub")
 
         if (steps.Count == 0 || (hasRow && Words("END") is null))
             throw lines.Fault("this row is in no table that the header describes; correct the sizes or export the LUT again.");
+        if (steps is [Table1D shaper, Table3D] && shaper.Values.SequenceEqual(Table1D.Straight.Values))
+            steps.RemoveAt(0);
         passed.Comments.RemoveAll(line => Keywords.Contains(Split(line)[0]) && Split(line).Length <= 4);
         source.Labels.Add(passed);
         return source.ToLut(Name, steps);
@@ -85,6 +86,7 @@ internal sealed class TruelightFormat() : LutFormat("Truelight .cub", ".cub")
             writer.Rows(form.Cube.Values);
         }
 
+        // A comment could pass for a keyword, so they come after the end, where readers stop.
         writer.Line("# end");
         writer.Comments(LutLabels.Lines(baker.Lut));
         return form.Steps;

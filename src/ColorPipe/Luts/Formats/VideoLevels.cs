@@ -29,7 +29,7 @@ internal sealed class VideoLevels
         baker.UnitDomain();
         var levels = new VideoLevels(baker);
         baker.Covered = Domain.Between(levels._input.Black, levels._input.White);
-        baker.HasFixedSize = true;
+        baker.OwnRemedy = "this format has one size and one range, so use a smoother LUT that stays within 0 to 1";
         baker.Note($"{format} takes and gives video levels, {Black} to {White}, so the LUT is resampled to those.");
         return levels;
     }

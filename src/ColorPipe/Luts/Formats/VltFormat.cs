@@ -48,6 +48,8 @@ internal sealed class VltFormat() : LutFormat(".vlt", ".vlt")
         var size = baker.Options.Size is null ? CameraSize : baker.CubeSize(Domain.Unit);
         if (size != CameraSize)
             baker.Note($"Panasonic's cameras load a .vlt of {CameraSize}³ nodes only.");
+        else
+            baker.OwnRemedy = $"cameras take no more than {CameraSize}³ nodes, so use it only for monitoring, or use a smoother LUT";
         if (LutLabels.Marks(baker.Lut).Any())
             baker.Note("A .vlt has no place for the marks of legal range.");
         var values = baker.Quantise(baker.UnitCube(size).Values, Bits);

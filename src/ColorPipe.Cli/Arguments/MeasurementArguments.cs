@@ -9,6 +9,8 @@ internal sealed class MeasurementArguments
     private readonly Option<string?> _unit;
     private readonly Option<double?> _white;
     private readonly Option<string?> _labWhite;
+    private readonly Option<string?> _illuminant;
+    private readonly Option<string?> _spectra;
     private readonly Option<string?> _ccmx;
     private readonly Option<string?> _sheet;
 
@@ -25,9 +27,15 @@ internal sealed class MeasurementArguments
         _unit = Words("luminance-unit", $"The unit of {readings}.", "nits", "foot-lamberts", "relative");
         _white = Options.Number(_prefix + "white-luminance", $"Scale {readings} to a white of N cd/m².", 0.001, 1e6);
         _labWhite = Words("lab-white", $"The white of {readings}, if they are Lab.", "d50", "d65", "dci");
+        _illuminant = new(_prefix + "illuminant")
+        {
+            Description = $"The lamp for {readings}, if they are spectra of a print (D50) or a film (xenon).",
+            HelpName = "d50|d65|a|xenon|FILE",
+        };
+        _spectra = Words("spectra", $"What the spectra in {readings} are.", "emission", "reflectance", "transmittance");
         _ccmx = new(_prefix + "ccmx") { Description = $"A probe correction matrix to apply to {readings}.", HelpName = "FILE" };
         _sheet = new(_prefix + "sheet") { Description = $"The workbook sheet that holds {readings}.", HelpName = "NAME" };
-        foreach (var option in new Option[] { _scale, _range, _unit, _white, _labWhite, _ccmx, _sheet })
+        foreach (var option in new Option[] { _scale, _range, _unit, _white, _labWhite, _illuminant, _spectra, _ccmx, _sheet })
         {
             option.Hidden = hidden;
             command.Options.Add(option);
@@ -36,6 +44,20 @@ internal sealed class MeasurementArguments
 
     /// <summary>The .ccmx file, if one was given: an input that no output may replace.</summary>
     public string? CorrectionPath(ParseResult parsed) => parsed.GetValue(_ccmx);
+
+    /// <summary>The lamp's spectrum, if a file was given: another such input.</summary>
+    public string? IlluminantPath(ParseResult parsed) =>
+        parsed.GetValue(_illuminant) is { } text && Illuminant.Named(text) is null ? text : null;
+
+    /// <summary>The lamp that was named or given in a file, if any.</summary>
+    public Illuminant? Lamp(ParseResult parsed) => parsed.GetValue(_illuminant) switch
+    {
+        null => null,
+        var name when Illuminant.Named(name) is { } lamp => lamp,
+        var path when Path.Exists(path) => IlluminantFile.Load(path),
+        var text => throw new ColorPipeException(
+            $"{_prefix}illuminant takes d50, d65, a, xenon or the file of a lamp's spectrum, and '{text}' is none of these."),
+    };
 
     public MeasurementReadOptions ReadOptions(ParseResult parsed) => new()
     {
@@ -54,6 +76,14 @@ internal sealed class MeasurementArguments
             "d50" => Chromaticity.D50,
             "d65" => Chromaticity.D65,
             "dci" => Chromaticity.Dci,
+            _ => null,
+        },
+        Illuminant = Lamp(parsed),
+        Spectra = parsed.GetValue(_spectra) switch
+        {
+            "emission" => MeasuredMedium.Emissive,
+            "reflectance" => MeasuredMedium.Reflective,
+            "transmittance" => MeasuredMedium.Transmissive,
             _ => null,
         },
         Correction = CorrectionPath(parsed) is { } path ? ProbeCorrection.Load(path) : null,

@@ -9,6 +9,8 @@ internal static partial class SettingFlags
         ["MeasurementReadOptions.LuminanceUnit"] = "--luminance-unit",
         ["MeasurementReadOptions.WhiteLuminance"] = "--white-luminance",
         ["MeasurementReadOptions.LabWhite"] = "--lab-white",
+        ["MeasurementReadOptions.Illuminant"] = "--illuminant",
+        ["MeasurementReadOptions.Spectra"] = "--spectra",
         ["MeasurementReadOptions.Correction"] = "--ccmx",
         ["MeasurementReadOptions.Sheet"] = "--sheet",
         ["ProbeCorrection.Derive"] = "'colorpipe ccmx'",

@@ -39,7 +39,10 @@ public sealed class DeviceModel : ColourDevice
         _ => ModelKind.Additive,
     };
 
-    /// <summary>The readings of the full fit, as they were read. They are saved with the model.</summary>
+    /// <summary>
+    /// The readings of the full fit, as they were read. They are saved with the model. Their video-card curves are those
+    /// through which the model holds, so a refit's take their place.
+    /// </summary>
     public MeasurementSet Readings { get; }
 
     /// <summary>Where the full fit came from, and how far to trust it.</summary>
@@ -75,13 +78,14 @@ public sealed class DeviceModel : ColourDevice
         MeasurementSet readings, FitOptions? options = null, IProgress<double>? progress = null,
         CancellationToken cancellation = default)
     {
+        var leftOut = FitInput.Warnings(readings);
         readings = FitInput.Checked(readings);
         var fit = ModelFit.Run(readings.Patches, options ?? new(), progress, cancellation);
         var response = fit.ToResponse();
         var report = new FitReporter(readings, response, fit.Readings, fit.Field.HeldOut, fit.Field.Bad)
             .Report(fit.Drift, needsCoverage: true);
         var name = readings.Device ?? Path.GetFileNameWithoutExtension(readings.Source);
-        return Checked(new(name, response, readings, report, []), readings);
+        return Checked(new(name, response, readings, Warned(report, leftOut), []), readings);
     }
 
     /// <summary>Reads a model that <see cref="Save"/> wrote, in this release or an earlier one.</summary>
@@ -111,6 +115,7 @@ public sealed class DeviceModel : ColourDevice
     /// model's.</exception>
     public DeviceModel Refit(MeasurementSet readings, FitOptions? options = null, CancellationToken cancellation = default)
     {
+        var warnings = FitInput.Warnings(readings).Concat(CurveWarnings(readings.VideoCardCurves));
         readings = FitInput.Checked(readings);
         if (readings.IsRelative != IsRelative)
             throw new ColorPipeException(readings.Source, null,
@@ -119,7 +124,8 @@ public sealed class DeviceModel : ColourDevice
             throw new ColorPipeException(
                 $"{Name} has been refitted {AgeingFit.MostRefits} times, which is the limit; characterise it again.");
         var (response, report) = AgeingFit.Run(Response, readings, options ?? new(), cancellation);
-        return Checked(new(Name, response, Readings, Report, [.. Refits, report]), readings);
+        var kept = readings.VideoCardCurves is { } curves ? new(Readings.Patches, Readings) { VideoCardCurves = curves } : Readings;
+        return Checked(new(Name, response, kept, Report, [.. Refits, Warned(report, warnings)]), readings);
     }
 
     /// <summary>From 1 to 2,000 new patches that lie where the model is least sure, the most useful first.</summary>
@@ -130,6 +136,20 @@ public sealed class DeviceModel : ColourDevice
         var fit = ModelFit.Run(FitInput.Checked(Readings).Patches, new(), null, cancellation);
         return Refinement.Choose(fit, count, cancellation);
     }
+
+    private IEnumerable<string> CurveWarnings(VideoCardCurves? latest)
+    {
+        if (latest is null && Readings.VideoCardCurves is { IsIdentity: false })
+            yield return "The new readings name no video-card curves, so the model keeps its own; check that they were loaded.";
+        if (latest is not null && !latest.Matches(Readings.VideoCardCurves))
+        {
+            yield return "The new readings were taken through video-card curves that are not the model's, and it now keeps theirs; "
+                + "after a new calibration, a full fit is more exact.";
+        }
+    }
+
+    private static FitReport Warned(FitReport report, IEnumerable<string> warnings) =>
+        report with { Warnings = [.. report.Warnings, .. warnings] };
 
     private static DeviceModel Checked(DeviceModel model, MeasurementSet readings) => model.IsUsable
         ? model

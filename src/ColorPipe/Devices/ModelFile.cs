@@ -8,7 +8,8 @@ namespace ColorPipe;
 /// The model file. The names and lengths of its arrays, and the formulas that read them (the forms,
 /// <see cref="ResidualField"/> and <see cref="Response"/>), are frozen: a change to any needs a new version beside this one.
 /// Version 2 has the fields of version 1, and holds luminance at or above black's. Version 3 adds runs to the forms, and a
-/// toe. A model is written in the oldest version that holds it.
+/// toe. A model is written in the oldest version that holds it. What is known of the readings changes no colour, so those
+/// fields are optional in every version.
 /// </summary>
 internal static class ModelFile
 {
@@ -53,6 +54,7 @@ internal static class ModelFile
         json.WriteNumbers("residualCurves", model.Response.Field.Curves);
         json.WriteNumbers("residualLattice", model.Response.Field.Lattice);
         json.WriteNumbers("readings", [.. model.Readings.Patches.SelectMany(ReportJson.Numbers)]);
+        WriteOptional(json, model.Readings);
         json.WriteEndObject();
         json.Flush();
         stream.WriteByte((byte)'\n');
@@ -131,9 +133,34 @@ internal static class ModelFile
             Instrument = report.Instrument,
             Measured = report.Measured,
             IsRelative = root.Field("relative").GetBoolean(),
+            IsDcdm = root.TryGetProperty("dcdm", out var dcdm) && dcdm.GetBoolean(),
+            Medium = root.TryGetProperty("medium", out _) ? root.Word<MeasuredMedium>("medium") : MeasuredMedium.Emissive,
+            IlluminantName = root.TryGetProperty("illuminant", out var lamp) ? lamp.GetString() : null,
+            VideoCardCurves = root.TryGetProperty("videoCardCurves", out var curves) ? ReadCurves(root, curves) : null,
         };
         var refitReports = Array.ConvertAll(refits, refit => ReportJson.Read(refit.Field("provenance")));
         return new(name, response, readings, report, refitReports, hasFloor: version >= VersionWithFloor);
+    }
+
+    private static void WriteOptional(Utf8JsonWriter json, MeasurementSet readings)
+    {
+        if (readings.IsDcdm)
+            json.WriteBoolean("dcdm", true);
+        if (readings.Medium != MeasuredMedium.Emissive)
+            json.WriteString("medium", JsonFields.Spell(readings.Medium));
+        if (readings.IlluminantName is { } lamp)
+            json.WriteString("illuminant", lamp);
+        if (readings.VideoCardCurves is { } curves)
+            json.WriteNumbers("videoCardCurves", [.. curves.Entries.SelectMany(sent => new[] { sent.R, sent.G, sent.B })]);
+    }
+
+    private static VideoCardCurves ReadCurves(JsonElement root, JsonElement curves)
+    {
+        var count = Math.Clamp(curves.GetArrayLength() / 3, 2, VideoCardCurves.MostEntries);
+        var numbers = root.Numbers("videoCardCurves", 3 * count);
+        return Array.TrueForAll(numbers, number => number is >= 0 and <= 1)
+            ? new(numbers.Chunk(3).Select(sent => new Rgb(sent[0], sent[1], sent[2])))
+            : throw new FormatException("its video-card curves are out of range");
     }
 
     private static ShadowToe ReadToe(JsonElement root) =>

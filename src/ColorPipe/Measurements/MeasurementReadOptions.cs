@@ -20,6 +20,12 @@ public sealed record MeasurementReadOptions
     /// <summary>The white that Lab readings refer to. Unless the file names one it is D50, as in CGATS and ICC.</summary>
     public Chromaticity? LabWhite { get; init; }
 
+    /// <summary>The lamp for spectra of reflectance or transmittance: D50 for a print and xenon for a film, unless set.</summary>
+    public Illuminant? Illuminant { get; init; }
+
+    /// <summary>What the file's spectra are: emitted light, reflectance or transmittance.</summary>
+    public MeasuredMedium? Spectra { get; init; }
+
     /// <summary>A probe correction to apply to every reading.</summary>
     public ProbeCorrection? Correction { get; init; }
 
@@ -44,6 +50,8 @@ public sealed record MeasurementReadOptions
         nameof(LuminanceUnit) => "luminance-unit",
         nameof(WhiteLuminance) => "white-luminance",
         nameof(LabWhite) => "lab-white",
+        nameof(Illuminant) => "illuminant",
+        nameof(Spectra) => "spectra",
         nameof(Correction) => "ccmx",
         nameof(Sheet) => "sheet",
         _ => throw new ArgumentOutOfRangeException(nameof(setting)),

@@ -12,6 +12,26 @@ public sealed class MeasurementSet
         Patches = numbered.AsReadOnly();
     }
 
+    /// <summary>Other patches, with all that is known of a set.</summary>
+    internal MeasurementSet(IEnumerable<Patch> patches, MeasurementSet like)
+        : this(patches)
+    {
+        Source = like.Source;
+        Format = like.Format;
+        Device = like.Device;
+        Instrument = like.Instrument;
+        Measured = like.Measured;
+        IsRelative = like.IsRelative;
+        RgbScale = like.RgbScale;
+        IsLegalRange = like.IsLegalRange;
+        IsDcdm = like.IsDcdm;
+        Medium = like.Medium;
+        IlluminantName = like.IlluminantName;
+        VideoCardCurves = like.VideoCardCurves;
+        Notes = like.Notes;
+        Mode = like.Mode;
+    }
+
     /// <summary>The readings.</summary>
     public IReadOnlyList<Patch> Patches { get; }
 
@@ -42,6 +62,15 @@ public sealed class MeasurementSet
     /// <summary>True where the drive is not R, G and B but DCDM X′, Y′ and Z′: code values over 4095.</summary>
     public bool IsDcdm { get; init; }
 
+    /// <summary>Whether the readings are of emitted light, a print or a film. Light, where nothing says otherwise.</summary>
+    public MeasuredMedium Medium { get; init; }
+
+    /// <summary>The lamp under which a print's or a film's XYZ hold, where that is known.</summary>
+    public string? IlluminantName { get; init; }
+
+    /// <summary>The video-card curves through which the readings were taken; null where the file has none.</summary>
+    public VideoCardCurves? VideoCardCurves { get; init; }
+
     /// <summary>How the file was understood, such as the RGB scale taken: one sentence each, for the user.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
@@ -63,6 +92,7 @@ public sealed class MeasurementSet
     public static bool IsMeasurementFile(string path) => MeasurementFile.Recognises(path);
 
     /// <summary>Writes the set as .csv or ArgyllCMS .ti3, by the path's extension, in full range.</summary>
+    /// <remarks>Only a .ti3 has a place for <see cref="VideoCardCurves"/>.</remarks>
     /// <param name="path">The file to write.</param>
     /// <param name="comments">Lines for the top of the file, such as that the readings are simulated.</param>
     /// <exception cref="ColorPipeException">The extension is another, or the file cannot be written.</exception>

@@ -47,6 +47,11 @@ internal sealed class RawReadings(string source, string format, MeasurementReadO
 
     public ProbeMode? Mode { get; set; }
 
+    /// <summary>What the readings are of, where the file says or shows it.</summary>
+    public MeasuredMedium? Medium { get; set; }
+
+    public VideoCardCurves? VideoCardCurves { get; set; }
+
     /// <summary>An option's name as the caller spells it.</summary>
     public string Option(Setting setting) => options.NameOf(setting);
 
@@ -55,11 +60,15 @@ internal sealed class RawReadings(string source, string format, MeasurementReadO
     /// <summary>Tells the user of rows that are not among the patches.</summary>
     public void NoteLeftOut(List<int> lines, string reason)
     {
+        if (lines.Count > 0)
+            Notes.Add(LeftOut(lines, reason));
+    }
+
+    public static string LeftOut(List<int> lines, string reason)
+    {
         const int Shown = 8;
-        if (lines.Count == 0)
-            return;
         var more = lines.Count > Shown ? Invariant($" and {lines.Count - Shown} more") : "";
-        Notes.Add($"Left out {(lines.Count == 1 ? "line" : "lines")} {string.Join(", ", lines.Take(Shown))}{more}: {reason}.");
+        return $"Left out {(lines.Count == 1 ? "line" : "lines")} {string.Join(", ", lines.Take(Shown))}{more}: {reason}.";
     }
 
     /// <summary>Refuses what cannot be a chromaticity, allowing for the noise in that of a black.</summary>
@@ -109,6 +118,8 @@ internal sealed class RawReadings(string source, string format, MeasurementReadO
             RgbScale = drive.Top,
             IsLegalRange = drive.IsLegal,
             IsDcdm = IsDcdm,
+            Medium = Medium ?? MeasuredMedium.Emissive,
+            VideoCardCurves = VideoCardCurves,
             Notes = Notes.AsReadOnly(),
         };
     }

@@ -14,11 +14,12 @@ internal enum ReadingKind
 /// <summary>Which columns of a header hold the drive and which the reading.</summary>
 internal sealed class ReadingColumns
 {
-    private const int FewestBands = 10;
+    public const int FewestBands = 10;
 
     public ReadingColumns(string[] header)
     {
         Names = Array.ConvertAll(header, ColumnName.Parse);
+        Bands = FindBands();
         var lab = FindLab();
         var blue = All("B", "b").FindAll(column => lab is null || column != lab[2]);
         Drive = Triple(Only("R"), Only("G"), Only(blue)) ?? Triple(Only("target R"), Only("target G"), Only("target B"));
@@ -30,7 +31,7 @@ internal sealed class ReadingColumns
             : FindXyLuminance(luminance) is { } xy ? (ReadingKind.XyLuminance, xy)
             : Triple(Only("u'"), Only("v'"), luminance) is { } uv ? (ReadingKind.UvLuminance, uv)
             : lab is not null ? (ReadingKind.Lab, lab)
-            : FindBands() is { Length: >= FewestBands } bands ? (ReadingKind.Spectrum, bands)
+            : Bands.Length > 0 ? (ReadingKind.Spectrum, Bands)
             : (ReadingKind.None, []);
 
         // "Patch" or "Colour" alone heads names, or else serial numbers.
@@ -50,6 +51,12 @@ internal sealed class ReadingColumns
     public ReadingKind Kind { get; }
 
     public int[] Reading { get; }
+
+    /// <summary>The columns of a spectrum, by rising wavelength; empty where there is none.</summary>
+    public int[] Bands { get; }
+
+    /// <summary>In nm, as the names of <see cref="Bands"/> give them.</summary>
+    public double[] Wavelengths => Array.ConvertAll(Bands, column => Names[column].Wavelength!.Value);
 
     /// <summary>The column of names, or -1.</summary>
     public int Name { get; }
@@ -155,6 +162,6 @@ internal sealed class ReadingColumns
         }
 
         bands.Sort((left, right) => Names[left].Wavelength!.Value.CompareTo(Names[right].Wavelength!.Value));
-        return bands.ToArray();
+        return bands.Count >= FewestBands ? bands.ToArray() : [];
     }
 }

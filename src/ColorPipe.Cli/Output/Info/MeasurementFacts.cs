@@ -20,6 +20,7 @@ internal static class MeasurementFacts
         facts.Add("isRelative", set.IsRelative, "Luminance", set.IsRelative ? "relative" : "cd/m²");
         Add(facts, "White", set.White);
         Add(facts, "Black", set.Black);
+        AddConditions(facts, set);
         facts.Notes.AddRange(set.Notes);
         return facts;
     }
@@ -36,6 +37,29 @@ internal static class MeasurementFacts
         foreach (var (index, row) in correction.Matrix.Chunk(3).Index())
             facts.Row(index == 0 ? "Matrix" : "", $"{row[0],9:0.000000} {row[1],9:0.000000} {row[2],9:0.000000}");
         return facts;
+    }
+
+    /// <summary>What the readings are of, and the lamp or the video-card curves under which they hold.</summary>
+    public static void AddConditions(Facts facts, MeasurementSet set)
+    {
+        var medium = Words.Spell(set.Medium);
+        facts.Add("medium", medium, "Medium", set.Medium == MeasuredMedium.Emissive ? null : medium);
+        facts.Add("illuminant", "Illuminant", set.IlluminantName);
+        if (set.VideoCardCurves is not { } curves)
+        {
+            facts.Fields["videoCardCurves"] = null;
+            return;
+        }
+
+        var (r, g, b) = curves.Apply(Rgb.Grey(1));
+        var fields = new OrderedDictionary<string, object?>
+        {
+            ["entries"] = curves.Count,
+            ["isIdentity"] = curves.IsIdentity,
+            ["white"] = new[] { r, g, b },
+        };
+        var effect = curves.IsIdentity ? "straight" : $"white is sent as {r:0.000}, {g:0.000}, {b:0.000}";
+        facts.Add("videoCardCurves", fields, "Video-card curves", $"CAL table of {curves.Count} entries; {effect}");
     }
 
     /// <summary>A colour as XYZ for scripts, and as luminance and chromaticity for people.</summary>

@@ -21,6 +21,8 @@ internal static class ModelFacts
         facts.Add("isRelative", model.IsRelative, "Luminance", model.IsRelative ? "relative" : "cd/m²");
         MeasurementFacts.Add(facts, "White", model.White);
         MeasurementFacts.Add(facts, "Black", model.Forward(Rgb.Grey(0)));
+        facts.Add("isDcdm", model.Readings.IsDcdm, "Drive", model.Readings.IsDcdm ? "X′Y′Z′" : null);
+        MeasurementFacts.AddConditions(facts, model.Readings);
         facts.Notes.AddRange(fit.Warnings);
         return facts;
     }

@@ -35,19 +35,14 @@ internal static class FitInput
         var seen = Array.ConvertAll(patches, patch => (Vector3D)Lab.FromXyz(patch.Xyz, Reading.White * unit));
         if (!(unit > 0 && Thickness(seen) > ThinnestColours))
             throw Fault("the readings span no volume of colour, though the patches do; check that the probe saw the screen.");
-        if (patches.Length == set.Patches.Count)
-            return set;
-        return new(patches)
-        {
-            Source = set.Source,
-            Device = set.Device,
-            Instrument = set.Instrument,
-            Measured = set.Measured,
-            IsRelative = set.IsRelative,
-            RgbScale = set.RgbScale,
-            IsLegalRange = set.IsLegalRange,
-            IsDcdm = set.IsDcdm,
-        };
+        return patches.Length == set.Patches.Count ? set : new(patches, set);
+    }
+
+    /// <summary>Tells the user which readings <see cref="Checked"/> leaves out, if any.</summary>
+    public static IEnumerable<string> Warnings(MeasurementSet set)
+    {
+        if (set.Patches.Where(patch => !patch.IsPlain).Select(patch => patch.Line).ToList() is { Count: > 0 } lines)
+            yield return RawReadings.LeftOut(lines, "by name or position, of the screen's edges, a chequerboard or ambient light");
     }
 
     /// <summary>Within a factor of two, the standard deviation of the points along their thinnest direction.</summary>

@@ -50,11 +50,16 @@ internal static class CgatsReadings
             raw.RgbScale = 100;
             raw.IsLegalRange = false;
         }
-        if (tables.Exists(IsActiveCalibration))
+
+        if (tables.Find(CalTable.IsOfVideoCard) is { } calibration)
+            raw.VideoCardCurves = CalTable.Read(calibration);
+        if (raw.VideoCardCurves is { IsIdentity: false })
             raw.Notes.Add("The readings were taken through the curves in its CAL table, and hold only while those are loaded.");
+        if (IsReflective(table))
+            raw.Medium = MeasuredMedium.Reflective;
         if (columns.Kind == ReadingKind.Lab)
             raw.LabWhite = isArgyll ? Chromaticity.D50 : LabWhite(table, raw);
-        var bands = columns.Kind == ReadingKind.Spectrum ? Bands(table, columns, raw) : null;
+        var bands = columns.Kind == ReadingKind.Spectrum ? Wavelengths(table, columns) : null;
         new PatchRows(table.Data, columns, raw) { Wavelengths = bands }.Read();
         if (isArgyll && columns.Kind == ReadingKind.Spectrum)
             raw.Scale(0.001); // mW
@@ -82,6 +87,8 @@ internal static class CgatsReadings
             ("LUMINANCE_XYZ_CDM2", white is { } w ? Invariant($"{w.X:G8} {w.Y:G8} {w.Z:G8}") : null),
             ("NORMALIZED_TO_Y_100", set.IsRelative || white is not null ? "YES" : "NO"),
         ]);
+        if (set.VideoCardCurves is { } curves)
+            CalTable.Write(writer, curves, []);
     }
 
     public static void Write(TextWriter writer, Chart chart)
@@ -138,12 +145,6 @@ internal static class CgatsReadings
         raw.IsDcdm = table[DriveKeyword] == "DCDM";
     }
 
-    /// <summary>True for video-card curves that move a channel by more than the rounding of an 8-bit table.</summary>
-    private static bool IsActiveCalibration(CgatsTable table) =>
-        table.Type == "CAL" && table.Data.Header.Cells is ["RGB_I", ..] && table.Data.Rows.Any(row =>
-            DecimalMarks.TryParse(row[0], out var input)
-            && row.Cells.Any(cell => DecimalMarks.TryParse(cell, out var output) && Math.Abs(output - input) > 1 / 255.0));
-
     private static Chromaticity? LabWhite(CgatsTable table, RawReadings raw) =>
         raw.Options.LabWhite is not null
         || table["ILLUMINANT", "ILLUMINATION_NAME"] is not ({ Length: > 0 } and not "Emission" and var name)
@@ -168,18 +169,18 @@ internal static class CgatsReadings
     }
 
     /// <summary>The fields' names are rounded to whole nanometres; the keywords are not.</summary>
-    private static double[]? Bands(CgatsTable table, ReadingColumns columns, RawReadings raw)
+    public static double[] Wavelengths(CgatsTable table, ReadingColumns columns)
     {
         var (start, end) = (table["SPECTRAL_START_NM"], table["SPECTRAL_END_NM"]);
         if (!DecimalMarks.TryParse(start, out var first) || !DecimalMarks.TryParse(end, out var last))
-            return null;
-        var bands = new double[columns.Reading.Length];
+            return columns.Wavelengths;
+        var bands = new double[columns.Bands.Length];
         for (var i = 0; i < bands.Length; i++)
         {
             bands[i] = first + (last - first) * i / (bands.Length - 1);
-            if (!(Math.Abs(bands[i] - columns.Names[columns.Reading[i]].Wavelength!.Value) < 1))
+            if (!(Math.Abs(bands[i] - columns.Names[columns.Bands[i]].Wavelength!.Value) < 1))
             {
-                throw raw.Fault(table.Data.Header.Line,
+                throw table.Data.Fault(table.Data.Header,
                     "the spectral fields do not match SPECTRAL_START_NM and SPECTRAL_END_NM; export the file again.");
             }
         }

@@ -11,6 +11,7 @@ internal sealed class MeasurementArguments
     private readonly Option<string?> _labWhite;
     private readonly Option<string?> _illuminant;
     private readonly Option<string?> _spectra;
+    private readonly Option<string?> _condition;
     private readonly Option<string?> _ccmx;
     private readonly Option<string?> _sheet;
 
@@ -33,9 +34,11 @@ internal sealed class MeasurementArguments
             HelpName = "d50|d65|a|xenon|FILE",
         };
         _spectra = Words("spectra", $"What the spectra in {readings} are.", "emission", "reflectance", "transmittance");
+        _condition = Words("condition", $"The measurement condition of {readings}, if there are several.", "m0", "m1", "m2", "m3");
         _ccmx = new(_prefix + "ccmx") { Description = $"A probe correction matrix to apply to {readings}.", HelpName = "FILE" };
         _sheet = new(_prefix + "sheet") { Description = $"The workbook sheet that holds {readings}.", HelpName = "NAME" };
-        foreach (var option in new Option[] { _scale, _range, _unit, _white, _labWhite, _illuminant, _spectra, _ccmx, _sheet })
+        Option[] all = [_scale, _range, _unit, _white, _labWhite, _illuminant, _spectra, _condition, _ccmx, _sheet];
+        foreach (var option in all)
         {
             option.Hidden = hidden;
             command.Options.Add(option);
@@ -86,6 +89,7 @@ internal sealed class MeasurementArguments
             "transmittance" => MeasuredMedium.Transmissive,
             _ => null,
         },
+        Condition = parsed.GetValue(_condition) is { } word ? Enum.Parse<MeasurementCondition>(word, ignoreCase: true) : null,
         Correction = CorrectionPath(parsed) is { } path ? ProbeCorrection.Load(path) : null,
         Sheet = parsed.GetValue(_sheet),
         OptionPrefix = _prefix,

@@ -11,6 +11,7 @@ internal static partial class SettingFlags
         ["MeasurementReadOptions.LabWhite"] = "--lab-white",
         ["MeasurementReadOptions.Illuminant"] = "--illuminant",
         ["MeasurementReadOptions.Spectra"] = "--spectra",
+        ["MeasurementReadOptions.Condition"] = "--condition",
         ["MeasurementReadOptions.Correction"] = "--ccmx",
         ["MeasurementReadOptions.Sheet"] = "--sheet",
         ["ProbeCorrection.Derive"] = "'colorpipe ccmx'",

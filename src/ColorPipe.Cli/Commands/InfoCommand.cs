@@ -38,6 +38,10 @@ internal sealed class InfoCommand : ToolCommand
     private static Facts Read(string path, LutReadOptions lutOptions, MeasurementReadOptions readingOptions)
     {
         var extension = Path.GetExtension(path).ToLowerInvariant();
+
+        // X-Rite's readings share their extension with a kind of movie.
+        if (extension == ".mxf" && File.Exists(path) && MeasurementSet.IsMeasurementFile(path))
+            return MeasurementFacts.Of(MeasurementSet.Load(path, readingOptions));
         if (PictureInfo.Recognises(path))
             return PictureFacts.Of(path);
         if (Lut.IsLutFile(path))
@@ -49,7 +53,7 @@ internal sealed class InfoCommand : ToolCommand
 
         // A file that is only named as readings goes to their reader too, which can say what it lacks.
         var isNamedAsReadings = extension is ".ti1" or ".ti2" or ".ti3" or ".csv" or ".tsv" or ".xls" or ".xlsx" or ".cxf"
-            or ".bcs" or ".icc" or ".icm";
+            or ".bcs" or ".icc" or ".icm" or ".chc" or ".ccss" or ".edr" or ".sp" or ".ods" or ".xlsb";
         if (isNamedAsReadings || MeasurementSet.IsMeasurementFile(path))
             return MeasurementFacts.Of(MeasurementSet.Load(path, readingOptions));
         throw new ColorPipeException(

@@ -79,6 +79,6 @@ public sealed class Illuminant
         if (!(peak > 0) || !Array.TrueForAll(powers, power => power >= 0 && double.IsFinite(power / peak)))
             throw new ArgumentException("A lamp's powers are finite, never below 0, and not all 0.", nameof(powers));
         var shares = Array.ConvertAll(powers, power => power / peak);
-        return wavelength => LampSpectra.Between(wavelengths, shares, wavelength);
+        return wavelength => Polyline.At(wavelengths, shares, wavelength);
     }
 }

@@ -50,17 +50,8 @@ internal static class LampSpectra
         return 100 * ColourTemperature.Radiance(wavelength, Kelvin) / ColourTemperature.Radiance(560, Kelvin);
     }
 
-    public static double Xenon(double wavelength) => Between(XenonKnots, XenonPowers, wavelength);
+    public static double Xenon(double wavelength) => Polyline.At(XenonKnots, XenonPowers, wavelength);
 
-    /// <summary>Straight between rising positions, and level beyond them.</summary>
-    public static double Between(double[] positions, double[] values, double position)
-    {
-        var found = Array.BinarySearch(positions, position);
-        var after = Math.Clamp(found < 0 ? ~found : found, 1, positions.Length - 1);
-        var share = (position - positions[after - 1]) / (positions[after] - positions[after - 1]);
-        return double.Lerp(values[after - 1], values[after], Math.Clamp(share, 0, 1));
-    }
-
-    private static double Daylight(double m1, double m2, double wavelength) => Between(DaylightBands, S0, wavelength)
-        + m1 * Between(DaylightBands, S1, wavelength) + m2 * Between(DaylightBands, S2, wavelength);
+    private static double Daylight(double m1, double m2, double wavelength) => Polyline.At(DaylightBands, S0, wavelength)
+        + m1 * Polyline.At(DaylightBands, S1, wavelength) + m2 * Polyline.At(DaylightBands, S2, wavelength);
 }

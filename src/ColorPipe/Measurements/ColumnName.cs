@@ -27,6 +27,9 @@ internal sealed class ColumnName
     /// <summary>In nanometres, for a band of a spectrum.</summary>
     public double? Wavelength { get; private set; }
 
+    /// <summary>What a band is of, where its name says: "R_380" or "Transmittance 380 nm".</summary>
+    public MeasuredMedium? Medium { get; private set; }
+
     /// <summary>True where every word was understood.</summary>
     public bool IsKnown { get; private set; } = true;
 
@@ -121,16 +124,26 @@ internal sealed class ColumnName
                 return word is "0" or "64" or "d" or "m" or "mâ" or "sqm" or "per" or "to" or "bit" or "bits" or "range" or "rgb"
                     or "xyz" or "cie" or "1931" or "in" or "input" or "drive" or "code" or "codes" or "cv" or "value" or "values"
                     or "device" or "dcdm" or "stimulus" or "signal" or "level" or "levels" or "ft" or "foot" or "patch"
-                    or "sample" or "screen" or "colour" or "color" or "spec" or "spectral" or "nm" or "chromaticity";
+                    or "sample" or "screen" or "colour" or "color" or "spec" or "spectral" or "spectrum" or "nm"
+                    or "chromaticity";
         }
     }
+
+    private static MeasuredMedium? MediumOf(string word) => word switch
+    {
+        "r" or "refl" => MeasuredMedium.Reflective,
+        "t" or "trans" => MeasuredMedium.Transmissive,
+        _ => MediumEvidence.InLabel(word),
+    };
 
     private void TakeSymbols(List<string> symbols)
     {
         var key = string.Join(' ', symbols).ToLowerInvariant();
-        if (DecimalMarks.TryParse(key, out var wavelength) && wavelength is >= ShortestBand and < LongestBand)
+        var medium = symbols is [var first, _] ? MediumOf(first.ToLowerInvariant()) : null;
+        if (DecimalMarks.TryParse(medium is null ? key : symbols[1], out var wavelength) && wavelength is >= ShortestBand and < LongestBand)
         {
             Wavelength = wavelength;
+            Medium = medium;
             return;
         }
 

@@ -18,7 +18,7 @@ public static class IlluminantFile
     public static Illuminant Load(string path)
     {
         var text = TableFile.Decode(path, InputFile.ReadAll(path, MaxBytes));
-        var bands = CgatsFile.Recognises(text) ? FromCgats(CgatsFile.Parse(path, text)[0])
+        var bands = CgatsFile.Recognises(text) ? FromCgats(CgatsBands.Named(CgatsFile.Parse(path, text)[0]))
             : TextTable.Find(path, text, HasBands) is { } row ? FromRow(row, null)
             : TextTable.Find(path, text, IsBand) is { } columns ? FromColumns(columns)
             : throw new ColorPipeException(path, null, "this is not a lamp's spectrum; give two columns, of nm and of power.");
@@ -56,7 +56,7 @@ public static class IlluminantFile
         var columns = new ReadingColumns(table.Header.Cells);
         if (columns.Bands.Length == 0 || table.Rows is not [var row])
             throw table.Fault(table.Header, "the table does not hold just one spectrum; save the lamp's in a file of its own.");
-        var wavelengths = keywords is null ? columns.Wavelengths : CgatsReadings.Wavelengths(keywords, columns);
+        var wavelengths = keywords is null ? columns.Wavelengths : CgatsBands.Wavelengths(keywords, columns);
         return [.. wavelengths.Zip(columns.Bands, (wavelength, column) => (wavelength, table.Number(row, column)))];
     }
 

@@ -7,12 +7,14 @@ internal static class MeasurementFile
     private const int HeadBytes = 1 << 17;
 
     public static MeasurementSet Read(string source, byte[] bytes, MeasurementReadOptions options) =>
-        (TableFile.IsWorkbook(bytes) ? TableReadings.ReadWorkbook(source, bytes, options)
+        (UnreadKinds.Of(bytes) is { } cause ? throw new ColorPipeException(source, null, cause)
+            : TableFile.IsWorkbook(bytes) ? TableReadings.ReadWorkbook(source, bytes, options)
             : IccProfile.Recognises(bytes) ? IccReadings.Read(source, bytes, options)
             : ReadText(source, TableFile.Decode(source, bytes), options)).Settle();
 
     public static RawReadings ReadText(string source, string text, MeasurementReadOptions options) =>
-        IsXml(text) ? XmlReadings.Read(source, text, options)
+        DisplayCalReport.IsWebPage(text) ? DisplayCalReport.Read(source, text, options)
+        : IsXml(text) ? XmlReadings.Read(source, text, options)
         : CgatsFile.Recognises(text) ? CgatsReadings.Read(source, text, options)
         : TableReadings.ReadText(source, text, options);
 
@@ -31,8 +33,9 @@ internal static class MeasurementFile
         // The head may end inside a character, which would make UTF-8 look like a code page.
         var whole = head.Length < HeadBytes ? head.Length : head.AsSpan().LastIndexOfAnyInRange((byte)0, (byte)127) + 1;
         var text = TextDecoder.Decode(head.AsSpan(0, whole));
-        return IsXml(text) ? Array.Exists(["<builder_color_space", "<CxF", ":CxF "], text.Contains)
+        return DisplayCalReport.IsWebPage(text) ? DisplayCalReport.Recognises(text)
+            : IsXml(text) ? Array.Exists(["<builder_color_space", "<CxF", ":CxF "], text.Contains)
             : CgatsFile.Recognises(text) ? CgatsReadings.Recognises(text)
-            : TextTable.HasHeader(text, ReadingColumns.IsHeader);
+            : TextTable.HasHeader(text, TableReadings.IsHeader);
     }
 }

@@ -23,8 +23,11 @@ public sealed record MeasurementReadOptions
     /// <summary>The lamp for spectra of reflectance or transmittance: D50 for a print and xenon for a film, unless set.</summary>
     public Illuminant? Illuminant { get; init; }
 
-    /// <summary>What the file's spectra are: emitted light, reflectance or transmittance.</summary>
+    /// <summary>What the file's spectra, or its XYZ, are of: emitted light, reflectance or transmittance.</summary>
     public MeasuredMedium? Spectra { get; init; }
+
+    /// <summary>Which readings to take from a CxF3 file that holds several conditions. Unless set, M2 comes first.</summary>
+    public MeasurementCondition? Condition { get; init; }
 
     /// <summary>A probe correction to apply to every reading.</summary>
     public ProbeCorrection? Correction { get; init; }
@@ -52,6 +55,7 @@ public sealed record MeasurementReadOptions
         nameof(LabWhite) => "lab-white",
         nameof(Illuminant) => "illuminant",
         nameof(Spectra) => "spectra",
+        nameof(Condition) => "condition",
         nameof(Correction) => "ccmx",
         nameof(Sheet) => "sheet",
         _ => throw new ArgumentOutOfRangeException(nameof(setting)),

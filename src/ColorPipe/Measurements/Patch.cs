@@ -8,6 +8,9 @@ public readonly record struct Patch(Rgb Rgb, Xyz Xyz)
     // As a share: what a drive printed to six digits can be out by.
     private const double DriveRounding = 1e-6;
 
+    // In drive. A chequerboard is black and white, whatever a coloured patch is called; DCDM's white spans 0.04.
+    private const double MostSquareTint = 0.1;
+
     /// <summary>The line or row of the source file, counted from 1; the place in the set where the file has no lines.</summary>
     public int Line { get; init; }
 
@@ -21,7 +24,7 @@ public readonly record struct Patch(Rgb Rgb, Xyz Xyz)
     internal bool IsAmbient => PatchNames.IsAmbient(Name);
 
     /// <summary>True for the device's own answer to the drive: not an edge of the screen, a chequerboard or the room.</summary>
-    public bool IsPlain => PatchNames.IsPlain(Name, Position);
+    public bool IsPlain => PatchNames.IsPlain(IsAmbient || Rgb.Max - Rgb.Min <= MostSquareTint ? Name : null, Position);
 
     /// <summary>The mean of the plain readings of a grey; null where there is none.</summary>
     internal static Xyz? MeanOfGrey(IEnumerable<Patch> patches, double level)

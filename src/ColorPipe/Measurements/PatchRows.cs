@@ -1,7 +1,7 @@
 namespace ColorPipe;
 
 /// <summary>Turns the rows of a table into patches, for delimited text, workbooks and CGATS alike.</summary>
-internal sealed class PatchRows(Table table, ReadingColumns columns, RawReadings raw)
+internal sealed class PatchRows(Table table, ReadingColumns columns, RawReadings raw, RawSpectra? spectra)
 {
     // What x + y + z can be out by, when each is printed to three decimals.
     private const double SumRounding = 0.002;
@@ -9,12 +9,11 @@ internal sealed class PatchRows(Table table, ReadingColumns columns, RawReadings
     private readonly int[] _drive = columns.Drive!;
     private readonly double[] _values = new double[columns.Reading.Length];
     private readonly StatedUnits _units = new(table, columns, raw);
-    private SpectralWeights? _weights;
     private bool _hasPositions;
     private int _numericWidth;
 
     /// <summary>The bands, where the file states them more exactly than the columns' names do.</summary>
-    public double[]? Wavelengths { get; init; }
+    public double[] Wavelengths { get; init; } = columns.Wavelengths;
 
     public void Read()
     {
@@ -34,9 +33,7 @@ internal sealed class PatchRows(Table table, ReadingColumns columns, RawReadings
                 raw.Patches.Add(ReadPatch(row));
         }
 
-        if (raw.Patches.Count == 0 && unread.Count > 0)
-            throw raw.Fault(null, "this is a chart with no readings yet; measure its patches and fill them in.");
-        raw.NoteLeftOut(unread, "no reading is filled in");
+        raw.NoteUnread(unread, "no reading is filled in");
         raw.NoteLeftOut(text, "not a patch");
         if (columns.Kind == ReadingKind.Xyz && raw.Patches.FindAll(IsChromaticity).Count > Math.Max(1, raw.Patches.Count / 2))
             throw table.Fault(table.Header, "the readings are chromaticities x, y and z with no luminance; add a column Y.");
@@ -102,12 +99,6 @@ internal sealed class PatchRows(Table table, ReadingColumns columns, RawReadings
             if ((raw.LabWhite = raw.Options.LabWhite ?? raw.LabWhite) is null)
                 raw.Notes.Add($"Took Lab as relative to D50; {raw.Option(Settings.LabWhite)} overrides this.");
         }
-        else if (columns.Kind == ReadingKind.Spectrum)
-        {
-            var wavelengths = Wavelengths ?? Array.ConvertAll(columns.Reading, column => columns.Names[column].Wavelength!.Value);
-            _weights = SpectralWeights.For(wavelengths, raw, table.Header.Line);
-            raw.Notes.Add("Computed XYZ from the spectra, as light that reached the probe.");
-        }
         else if (columns.Kind == ReadingKind.Xyz && columns.Names[columns.Reading[0]].Symbol == "x")
         {
             raw.Notes.Add("Took the columns x, y and z as tristimulus X, Y and Z.");
@@ -160,7 +151,7 @@ internal sealed class PatchRows(Table table, ReadingColumns columns, RawReadings
                 raw.FromChromaticity(row.Line, Chromaticity.FromUvPrime(_values[0], _values[1]), _values[2]),
             ReadingKind.Lab =>
                 new Lab(_values[0], _values[1], _values[2]).ToXyz((raw.LabWhite ?? Chromaticity.D50).ToXyz(100)),
-            ReadingKind.Spectrum => _weights!.ToXyz(_values),
+            ReadingKind.Spectrum => spectra!.ToXyz(new(Wavelengths, _values), table.Header.Line),
             _ => new(_values[0], _values[1], _values[2]),
         };
     }

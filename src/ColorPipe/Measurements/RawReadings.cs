@@ -8,6 +8,9 @@ internal sealed class RawReadings(string source, string format, MeasurementReadO
     // The usual scale of a relative white: from a dense print's to a paper's with brighteners.
     private const double LeastRelativeWhite = 10, MostRelativeWhite = 120;
 
+    // In cd/m²: a white below this is more likely a fraction.
+    private const double DimmestScreen = 1.2;
+
     /// <summary>A foot-lambert is 1/π candela per square foot.</summary>
     private const double NitsPerFootLambert = 1 / (Math.PI * 0.3048 * 0.3048);
 
@@ -50,6 +53,19 @@ internal sealed class RawReadings(string source, string format, MeasurementReadO
     /// <summary>What the readings are of, where the file says or shows it.</summary>
     public MeasuredMedium? Medium { get; set; }
 
+    /// <summary>True where the file names no medium, but has the marks of an instrument that reads prints.</summary>
+    public bool IsPrintImplied { get; set; }
+
+    public bool AreSpectraInPercent { get; set; }
+
+    /// <summary>True once XYZ has been computed from spectra under a lamp.</summary>
+    public bool IsLit { get; set; }
+
+    public string? IlluminantName { get; set; }
+
+    /// <summary>The measurement condition, where the file states it.</summary>
+    public MeasurementCondition? Condition { get; set; }
+
     public VideoCardCurves? VideoCardCurves { get; set; }
 
     /// <summary>An option's name as the caller spells it.</summary>
@@ -64,11 +80,19 @@ internal sealed class RawReadings(string source, string format, MeasurementReadO
             Notes.Add(LeftOut(lines, reason));
     }
 
-    public static string LeftOut(List<int> lines, string reason)
+    /// <summary>The same for patches that were not measured. Refuses a file in which none was.</summary>
+    public void NoteUnread(List<int> lines, string reason)
+    {
+        if (Patches.Count == 0 && lines.Count > 0)
+            throw Fault(null, "this is a chart with no readings yet; measure its patches and fill them in.");
+        NoteLeftOut(lines, reason);
+    }
+
+    public static string LeftOut(List<int> places, string reason, string one = "line", string many = "lines")
     {
         const int Shown = 8;
-        var more = lines.Count > Shown ? Invariant($" and {lines.Count - Shown} more") : "";
-        return $"Left out {(lines.Count == 1 ? "line" : "lines")} {string.Join(", ", lines.Take(Shown))}{more}: {reason}.";
+        var more = places.Count > Shown ? Invariant($" and {places.Count - Shown} more") : "";
+        return $"Left out {(places.Count == 1 ? one : many)} {string.Join(", ", places.Take(Shown))}{more}: {reason}.";
     }
 
     /// <summary>Refuses what cannot be a chromaticity, allowing for the noise in that of a black.</summary>
@@ -96,7 +120,10 @@ internal sealed class RawReadings(string source, string format, MeasurementReadO
             throw Fault(null, "the file holds no readings; measure the patches and save it again.");
         if (Patches.Count > Table.MaxRows)
             throw Fault(null, Invariant($"the file is above the limit of {Table.MaxRows:N0} patches; split it."));
+        if (options.Condition is { } wanted && Condition != wanted)
+            throw Fault(null, $"the file does not say that it holds {wanted} readings; leave out {Option(Settings.Condition)}.");
         var drive = DriveScale.Settle(this);
+        var medium = MediumEvidence.Settle(this);
         if (options.Correction is { } correction)
         {
             for (var i = 0; i < Patches.Count; i++)
@@ -104,7 +131,7 @@ internal sealed class RawReadings(string source, string format, MeasurementReadO
             Notes.Add($"Applied the probe correction{(correction.Description is { } name ? $" '{name}'" : "")}.");
         }
 
-        var isRelative = SettleUnit();
+        var isRelative = SettleUnit(medium);
         RefuseImpossibleLight();
         return new(Patches)
         {
@@ -118,13 +145,14 @@ internal sealed class RawReadings(string source, string format, MeasurementReadO
             RgbScale = drive.Top,
             IsLegalRange = drive.IsLegal,
             IsDcdm = IsDcdm,
-            Medium = Medium ?? MeasuredMedium.Emissive,
+            Medium = medium,
+            IlluminantName = medium == MeasuredMedium.Emissive ? null : IlluminantName,
             VideoCardCurves = VideoCardCurves,
             Notes = Notes.AsReadOnly(),
         };
     }
 
-    private bool SettleUnit()
+    private bool SettleUnit(MeasuredMedium medium)
     {
         var unit = options.LuminanceUnit ?? Unit;
         double? white = Patch.MeanOfGrey(Patches, 1) is { Y: > 0 } lit ? lit.Y : null;
@@ -149,11 +177,12 @@ internal sealed class RawReadings(string source, string format, MeasurementReadO
         else if (unit == LuminanceUnit.Relative)
         {
             // A white on the usual scale is kept as it is, since a print's may lie well below the open gate's 100.
-            if (white is < LeastRelativeWhite or > MostRelativeWhite)
+            // A negative's full drive is its darkest.
+            if (white is > MostRelativeWhite || (white is < LeastRelativeWhite && medium == MeasuredMedium.Emissive))
                 Scale(100 / white.Value);
             Notes.Add($"The readings are relative; {Option(Settings.WhiteLuminance)} gives them a luminance in cd/m².");
         }
-        else if (unit is null && white is 100 or (> 0.99 and < 1.01))
+        else if (unit is null && white is 100 or < DimmestScreen)
         {
             Notes.Add(Invariant($"Took the readings as cd/m², though white is {white:G5}; ")
                 + $"if they are relative, give {Option(Settings.WhiteLuminance)}.");

@@ -48,9 +48,9 @@ internal sealed class ReadingColumns
 
     public bool IsDcdm { get; }
 
-    public ReadingKind Kind { get; }
+    public ReadingKind Kind { get; private set; }
 
-    public int[] Reading { get; }
+    public int[] Reading { get; private set; }
 
     /// <summary>The columns of a spectrum, by rising wavelength; empty where there is none.</summary>
     public int[] Bands { get; }
@@ -73,6 +73,13 @@ internal sealed class ReadingColumns
     // Looking for an R or an X first saves parsing the names of a line of numbers.
     public static bool IsHeader(string[] cells) => Array.Exists(cells, cell => cell.AsSpan().ContainsAny("RrXx"))
         && new ReadingColumns(cells) is { Drive: not null, Kind: > 0 };
+
+    /// <summary>Makes the spectrum the reading, whatever stands beside it.</summary>
+    public void ReadBands()
+    {
+        Kind = ReadingKind.Spectrum;
+        Reading = Bands;
+    }
 
     private static int[]? Triple(int first, int second, int third) =>
         first < 0 || second < 0 || third < 0 ? null : [first, second, third];

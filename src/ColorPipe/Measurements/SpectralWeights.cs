@@ -1,34 +1,49 @@
 namespace ColorPipe;
 
-/// <summary>Turns spectral radiance in W/(sr·m²·nm), sampled at given wavelengths, into XYZ in cd/m².</summary>
+/// <summary>Turns spectra that are sampled at given wavelengths into XYZ.</summary>
 internal sealed class SpectralWeights
 {
-    // In nm: the range that holds nearly all of the observer, and the coarsest step of ASTM E308 with room for rounding.
-    private const double FirstBand = 400, LastBand = 700, WidestStep = 20.5;
-
     private readonly Xyz[] _weights;
 
-    private SpectralWeights(double[] wavelengths)
+    private SpectralWeights(Xyz[] weights) => _weights = weights;
+
+    /// <summary>From spectral radiance in W/(sr·m²·nm) to cd/m².</summary>
+    public static SpectralWeights OfLight(double[] wavelengths)
     {
         // Each band stands for the stretch halfway to its neighbours: the summation of CIE 15, for any spacing.
-        _weights = new Xyz[wavelengths.Length];
+        var weights = new Xyz[wavelengths.Length];
         for (var i = 0; i < wavelengths.Length; i++)
         {
             var (before, after) = (Math.Max(i - 1, 0), Math.Min(i + 1, wavelengths.Length - 1));
             var width = (wavelengths[after] - wavelengths[before]) / (after - before);
-            _weights[i] = Observer.At(wavelengths[i]) * (width * Observer.LuminousEfficacy);
+            weights[i] = Observer.At(wavelengths[i]) * (width * Observer.LuminousEfficacy);
         }
+
+        return new(weights);
     }
 
-    /// <summary>Refuses bands that do not rise through the visible range in steps of 20 nm or less.</summary>
-    public static SpectralWeights For(double[] wavelengths, RawReadings raw, int line)
+    /// <summary>From reflectance or transmittance to XYZ in which the bare lamp has Y = 100.</summary>
+    /// <param name="wavelengths">The bands.</param>
+    /// <param name="lamp">The lamp.</param>
+    /// <param name="whole">What stands for all of the light: 1, or 100 for percent.</param>
+    public static SpectralWeights Under(double[] wavelengths, Illuminant lamp, double whole)
     {
-        var isWhole = wavelengths is [<= FirstBand, .., >= LastBand];
-        for (var i = 1; i < wavelengths.Length; i++)
-            isWhole &= wavelengths[i] - wavelengths[i - 1] is > 0 and <= WidestStep;
-        return isWhole
-            ? new(wavelengths)
-            : throw raw.Fault(line, "the spectra do not cover 400–700 nm in steps of 20 nm or less; export all bands, or XYZ.");
+        // A lamp may have lines between the bands, so the sum goes nanometre by nanometre. The sample is taken as straight
+        // between its bands, and level beyond them.
+        var weights = new Xyz[wavelengths.Length];
+        var after = 1;
+        for (var wavelength = Observer.FirstWavelength; wavelength <= Observer.LastWavelength; wavelength++)
+        {
+            while (after < wavelengths.Length - 1 && wavelengths[after] < wavelength)
+                after++;
+            var share = Math.Clamp((wavelength - wavelengths[after - 1]) / (wavelengths[after] - wavelengths[after - 1]), 0, 1);
+            var light = Observer.At(wavelength) * lamp.PowerAt(wavelength);
+            weights[after - 1] += light * (1 - share);
+            weights[after] += light * share;
+        }
+
+        var gain = 100 / (whole * weights.Sum(weight => weight.Y));
+        return new(Array.ConvertAll(weights, weight => weight * gain));
     }
 
     public Xyz ToXyz(ReadOnlySpan<double> spectrum)

@@ -40,7 +40,7 @@ internal static class CalTable
         return new(Enumerable.Range(0, EvenEntries).Select(entry => entry / (EvenEntries - 1.0))
             .Select(drive => new Rgb(Sent(1, drive), Sent(2, drive), Sent(3, drive)).Clamp()));
 
-        double Sent(int column, double drive) => LampSpectra.Between(drives, columns[column], drive);
+        double Sent(int column, double drive) => Polyline.At(drives, columns[column], drive);
     }
 
     public static void Write(TextWriter writer, VideoCardCurves curves, IEnumerable<string> comments) => CgatsFile.Write(

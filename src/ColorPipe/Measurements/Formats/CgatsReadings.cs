@@ -20,53 +20,46 @@ internal static class CgatsReadings
         var end = text.IndexOf("END_DATA_FORMAT", StringComparison.Ordinal);
         return text.AsSpan().TrimStart() is ['C', 'T', 'I', var kind, ..]
             ? kind == '3'
-            : start >= 0 && end > start && ReadingColumns.IsHeader(text[start..end].Split((char[]?)null));
+            : start >= 0 && end > start && text[start..end].Split((char[]?)null) is var fields
+                && (ReadingColumns.IsHeader(fields) || (fields.Contains("RGB_R") && fields.Contains("SPECTRAL_NM")));
     }
 
-    public static RawReadings Read(string source, string text, MeasurementReadOptions options)
+    /// <param name="source">The file, for messages.</param>
+    /// <param name="text">Its text.</param>
+    /// <param name="options">What the user has settled.</param>
+    /// <param name="isOfDisplay">True where the readings are known to be a display's, whatever the keywords say.</param>
+    public static RawReadings Read(string source, string text, MeasurementReadOptions options, bool isOfDisplay = false)
     {
-        var tables = CgatsFile.Parse(source, text);
-        var usable = tables.FindAll(table => ReadingColumns.IsHeader(table.Data.Header.Cells));
+        var tables = CgatsFile.Parse(source, text).ConvertAll(CgatsBands.Named);
         var isArgyll = tables[0].Type == "CTI3";
         var raw = new RawReadings(source, isArgyll ? "ArgyllCMS .ti3" : "CGATS", options);
-        if (tables[0].Type is "CTI1" or "CTI2")
-            throw raw.Fault(null, "this is a chart, whose XYZ are estimates; measure it with dispread and give the .ti3.");
-        if (tables[0].Type == "CCMX")
-            throw raw.Fault(null, $"this is a probe correction, not readings; give it to {raw.Option(Settings.Correction)}.");
-        if (usable.Count == 0)
-        {
-            throw raw.Fault(tables[0].Data.Header.Line,
-                "the fields do not hold both RGB and a reading (XYZ, xyY, Lab or spectra); export an RGB device's readings.");
-        }
-
-        var table = usable[0];
-        if (usable.Count > 1)
-            raw.Notes.Add(Invariant($"Read the first of {usable.Count} tables of readings."));
+        var table = Choose(tables, raw);
         var columns = new ReadingColumns(table.Data.Header.Cells);
         Describe(table, raw);
-        CheckColorimetry(table, columns.Kind, raw);
+        if (isOfDisplay)
+            raw.Medium = MeasuredMedium.Emissive;
+        else
+            CgatsMedium.Read(table, columns, raw);
         if (isArgyll)
         {
             raw.RgbScale = 100;
             raw.IsLegalRange = false;
         }
 
-        if (tables.Find(CalTable.IsOfVideoCard) is { } calibration)
-            raw.VideoCardCurves = CalTable.Read(calibration);
-        if (raw.VideoCardCurves is { IsIdentity: false })
-            raw.Notes.Add("The readings were taken through the curves in its CAL table, and hold only while those are loaded.");
-        if (IsReflective(table))
-            raw.Medium = MeasuredMedium.Reflective;
+        TakeCalibration(tables, raw);
+        var spectra = RawSpectra.Choose(table.Data, columns, raw);
+        if (spectra is null)
+            CheckObserver(table, raw);
         if (columns.Kind == ReadingKind.Lab)
             raw.LabWhite = isArgyll ? Chromaticity.D50 : LabWhite(table, raw);
-        var bands = columns.Kind == ReadingKind.Spectrum ? Wavelengths(table, columns) : null;
-        new PatchRows(table.Data, columns, raw) { Wavelengths = bands }.Read();
-        if (isArgyll && columns.Kind == ReadingKind.Spectrum)
+        var bands = spectra is null ? [] : CgatsBands.Wavelengths(table, columns);
+        new PatchRows(table.Data, columns, raw, spectra) { Wavelengths = bands }.Read();
+        if (raw.IsLit)
+            return raw;
+        if (isArgyll && spectra is not null)
             raw.Scale(0.001); // mW
         if (isArgyll || table["LUMINANCE_XYZ_CDM2"] is not null)
             RestoreLuminance(table, columns.Kind, raw);
-        else if (columns.Kind == ReadingKind.Spectrum || IsReflective(table))
-            raw.Unit = LuminanceUnit.Relative;
         return raw;
     }
 
@@ -79,7 +72,9 @@ internal static class CgatsReadings
             ("DESCRIPTOR", "Readings"),
             ("ORIGINATOR", "ColorPipe"),
             ("CREATED", set.Measured is { } date ? Invariant($"{date:ddd MMM} {date.Day,2} {date:HH:mm:ss yyyy}") : null),
-            ("DEVICE_CLASS", "DISPLAY"),
+            ("DEVICE_CLASS", set.Medium == MeasuredMedium.Emissive ? "DISPLAY" : "OUTPUT"),
+            (CgatsMedium.Keyword, set.Medium == MeasuredMedium.Emissive ? null : set.Medium.ToString().ToUpperInvariant()),
+            ("ILLUMINANT", set.IlluminantName),
             ("COLOR_REP", "RGB_XYZ"),
             ("DISPLAY", set.Device),
             ("TARGET_INSTRUMENT", set.Instrument),
@@ -130,6 +125,29 @@ internal static class CgatsReadings
         ])]);
     }
 
+    private static CgatsTable Choose(List<CgatsTable> tables, RawReadings raw)
+    {
+        if (UnreadKinds.Of(tables[0], raw) is { } cause)
+            throw raw.Fault(null, cause);
+        var usable = tables.FindAll(table => ReadingColumns.IsHeader(table.Data.Header.Cells));
+        if (usable.Count > 1)
+            raw.Notes.Add(Invariant($"Read the first of {usable.Count} tables of readings."));
+        var header = tables[0].Data.Header;
+        return usable.FirstOrDefault() ?? throw raw.Fault(header.Line, header.Cells.Contains("CMYK_K") ? UnreadKinds.Inks
+            : "the fields do not hold both RGB and a reading (XYZ, xyY, Lab or spectra); export an RGB device's readings.");
+    }
+
+    private static void TakeCalibration(List<CgatsTable> tables, RawReadings raw)
+    {
+        var calibration = tables.Find(table => table.Type == "CAL");
+        if (calibration is not null && CalTable.IsOfVideoCard(calibration))
+            raw.VideoCardCurves = CalTable.Read(calibration);
+        else if (calibration is not null)
+            raw.Notes.Add("The readings hold only with the curves in its CAL table, which are not a video card's and are not kept.");
+        if (raw.VideoCardCurves is { IsIdentity: false })
+            raw.Notes.Add("The readings were taken through the curves in its CAL table, and hold only while those are loaded.");
+    }
+
     private static void Describe(CgatsTable table, RawReadings raw)
     {
         raw.Device = table["DISPLAY", "DISPLAY_MODEL", "MODEL", "PRODUCT"];
@@ -153,39 +171,13 @@ internal static class CgatsReadings
                 $"the Lab readings are for the illuminant {Table.Quote(name)}; "
                 + $"export XYZ, or give {raw.Option(Settings.LabWhite)}.");
 
-    private static bool IsReflective(CgatsTable table) =>
-        table["DEVICE_CLASS"] is "OUTPUT" or "INPUT" || table["CGV_DISPLAY_TYPE"] is "REFLECTIVE";
-
-    private static void CheckColorimetry(CgatsTable table, ReadingKind kind, RawReadings raw)
+    private static void CheckObserver(CgatsTable table, RawReadings raw)
     {
-        var needsLamp = IsReflective(table) || table["ILLUMINANT", "ILLUMINATION_NAME"] is not (null or "Emission");
-        if (kind == ReadingKind.Spectrum && needsLamp)
-            throw raw.Fault(null, "the spectra are of reflectance or transmittance; export XYZ under the viewing lamp.");
-        if (kind != ReadingKind.Spectrum && table["OBSERVER", "CIE_OBSERVER", "OBSERVER_ANGLE"] is { } observer
+        if (table["OBSERVER", "CIE_OBSERVER", "OBSERVER_ANGLE"] is { } observer
             && observer.Split(' ', '°')[0] != "2" && !observer.StartsWith("1931", StringComparison.Ordinal))
         {
             raw.Notes.Add($"The file names the observer {Table.Quote(observer)}, but its readings are taken as CIE 1931 2°.");
         }
-    }
-
-    /// <summary>The fields' names are rounded to whole nanometres; the keywords are not.</summary>
-    public static double[] Wavelengths(CgatsTable table, ReadingColumns columns)
-    {
-        var (start, end) = (table["SPECTRAL_START_NM"], table["SPECTRAL_END_NM"]);
-        if (!DecimalMarks.TryParse(start, out var first) || !DecimalMarks.TryParse(end, out var last))
-            return columns.Wavelengths;
-        var bands = new double[columns.Bands.Length];
-        for (var i = 0; i < bands.Length; i++)
-        {
-            bands[i] = first + (last - first) * i / (bands.Length - 1);
-            if (!(Math.Abs(bands[i] - columns.Names[columns.Bands[i]].Wavelength!.Value) < 1))
-            {
-                throw table.Data.Fault(table.Data.Header,
-                    "the spectral fields do not match SPECTRAL_START_NM and SPECTRAL_END_NM; export the file again.");
-            }
-        }
-
-        return bands;
     }
 
     private static void RestoreLuminance(CgatsTable table, ReadingKind kind, RawReadings raw)

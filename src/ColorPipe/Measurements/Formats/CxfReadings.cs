@@ -7,34 +7,39 @@ namespace ColorPipe;
 /// <summary>
 /// CxF3 (ISO 17972). An Object holds its drive in DeviceColorValues and its reading in ColorValues. X-Rite's programs put
 /// the two in separate objects, "Target7" and "Measurement7", with a second round as "OptTarget" and "OptMeasurement".
+/// A print's may be there once for each measurement condition, as "M0_Measurement7" and "M2_Measurement7".
 /// </summary>
 internal sealed class CxfReadings
 {
-    private readonly RawReadings _raw;
-    private readonly Dictionary<string, XElement> _specifications = [];
-    private readonly Dictionary<(double First, double Step, int Count), SpectralWeights> _weights = [];
-    private string? _kind;
+    public const string NoTarget = "the measurement has no RGB target of its own; export the patches with the readings.";
 
-    private CxfReadings(RawReadings raw) => _raw = raw;
+    private readonly RawReadings _raw;
+    private readonly CxfColours _colours;
+
+    private CxfReadings(XElement root, RawReadings raw)
+    {
+        _raw = raw;
+        _colours = new(root, raw);
+    }
 
     public static RawReadings Read(XElement root, RawReadings raw)
     {
-        var reader = new CxfReadings(raw);
-        foreach (var specification in Find(root, "Resources", "ColorSpecificationCollection")?.Elements() ?? [])
-            reader._specifications[(string?)specification.Attribute("Id") ?? ""] = specification;
+        var reader = new CxfReadings(root, raw);
         raw.Measured = WrittenDate.Parse(Find(root, "FileInformation", "CreationDate")?.Value);
-        raw.Instrument = reader._specifications.Values
-            .Select(specification => Find(specification, "MeasurementSpec", "Device", "Model")?.Value)
-            .FirstOrDefault(model => model is not null);
+        raw.Instrument = reader._colours.Instrument;
         reader.ReadObjects([.. Find(root, "Resources", "ObjectCollection")?.Children("Object") ?? []]);
         return raw;
     }
+
+    private static bool HasInks(XElement item) =>
+        Find(item, "DeviceColorValues")?.Elements().Any(drive => drive.Name.LocalName is "ColorCMYK" or "ColorCMYKPlusN") == true;
 
     private static XElement? Drive(XElement item) => Find(item, "DeviceColorValues", "ColorRGB");
 
     /// <summary>"Opt" for both "OptTarget" and "OptMeasurement".</summary>
     private static string Round(XElement item) =>
-        ((string?)item.Attribute("ObjectType") ?? "").TrimEnd('s').Replace("Measurement", "").Replace("Target", "");
+        CxfColours.ConditionPrefix.Replace((string?)item.Attribute("ObjectType") ?? "", "")
+            .TrimEnd('s').Replace("Measurement", "").Replace("Target", "");
 
     private static string Serial(XElement item) =>
         (string?)item.Attribute("Name") is { } name ? name[name.AsSpan().TrimEnd("0123456789").Length..] : "";
@@ -45,7 +50,7 @@ internal sealed class CxfReadings
         var targets = objects.Except(measurements).Where(item => Drive(item) is not null).ToLookup(Round);
         var waiting = targets.SelectMany(round => round).GroupBy(item => (Round(item), Serial(item)))
             .ToDictionary(same => same.Key, same => new Queue<XElement>(same));
-        foreach (var item in measurements)
+        foreach (var item in _colours.Choose(measurements))
         {
             var line = SafeXml.Line(item);
             var drive = Drive(item);
@@ -54,11 +59,11 @@ internal sealed class CxfReadings
             if (drive is null && waiting.TryGetValue((round, Serial(item)), out var queue) && queue.TryDequeue(out var target))
                 drive = Drive(target);
             if (drive is null)
-                throw _raw.Fault(line, "the measurement has no RGB target of its own; export the patches with the readings.");
-            _raw.Patches.Add(new(ReadDrive(drive), ReadColour(Find(item, "ColorValues")!)) { Line = line, Name = name });
+                throw _raw.Fault(line, objects.Exists(HasInks) ? UnreadKinds.Inks : NoTarget);
+            _raw.Patches.Add(new(ReadDrive(drive), _colours.Read(item)) { Line = line, Name = name });
         }
 
-        _raw.NoteLeftOut(
+        _raw.NoteUnread(
             [.. waiting.Values.SelectMany(queue => queue).Select(SafeXml.Line).Order()], "the target has no measurement");
     }
 
@@ -73,52 +78,5 @@ internal sealed class CxfReadings
         }
 
         return Triple(_raw, drive, "R", "G", "B").AsRgb();
-    }
-
-    private Xyz ReadColour(XElement values)
-    {
-        var colour = Find(values, "ColorEmissiveCIEXYZ") ?? Find(values, "ColorCIEXYZ") ?? Find(values, "ColorEmissiveCIExyY")
-            ?? Find(values, "ColorCIExyY") ?? Find(values, "ColorCIELab") ?? Find(values, "EmissiveSpectrum")
-            ?? throw _raw.Fault(SafeXml.Line(values),
-                "the reading is not XYZ, xyY, Lab or an emissive spectrum; export XYZ under the viewing lamp.");
-        var specification = _specifications.GetValueOrDefault((string?)colour.Attribute("ColorSpecification") ?? "");
-        var kind = colour.Name.LocalName;
-        if (kind != "EmissiveSpectrum" && Find(specification, "TristimulusSpec", "Observer")?.Value.Trim() == "10_Degree")
-            throw _raw.Fault(SafeXml.Line(colour), "the reading is for the 10° observer; export it for the 2° observer.");
-        if ((_kind ??= kind) != kind)
-            throw _raw.Fault(SafeXml.Line(colour), $"the readings mix {_kind} and {kind}; export one kind.");
-
-        var type = Find(specification, "MeasurementSpec", "MeasurementType")?.Value ?? "";
-        if (kind is "ColorCIELab" or "EmissiveSpectrum" || type.Contains("Reflectance") || type.Contains("Transmittance"))
-            _raw.Unit = LuminanceUnit.Relative;
-        return kind switch
-        {
-            "ColorCIELab" => Triple(_raw, colour, "L", "A", "B").AsLab().ToXyz(LabWhite(colour, specification).ToXyz(100)),
-            "EmissiveSpectrum" => ReadSpectrum(colour, Find(specification, "MeasurementSpec", "WavelengthRange")),
-            "ColorCIExyY" or "ColorEmissiveCIExyY" => XyLuminance(_raw, colour),
-            _ => Triple(_raw, colour, "X", "Y", "Z").AsXyz(),
-        };
-    }
-
-    private Chromaticity LabWhite(XElement colour, XElement? specification) => _raw.Options.LabWhite
-        ?? ColumnName.Parse(Find(specification, "TristimulusSpec", "Illuminant")?.Value ?? "D50").White
-        ?? throw _raw.Fault(SafeXml.Line(colour),
-            $"the white of the Lab readings is neither D50 nor D65; give {_raw.Option(Settings.LabWhite)}.");
-
-    private Xyz ReadSpectrum(XElement spectrum, XElement? range)
-    {
-        if (range is null)
-            throw _raw.Fault(SafeXml.Line(spectrum), "the spectrum has no WavelengthRange; export the file again.");
-        var first = Number(_raw, range, (string?)spectrum.Attribute("StartWL") ?? (string?)range.Attribute("StartWL"));
-        var step = Number(_raw, range, (string?)range.Attribute("Increment"));
-        var words = spectrum.Value.Split((char[]?)null, Table.MaxColumns + 1, StringSplitOptions.RemoveEmptyEntries);
-        Table.CheckSize(_raw.Source, SafeXml.Line(spectrum), 0, words.Length, 0);
-        if (!_weights.TryGetValue((first, step, words.Length), out var weights))
-        {
-            weights = SpectralWeights.For([.. words.Select((_, index) => first + index * step)], _raw, SafeXml.Line(spectrum));
-            _weights[(first, step, words.Length)] = weights;
-        }
-
-        return weights.ToXyz(Array.ConvertAll(words, word => Number(_raw, spectrum, word)));
     }
 }

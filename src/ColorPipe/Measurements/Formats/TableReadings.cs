@@ -4,16 +4,18 @@ namespace ColorPipe;
 
 /// <summary>
 /// Readings in CSV, TSV or a workbook: any titles, a header that names the drive and the reading, and a patch a row.
-/// Titles of the form "key: value" give the device, instrument, date, unit and range.
+/// Titles of the form "key: value" give the device, instrument, date, unit, range, medium and illuminant.
 /// </summary>
 internal static class TableReadings
 {
+    public static bool IsHeader(string[] cells) => HcfrSheets.IsHeader(cells) || ReadingColumns.IsHeader(cells);
+
     public static RawReadings ReadText(string source, string text, MeasurementReadOptions options) =>
-        Read(TextTable.Find(source, text, ReadingColumns.IsHeader) ?? throw NoHeader(source, text), "CSV or text table", options);
+        Read(TextTable.Find(source, text, IsHeader) ?? throw NoHeader(source, text), "CSV or text table", options);
 
     public static RawReadings ReadWorkbook(string source, byte[] bytes, MeasurementReadOptions options)
     {
-        var table = Workbook.Find(source, bytes, ReadingColumns.IsHeader, options.Sheet, options.NameOf(Settings.Sheet))
+        var table = Workbook.Find(source, bytes, IsHeader, options.Sheet, options.NameOf(Settings.Sheet))
             ?? throw new ColorPipeException(source, null,
                 (options.Sheet is null ? "no sheet has a" : "the sheet has no")
                 + " header of readings; head the columns R, G, B, X, Y, Z.");
@@ -25,7 +27,7 @@ internal static class TableReadings
         var hasHeader = false;
         try
         {
-            TableFile.Find(path, cells => (hasHeader |= ReadingColumns.IsHeader(cells)) && false);
+            TableFile.Find(path, cells => (hasHeader |= IsHeader(cells)) && false);
         }
         catch (ColorPipeException)
         {
@@ -45,6 +47,8 @@ internal static class TableReadings
         Fact("Measured", set.Measured?.ToString("s", CultureInfo.InvariantCulture));
         Fact("RGB range", "full");
         Fact("Unit", set.IsRelative ? "relative" : "cd/m2");
+        Fact("Medium", set.Medium == MeasuredMedium.Emissive ? null : JsonFields.Spell(set.Medium));
+        Fact("Illuminant", set.IlluminantName);
         var patches = set.Patches.Select(patch => new ChartPatch(patch.Rgb, patch.Name, patch.Position)).ToList();
         WriteRows(csv, patches, set.IsDcdm ? ["X'", "Y'", "Z'"] : ["R", "G", "B"],
             drive => set.IsDcdm ? Math.Round(drive * DriveScale.Dcdm, 9) : drive,
@@ -85,6 +89,9 @@ internal static class TableReadings
 
     private static RawReadings Read(Table table, string format, MeasurementReadOptions options)
     {
+        if (HcfrSheets.IsHeader(table.Header.Cells))
+            return HcfrSheets.Read(table, options);
+        HcfrSheets.RefuseComputedDrive(table);
         var raw = new RawReadings(table.Source, format, options);
         var columns = new ReadingColumns(table.Header.Cells);
         var mentions = new List<TableRow>();
@@ -94,9 +101,10 @@ internal static class TableReadings
                 mentions.Add(title);
         }
 
-        new PatchRows(table, columns, raw).Read();
-        if (columns.Kind == ReadingKind.Spectrum)
-            raw.Unit = LuminanceUnit.Relative;
+        if (columns.Bands.Length > 0)
+            raw.Medium ??= table.Titles.Select(title => MediumEvidence.InProse(title[0])).FirstOrDefault(named => named is not null);
+        var spectra = RawSpectra.Choose(table, columns, raw);
+        new PatchRows(table, columns, raw, spectra).Read();
         if (mentions.Count > 0 && (options.LuminanceUnit ?? raw.Unit) is null && options.WhiteLuminance is null)
         {
             throw table.Fault(mentions[0], "the title speaks of foot-lamberts but the columns name no unit; "
@@ -138,6 +146,13 @@ internal static class TableReadings
                 raw.IsLegalRange = stated.IsLegalRange ?? raw.IsLegalRange;
                 raw.RgbScale = stated.RgbScale ?? raw.RgbScale;
                 return true;
+            case "medium" or "spectra" or "mode" or "measurement type" when MediumEvidence.InLabel(value) is { } medium:
+                raw.Medium = medium;
+                return true;
+            case "illuminant" when value.Length > 0:
+                raw.IlluminantName = value;
+                raw.LabWhite = ColumnName.Parse(value).White;
+                return true;
             default:
                 return false;
         }
@@ -146,6 +161,9 @@ internal static class TableReadings
     /// <summary>Says what the nearest thing to a header lacks.</summary>
     private static ColorPipeException NoHeader(string source, string text)
     {
+        string? sheet = null;
+        if (TextTable.HasHeader(text, cells => (sheet = HcfrSheets.Refusal(cells)) is not null))
+            return new(source, null, sheet!);
         ReadingColumns? nearest = null;
         if (!TextTable.HasHeader(text, cells => (nearest = new(cells)) is { Drive: not null } or { Kind: > 0 }))
             nearest = null;
@@ -155,7 +173,7 @@ internal static class TableReadings
             { Drive: not null } => "the header names the drive but no reading; add columns X, Y, Z or x, y, Y, in cd/m² or fL.",
             not null => "the header names a reading but no drive; add columns R, G, B.",
             _ => "this is not a measurement file; give .ti3, CGATS, CxF, .bcs, an ICC profile with readings, "
-                + "or a table headed R, G, B, X, Y, Z.",
+                + "a DisplayCAL report, or a table headed R, G, B, X, Y, Z.",
         });
     }
 }

@@ -10,10 +10,12 @@ internal static class XmlReadings
         var root = SafeXml.Parse(text, source);
         return root.Name.LocalName switch
         {
+            "CxF" when Cxf2Readings.Recognises(root) => Cxf2Readings.Read(root, new(source, "X-Rite CxF2", options)),
+            "CXF" => throw new ColorPipeException(source, null, "this is CxF1, which ColorPipe does not read; export CxF3 or CGATS."),
             "CxF" => CxfReadings.Read(root, new(source, "X-Rite CxF3", options)),
             "builder_color_space" => BcsReadings.Read(root, new(source, "ColourSpace .bcs", options)),
             var name => throw new ColorPipeException(
-                source, null, $"this is XML of {Table.Quote(name)}, not of readings; give CxF3 or a ColourSpace .bcs."),
+                source, null, $"this is XML of {Table.Quote(name)}, not of readings; give CxF or a ColourSpace .bcs."),
         };
     }
 
@@ -39,6 +41,15 @@ internal static class XmlReadings
     {
         var values = Triple(raw, parent, "x", "y", "Y");
         return raw.FromChromaticity(SafeXml.Line(parent), new(values.X, values.Y), values.Z);
+    }
+
+    /// <summary>Relative XYZ from the children L, A and B, under the named illuminant or else D50.</summary>
+    public static Xyz FromLab(RawReadings raw, XElement parent, string? illuminant)
+    {
+        var white = raw.Options.LabWhite ?? ColumnName.Parse(illuminant ?? "D50").White ?? throw raw.Fault(SafeXml.Line(parent),
+            $"the white of the Lab readings is neither D50 nor D65; give {raw.Option(Settings.LabWhite)}.");
+        raw.Unit = LuminanceUnit.Relative;
+        return Triple(raw, parent, "L", "A", "B").AsLab().ToXyz(white.ToXyz(100));
     }
 
     public static double Number(RawReadings raw, XElement element, string? text) =>

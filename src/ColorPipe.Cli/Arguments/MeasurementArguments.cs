@@ -34,7 +34,7 @@ internal sealed class MeasurementArguments
             HelpName = "d50|d65|a|xenon|FILE",
         };
         _spectra = Words("spectra", $"What the spectra in {readings} are.", "emission", "reflectance", "transmittance");
-        _condition = Words("condition", $"The measurement condition of {readings}, if there are several.", "m0", "m1", "m2", "m3");
+        _condition = Words("condition", $"Which condition to take from {readings}, if several.", "m0", "m1", "m2", "m3");
         _ccmx = new(_prefix + "ccmx") { Description = $"A probe correction matrix to apply to {readings}.", HelpName = "FILE" };
         _sheet = new(_prefix + "sheet") { Description = $"The workbook sheet that holds {readings}.", HelpName = "NAME" };
         Option[] all = [_scale, _range, _unit, _white, _labWhite, _illuminant, _spectra, _condition, _ccmx, _sheet];

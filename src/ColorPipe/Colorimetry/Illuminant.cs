@@ -68,7 +68,7 @@ public sealed class Illuminant
         return isWhole;
     }
 
-    /// <summary>The relative power at a wavelength in nm. Its scale is the lamp's own, so divide by a sum over the lamp.</summary>
+    /// <summary>The relative power at a wavelength in nm. The scale is the lamp's own, so normalise any sum.</summary>
     internal double PowerAt(double wavelength) => _power(wavelength);
 
     private static Func<double, double> Measured(double[] wavelengths, double[] powers)

@@ -36,7 +36,10 @@ internal static class LampSpectra
         [380, 390, 415, 427, 460, 467, 471, 478, 483, 508, 562, 585, 603, 622, 630, 643, 669, 691, 705, 780];
 
     private static readonly double[] XenonPowers =
-        [13.7, 28.9, 76.6, 80.3, 118.4, 136.3, 136.2, 115.7, 118.2, 106, 100.2, 101.2, 89.7, 92.3, 87.2, 73.8, 70.3, 14.5, 2.5, 1.2];
+    [
+        13.7, 28.9, 76.6, 80.3, 118.4, 136.3, 136.2, 115.7, 118.2, 106,
+        100.2, 101.2, 89.7, 92.3, 87.2, 73.8, 70.3, 14.5, 2.5, 1.2,
+    ];
 
     // M₁ and M₂ are rounded to three decimals, as in the CIE's own tables.
     public static double D50(double wavelength) => Daylight(-1.039, 0.363, wavelength);

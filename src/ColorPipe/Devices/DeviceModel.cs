@@ -124,7 +124,9 @@ public sealed class DeviceModel : ColourDevice
             throw new ColorPipeException(
                 $"{Name} has been refitted {AgeingFit.MostRefits} times, which is the limit; characterise it again.");
         var (response, report) = AgeingFit.Run(Response, readings, options ?? new(), cancellation);
-        var kept = readings.VideoCardCurves is { } curves ? new(Readings.Patches, Readings) { VideoCardCurves = curves } : Readings;
+        var kept = readings.VideoCardCurves is { } curves
+            ? new(Readings.Patches, Readings) { VideoCardCurves = curves }
+            : Readings;
         return Checked(new(Name, response, kept, Report, [.. Refits, Warned(report, warnings)]), readings);
     }
 
@@ -143,7 +145,7 @@ public sealed class DeviceModel : ColourDevice
             yield return "The new readings name no video-card curves, so the model keeps its own; check that they were loaded.";
         if (latest is not null && !latest.Matches(Readings.VideoCardCurves))
         {
-            yield return "The new readings were taken through video-card curves that are not the model's, and it now keeps theirs; "
+            yield return "The new readings were taken through other video-card curves, which the model now keeps; "
                 + "after a new calibration, a full fit is more exact.";
         }
     }

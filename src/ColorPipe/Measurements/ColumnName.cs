@@ -140,7 +140,8 @@ internal sealed class ColumnName
     {
         var key = string.Join(' ', symbols).ToLowerInvariant();
         var medium = symbols is [var first, _] ? MediumOf(first.ToLowerInvariant()) : null;
-        if (DecimalMarks.TryParse(medium is null ? key : symbols[1], out var wavelength) && wavelength is >= ShortestBand and < LongestBand)
+        var number = medium is null ? key : symbols[1];
+        if (DecimalMarks.TryParse(number, out var wavelength) && wavelength is >= ShortestBand and < LongestBand)
         {
             Wavelength = wavelength;
             Medium = medium;

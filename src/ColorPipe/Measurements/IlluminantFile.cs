@@ -46,7 +46,8 @@ public static class IlluminantFile
         cells.Length >= ReadingColumns.FewestBands && new ReadingColumns(cells).Bands.Length > 0;
 
     private static bool IsBand(string[] cells) => cells is [var first, var second, ..]
-        && (DecimalMarks.TryParse(first, out var plain) ? plain : ColumnName.Parse(first).Wavelength) is >= FirstBand and <= LastBand
+        && (DecimalMarks.TryParse(first, out var plain) ? plain : ColumnName.Parse(first).Wavelength)
+            is >= FirstBand and <= LastBand
         && DecimalMarks.TryParse(second, out _);
 
     private static List<(double Wavelength, double Power)> FromCgats(CgatsTable table) => FromRow(table.Data, table);

@@ -6,17 +6,19 @@ internal static class MediumEvidence
     // As Y: a paper with brighteners passes 1 a little, and 100 likewise. No chart in percent is so dark throughout.
     private const double MostFraction = 2, BrightestPaper = 105;
 
-    /// <summary>The medium that a label such as "REFLECTIVE" or "Spectrum_Transmittance" names; null for none, or for several.</summary>
-    public static MeasuredMedium? InLabel(string? label) => (Has(label, "emissi"), Has(label, "reflect"), Has(label, "transmi")) switch
-    {
-        (true, false, false) => MeasuredMedium.Emissive,
-        (false, true, false) => MeasuredMedium.Reflective,
-        (false, false, true) => MeasuredMedium.Transmissive,
-        _ => null,
-    };
+    /// <summary>The one medium that a label such as "REFLECTIVE" or "Spectrum_Transmittance" names, or null.</summary>
+    public static MeasuredMedium? InLabel(string? label) =>
+        (Has(label, "emissi"), Has(label, "reflect"), Has(label, "transmi")) switch
+        {
+            (true, false, false) => MeasuredMedium.Emissive,
+            (false, true, false) => MeasuredMedium.Reflective,
+            (false, false, true) => MeasuredMedium.Transmissive,
+            _ => null,
+        };
 
     /// <summary>The same for free text, where "transmissive LCD" or "anti-reflective" says nothing of the readings.</summary>
-    public static MeasuredMedium? InProse(string? text) => Has(text, "reflectance") || Has(text, "transmittance") ? InLabel(text) : null;
+    public static MeasuredMedium? InProse(string? text) =>
+        Has(text, "reflectance") || Has(text, "transmittance") ? InLabel(text) : null;
 
     /// <summary>Settles the medium, and brings the XYZ of a print or a film to the scale on which its lamp has Y = 100.</summary>
     public static MeasuredMedium Settle(RawReadings raw)
@@ -51,7 +53,7 @@ internal static class MediumEvidence
         }
 
         if (!lamp.Name.Equals(raw.IlluminantName, StringComparison.OrdinalIgnoreCase))
-            throw raw.Fault(null, $"{option} needs spectra from 400 to 700 nm, and none were found; export them, or leave it out.");
+            throw raw.Fault(null, $"{option} needs spectra from 400 to 700 nm, and has none; export them, or leave it out.");
     }
 
     private static bool Has(string? text, string stem) => text?.Contains(stem, StringComparison.OrdinalIgnoreCase) == true;

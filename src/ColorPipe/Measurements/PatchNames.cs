@@ -8,7 +8,7 @@ internal static class PatchNames
 
     public static bool IsAmbient(string? name) => name?.Contains("ambient", StringComparison.OrdinalIgnoreCase) == true;
 
-    /// <summary>True for a square of the chequerboard; a "Color Checker", however it is spelled, is a chart of plain patches.</summary>
+    /// <summary>True for a square of the chequerboard; a "Color Checker" is a chart of plain patches.</summary>
     public static bool IsChecker(string? name)
     {
         var words = name?.Split([' ', '-', '_', '\u00A0'], StringSplitOptions.RemoveEmptyEntries) ?? [];

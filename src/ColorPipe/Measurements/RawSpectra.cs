@@ -8,7 +8,10 @@ internal sealed class RawSpectra
     // As a fraction: a fluorescent ink reaches about 3. In percent, no chart is so dark throughout.
     private const double MostFraction = 5;
 
+    private const string Unsaid = "The file does not say what its spectra are";
+
     private readonly RawReadings _raw;
+    private readonly Illuminant? _lamp;
     private readonly double _whole;
     private readonly Dictionary<double[], SpectralWeights> _weights = [];
 
@@ -16,13 +19,10 @@ internal sealed class RawSpectra
     {
         _raw = raw;
         _whole = whole;
-        Lamp = lamp;
+        _lamp = lamp;
     }
 
-    /// <summary>The lamp of a print or a film; null for emitted light.</summary>
-    public Illuminant? Lamp { get; }
-
-    /// <summary>The spectra of a table, which become its reading. Null where its other columns are to be read, or it has none.</summary>
+    /// <summary>Makes a table's spectra its reading. Null where it has none, or its other columns are to be read.</summary>
     public static RawSpectra? Choose(Table table, ReadingColumns columns, RawReadings raw)
     {
         var wavelengths = columns.Wavelengths;
@@ -37,14 +37,15 @@ internal sealed class RawSpectra
 
         // Cells that are no numbers are met, with their line, when the rows are read.
         var spectra = table.Rows.Where(row => !ReadingColumns.IsHeader(row.Cells)).Select(row => new Spectrum(
-            wavelengths, Array.ConvertAll(columns.Bands, column => DecimalMarks.TryParse(row[column], out var value) ? value : 0)));
+            wavelengths,
+            Array.ConvertAll(columns.Bands, column => DecimalMarks.TryParse(row[column], out var value) ? value : 0)));
         var chosen = Choose(spectra, hasColours, raw);
         if (chosen is not null)
             columns.ReadBands();
         return chosen;
     }
 
-    /// <summary>Null where the XYZ or Lab beside the spectra are to be read: a print's spectra come first, and a light's last.</summary>
+    /// <summary>Null where the colours beside the spectra are to be read. A print's spectra come first, a light's last.</summary>
     public static RawSpectra? Choose(IEnumerable<Spectrum> spectra, bool hasColours, RawReadings raw)
     {
         var medium = raw.Options.Spectra ?? raw.Medium;
@@ -62,9 +63,9 @@ internal sealed class RawSpectra
         if (isLampGiven || (survey.IsLikePrint && !hasColours && !isInNits))
             throw raw.Fault(null, $"the file does not say whether its spectra are of light, a print or a film; {remedy}.");
         if (!hasColours)
-            return OfLight(raw, $"The file does not say what its spectra are, so they were taken as emitted light; else {remedy}.");
+            return OfLight(raw, $"{Unsaid}, so they were taken as emitted light; to be sure, {remedy}.");
         if (survey.IsLikePrint)
-            raw.Notes.Add($"The file does not say what its spectra are, so its own colours were read; to use the spectra, {remedy}.");
+            raw.Notes.Add($"{Unsaid}, so its own colours were read; to use the spectra, {remedy}.");
         raw.IsPrintImplied = survey.IsLikePrint;
         return null;
     }
@@ -78,8 +79,9 @@ internal sealed class RawSpectra
         if (!_weights.TryGetValue(bands, out var weights))
         {
             if (!Illuminant.CoversVisible(bands))
-                throw _raw.Fault(line, "the spectra do not cover 400–700 nm in steps of 20 nm or less; export all bands, or XYZ.");
-            _weights[bands] = weights = Lamp is null ? SpectralWeights.OfLight(bands) : SpectralWeights.Under(bands, Lamp, _whole);
+                throw _raw.Fault(line, "the spectra do not cover 400–700 nm in steps of 20 nm or less; export all, or XYZ.");
+            weights = _lamp is null ? SpectralWeights.OfLight(bands) : SpectralWeights.Under(bands, _lamp, _whole);
+            _weights[bands] = weights;
         }
 
         return weights.ToXyz(spectrum.Values);
@@ -104,10 +106,11 @@ internal sealed class RawSpectra
         }
 
         var isPercent = raw.AreSpectraInPercent || survey.Peak > MostFraction;
-        var reading = $"the spectra as {kind} in {(isPercent ? "percent" : "fractions")}";
-        raw.Notes.Add(raw.Options.Spectra is not null ? $"Read {reading}."
-            : raw.Medium is null ? $"The file does not say what its spectra are; took {reading}, which {Override(Settings.Spectra)}."
-            : $"Read {reading}; {raw.Option(Settings.Spectra)} overrides this.");
+        var reading = $"as {kind} in {(isPercent ? "percent" : "fractions")}";
+        raw.Notes.Add(raw.Options.Spectra is not null ? $"Read the spectra {reading}."
+            : raw.Medium is null ? $"{Unsaid}, so they were taken {reading}; "
+                + $"{raw.Option(Settings.Spectra)} overrides this."
+            : $"Read the spectra {reading}; {raw.Option(Settings.Spectra)} overrides this.");
 
         var lamp = raw.Options.Illuminant ?? (isFilm ? Illuminant.Xenon : Illuminant.D50);
         raw.Notes.Add($"Computed XYZ under {(lamp == Illuminant.Xenon ? "a xenon projector lamp" : lamp.Name)}"
@@ -118,7 +121,5 @@ internal sealed class RawSpectra
         raw.IlluminantName = lamp.Name;
         raw.IsLit = true;
         return new(raw, lamp, isPercent ? 100 : 1);
-
-        string Override(Setting setting) => $"{raw.Option(setting)} overrides";
     }
 }

@@ -18,8 +18,8 @@ internal readonly record struct SpectralSurvey(double Peak, double Trough)
     private const double DimmestBase = 0.2, BrightestBase = 1.5;
 
     /// <summary>True where the spectra have both the shape and the size of reflectance or transmittance.</summary>
-    public bool IsLikePrint =>
-        Trough > LeastEvenness * Peak && Peak is (> DimmestBase and < BrightestBase) or (> 100 * DimmestBase and < 100 * BrightestBase);
+    public bool IsLikePrint => Trough > LeastEvenness * Peak
+        && Peak is (> DimmestBase and < BrightestBase) or (> 100 * DimmestBase and < 100 * BrightestBase);
 
     public static SpectralSurvey Of(IEnumerable<Spectrum> spectra)
     {

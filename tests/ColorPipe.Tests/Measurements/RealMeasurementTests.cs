@@ -12,10 +12,7 @@ public class RealMeasurementTests
     {
         var paths = Directory.GetFiles(Needs.Data("measurements"), "*", SearchOption.AllDirectories);
         Assert.NotEmpty(paths);
-
-        // CxF2 and HCFR's sheets are not read.
-        string[] otherKinds = ["cxf2-macbook.icc", "hcfr-pq.GrayScaleSheet.csv", "hcfr.ColorCheckerSheet.csv"];
-        foreach (var path in paths.Where(path => !otherKinds.Contains(Path.GetFileName(path))))
+        foreach (var path in paths)
         {
             var isCorrection = Path.GetExtension(path) == ".ccmx";
             Assert.Equal(!isCorrection, MeasurementSet.IsMeasurementFile(path));
@@ -25,10 +22,41 @@ public class RealMeasurementTests
                 continue;
             }
 
+            if (path.EndsWith("ColorCheckerSheet.csv", StringComparison.Ordinal))
+            {
+                IsRefused(() => MeasurementSet.Load(path), "HCFR", "computed from XYZ");
+                continue;
+            }
+
             var set = MeasurementSet.Load(path);
             Assert.DoesNotContain(set.Notes, note => note.StartsWith("Left out", StringComparison.Ordinal));
             if (Regex.Match(path, @"_(\d+)p\.") is { Success: true } count)
                 Assert.Equal(count.Groups[1].Value, $"{set.Patches.Count}");
+        }
+    }
+
+    [SkippableTheory]
+    [InlineData("measurements/cxf2-macbook.icc", 33)]
+    [InlineData("measurements/hcfr/hcfr-pq.GrayScaleSheet.csv", 51)]
+    [InlineData("faults/cxf2-in-targ.icc", 27)]
+    [InlineData("faults/zxml-8-byte-header.icc", 27)]
+    [InlineData("faults/color-checker-names.csv", 40)]
+    public void An_export_gives_all_its_patches(string path, int count) =>
+        Assert.Equal(count, Load(path).Patches.Count(patch => patch.IsPlain));
+
+    [SkippableTheory]
+    [InlineData("epson_p800_glossy_M2.txt", "epson_p800_glossy")]
+    [InlineData("epson_p800_glossy.mxf", "epson_p800_glossy")]
+    [InlineData("canon_pro1000_522_M2.txt", "canon_pro1000_522")]
+    [InlineData("selphy_cp730_104.ti3", "selphy_cp730_104")]
+    public void A_print_agrees_on_every_patch_with_its_colours_under_D50(string original, string name)
+    {
+        var (set, expected) = (Load($"prints/{original}"), Load($"prints/{name}.d50.csv").Patches);
+        Assert.Equal((true, MeasuredMedium.Reflective, expected.Count), (set.IsRelative, set.Medium, set.Patches.Count));
+        foreach (var (want, got) in expected.Zip(set.Patches))
+        {
+            Assert.InRange(((Vector3D)want.Rgb - got.Rgb).Length, 0, 1e-5);
+            Assert.InRange(DeltaE.Ciede2000(want.Xyz, got.Xyz, Chromaticity.D50.ToXyz(100)), 0, 0.1);
         }
     }
 

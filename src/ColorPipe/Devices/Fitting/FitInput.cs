@@ -42,7 +42,7 @@ internal static class FitInput
     public static IEnumerable<string> Warnings(MeasurementSet set)
     {
         if (set.Patches.Where(patch => !patch.IsPlain).Select(patch => patch.Line).ToList() is { Count: > 0 } lines)
-            yield return RawReadings.LeftOut(lines, "by name or position, of the screen's edges, a chequerboard or ambient light");
+            yield return RawReadings.LeftOut(lines, "marked as the screen's edges, a chequerboard or ambient light");
     }
 
     /// <summary>Within a factor of two, the standard deviation of the points along their thinnest direction.</summary>

@@ -2,7 +2,7 @@ using static System.FormattableString;
 
 namespace ColorPipe;
 
-/// <summary>ArgyllCMS's CAL table: a row gives a drive, RGB_I, and what is sent for it, RGB_R, RGB_G and RGB_B, from 0 to 1.</summary>
+/// <summary>ArgyllCMS's CAL table: a row gives a drive, RGB_I, and the RGB that is sent for it, all from 0 to 1.</summary>
 internal static class CalTable
 {
     // In drive: what a value printed to four decimals can be out by.

@@ -21,7 +21,9 @@ internal static class CgatsBands
             fields[column] = FormattableString.Invariant($"{wavelength} nm{(fields[column] == "SPECTRAL_PCT" ? " %" : "")}");
         }
 
-        return fields.SequenceEqual(data.Header.Cells) ? table : table with { Data = new(data.Source, new(data.Header.Line, fields), data.Rows) };
+        return fields.SequenceEqual(data.Header.Cells)
+            ? table
+            : table with { Data = new(data.Source, new(data.Header.Line, fields), data.Rows) };
     }
 
     /// <summary>The fields' names are rounded to whole nanometres; the keywords are not.</summary>

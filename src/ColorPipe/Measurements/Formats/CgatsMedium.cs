@@ -15,7 +15,9 @@ internal static class CgatsMedium
     private static readonly string[] Prose = ["DESCRIPTOR", "FILE_DESCRIPTOR", "MATERIAL"];
 
     // Only an instrument with a lamp of its own has these to state.
-    private static readonly string[] PrintKeywords = ["MEASUREMENT_CONDITION", "MEASUREMENT_GEOMETRY", "SAMPLE_BACKING", "DEVCALSTD"];
+    private static readonly string[] PrintKeywords =
+        ["MEASUREMENT_CONDITION", "MEASUREMENT_GEOMETRY", "SAMPLE_BACKING", "DEVCALSTD"];
+
     private static readonly string[] PrintSources = ["MeasurementCondition", "Illumination=", "WhiteBase"];
 
     public static void Read(CgatsTable table, ReadingColumns columns, RawReadings raw)

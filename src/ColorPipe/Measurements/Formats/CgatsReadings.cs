@@ -127,9 +127,10 @@ internal static class CgatsReadings
 
     private static CgatsTable Choose(List<CgatsTable> tables, RawReadings raw)
     {
-        if (UnreadKinds.Of(tables[0], raw) is { } cause)
-            throw raw.Fault(null, cause);
         var usable = tables.FindAll(table => ReadingColumns.IsHeader(table.Data.Header.Cells));
+        var isChart = tables[0].Type is "CTI1" or "CTI2";
+        if ((usable.Count == 0 || isChart) && UnreadKinds.Of(tables[0], raw) is { } cause)
+            throw raw.Fault(null, cause);
         if (usable.Count > 1)
             raw.Notes.Add(Invariant($"Read the first of {usable.Count} tables of readings."));
         var header = tables[0].Data.Header;
@@ -143,7 +144,7 @@ internal static class CgatsReadings
         if (calibration is not null && CalTable.IsOfVideoCard(calibration))
             raw.VideoCardCurves = CalTable.Read(calibration);
         else if (calibration is not null)
-            raw.Notes.Add("The readings hold only with the curves in its CAL table, which are not a video card's and are not kept.");
+            raw.Notes.Add("The readings hold only with its CAL table, which is not a video card's and is not kept.");
         if (raw.VideoCardCurves is { IsIdentity: false })
             raw.Notes.Add("The readings were taken through the curves in its CAL table, and hold only while those are loaded.");
     }

@@ -7,7 +7,8 @@ namespace ColorPipe;
 /// <summary>The readings in CxF3's ColorValues. Each names a ColorSpecification, which says how it was taken.</summary>
 internal sealed partial class CxfColours
 {
-    private static readonly string[] Kinds = ["ColorEmissiveCIEXYZ", "ColorCIEXYZ", "ColorEmissiveCIExyY", "ColorCIExyY", "ColorCIELab"];
+    private static readonly string[] Kinds =
+        ["ColorEmissiveCIEXYZ", "ColorCIEXYZ", "ColorEmissiveCIExyY", "ColorCIExyY", "ColorCIELab"];
 
     // M2 holds no fluorescence, so it is the one reflectance that is true under any lamp.
     private static readonly MeasurementCondition[] Preferred =
@@ -35,7 +36,7 @@ internal sealed partial class CxfColours
     [GeneratedRegex("^M[0-3](_|$)")]
     public static partial Regex ConditionPrefix { get; }
 
-    /// <summary>Chooses one measurement condition and one kind of reading, and gives the objects that have that condition.</summary>
+    /// <summary>Chooses a measurement condition and a kind of reading, and gives the objects that have the first.</summary>
     public List<XElement> Choose(List<XElement> measurements)
     {
         ChooseCondition(measurements);
@@ -99,11 +100,11 @@ internal sealed partial class CxfColours
     }
 
     /// <summary>An object's readings, less those of other conditions once one is chosen.</summary>
-    private IEnumerable<XElement> Values(XElement item) =>
-        Find(item, "ColorValues")!.Elements().Where(colour => _condition is null || (ConditionOf(colour) ?? _condition) == _condition);
+    private IEnumerable<XElement> Values(XElement item) => Find(item, "ColorValues")!.Elements()
+        .Where(colour => _condition is null || (ConditionOf(colour) ?? _condition) == _condition);
 
-    private XElement? ColourOf(XElement item) =>
-        Values(item).Where(colour => Kinds.Contains(colour.Name.LocalName)).MinBy(colour => Array.IndexOf(Kinds, colour.Name.LocalName));
+    private XElement? ColourOf(XElement item) => Values(item).Where(colour => Kinds.Contains(colour.Name.LocalName))
+        .MinBy(colour => Array.IndexOf(Kinds, colour.Name.LocalName));
 
     private XElement? SpectrumOf(XElement item) => Values(item).FirstOrDefault(colour =>
         colour.Name.LocalName is "EmissiveSpectrum" or "ReflectanceSpectrum" or "TransmittanceSpectrum");

@@ -9,10 +9,11 @@ namespace ColorPipe;
 /// </summary>
 internal static partial class DisplayCalReport
 {
-    [GeneratedRegex("""<input\s(?:[^>"]|"[^"]*")*>""", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    // A tag is matched by its attributes, so that a scrap of one in a script cannot swallow the next.
+    [GeneratedRegex("""<input(?>\s+(?<key>[\w-]+)="(?<value>[^"]*)")+\s*/?>""", RegexOptions.IgnoreCase)]
     private static partial Regex Input { get; }
 
-    [GeneratedRegex(@"<title>\s*(Measurement|Self Check|(?:Display )?Uniformity) (?:Check )?Report", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"<title>[^<]{0,40}?(Measurement|Self Check|Uniformity) (?:\w+ )?Report \d", RegexOptions.IgnoreCase)]
     private static partial Regex Title { get; }
 
     [GeneratedRegex("""(?:SIMULATION|DEVICELINK)_PROFILE\s*=\s*"([^"\n]+)""")]
@@ -32,8 +33,8 @@ internal static partial class DisplayCalReport
         {
             throw new ColorPipeException(source, null, kind switch
             {
-                "self check" => "this is DisplayCAL's self check report, whose figures come from a profile; give a measurement report.",
-                "measurement" => "this DisplayCAL report is cut off or has lost its readings; give the page as DisplayCAL saved it.",
+                "self check" => "this is DisplayCAL's self check, whose figures come from a profile; give a measurement report.",
+                "measurement" => "this DisplayCAL report is cut off or has lost its readings; give the page as it was saved.",
                 "" => "this web page is not a DisplayCAL measurement report; give one, or the readings as .ti3 or CSV.",
                 _ => "this is DisplayCAL's uniformity report, which ColorPipe does not read; give a measurement report.",
             });
@@ -61,23 +62,14 @@ internal static partial class DisplayCalReport
         var fields = new Dictionary<string, (int, string)>();
         for (var input = Input.Match(text); input.Success; input = input.NextMatch())
         {
-            if (Attribute(input.Value, "name") is { } name && Attribute(input.Value, "value") is { } value)
+            if (Attribute(input, "name") is { } name && Attribute(input, "value") is { } value)
                 fields.TryAdd(name, (input.Index, value));
         }
 
         return fields;
     }
 
-    private static string? Attribute(string tag, string name)
-    {
-        // Split at its quotation marks, a tag alternates between what leads up to a value and the value.
-        var parts = tag.Split('"');
-        for (var i = 0; i + 1 < parts.Length; i += 2)
-        {
-            if (parts[i].EndsWith($" {name}=", StringComparison.OrdinalIgnoreCase))
-                return WebUtility.HtmlDecode(parts[i + 1]);
-        }
-
-        return null;
-    }
+    private static string? Attribute(Match tag, string name) => tag.Groups["key"].Captures.Zip(tag.Groups["value"].Captures)
+        .Where(attribute => attribute.First.Value.Equals(name, StringComparison.OrdinalIgnoreCase))
+        .Select(attribute => WebUtility.HtmlDecode(attribute.Second.Value)).FirstOrDefault();
 }

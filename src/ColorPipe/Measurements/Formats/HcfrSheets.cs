@@ -14,13 +14,9 @@ internal static class HcfrSheets
     // In IRE: the black of a signal with set-up.
     private const double SetUp = 7.5;
 
-    // As a share of luminance. A mix of RGB that was worked back misses by rounding; one of real drive, by its gamma.
-    private const double LinearSlack = 0.03;
-
-    private static readonly string[] CheckerHeader = ["Color", "X", "Y", "Z", "R", "G", "B", "deltaE"];
-
-    private static readonly Dictionary<string, Rgb> Corners = new()
+    public static IReadOnlyDictionary<string, Vector3D> Corners { get; } = new Dictionary<string, Vector3D>
     {
+        ["White"] = new(1, 1, 1),
         ["Red"] = new(1, 0, 0),
         ["Green"] = new(0, 1, 0),
         ["Blue"] = new(0, 0, 1),
@@ -36,57 +32,48 @@ internal static class HcfrSheets
     public static string? Refusal(string[] cells) => cells switch
     {
         ["Num", "Name", "Export Date", ..] => "this is HCFR's general sheet, which holds no readings; give its GrayScaleSheet.",
-        ["Wavelength {nm}", "Red", ..] => "this is HCFR's spectral sheet, which ColorPipe does not read; give its PrimariesSheet.",
+        ["Wavelength {nm}", "Red", ..] => "this is HCFR's spectral sheet, which ColorPipe does not read; give another sheet.",
         _ => null,
     };
-
-    /// <summary>Refuses a colour checker sheet, unless the user has put the drive in its R, G and B.</summary>
-    public static void RefuseComputedDrive(Table table)
-    {
-        if (!table.Header.Cells.Take(CheckerHeader.Length).SequenceEqual(CheckerHeader, StringComparer.OrdinalIgnoreCase))
-            return;
-        var patches = table.Rows.Where(row => DecimalMarks.TryParse(row[2], out var luminance) && luminance > 0)
-            .Select(row => (Rgb: new Vector3D(Cell(row, 4), Cell(row, 5), Cell(row, 6)), Y: Cell(row, 2))).ToList();
-        if (patches.Count == 0 || IsLinear(patches))
-        {
-            throw table.Fault(table.Header, "this is HCFR's colour checker sheet, whose R, G and B are computed from XYZ and are "
-                + "not the drive; put the RGB that was sent in those columns, or give the GrayScaleSheet.");
-        }
-
-        static double Cell(TableRow row, int column) => DecimalMarks.TryParse(row[column].AsSpan().TrimEnd("% "), out var value) ? value : 0;
-    }
 
     public static RawReadings Read(Table table, MeasurementReadOptions options)
     {
         var isGrey = table.Header[1] == "0";
-        var raw = new RawReadings(table.Source, isGrey ? "HCFR grey scale sheet" : "HCFR primaries sheet", options)
+        var raw = isGrey
+            ? Start(table, "grey scale", "Took the drive from the row of levels", options)
+            : Start(table, "primaries", "Took each colour as full drive, which is wrong for 75 % or HDR patterns", options);
+        var run = LastRun(table, isGrey ? 1 : 0, raw);
+        var columns = run.Max(row => Array.FindLastIndex(row.Cells, cell => cell.Length > 0));
+        for (var column = 1; column <= columns; column++)
+        {
+            var reading = new Xyz(table.Number(run[^3], column), table.Number(run[^2], column), table.Number(run[^1], column));
+            var drive = isGrey ? Grey(table, run[0], column) : Corner(table, column);
+            raw.Patches.Add(new(drive, reading) { Line = column, Name = isGrey ? null : table.Header[column] });
+        }
+
+        if (RemoveUnmeasured(raw) is { Count: > 0 } unread)
+            raw.Notes.Add(RawReadings.LeftOut(unread, "not measured", "patch", "patches"));
+        return raw;
+    }
+
+    /// <summary>A sheet's readings before its patches, whose drive is to be in percent.</summary>
+    public static RawReadings Start(Table table, string sheet, string driveNote, MeasurementReadOptions options) =>
+        new(table.Source, $"HCFR {sheet} sheet", options)
         {
             RgbScale = 100,
             IsLegalRange = false,
             Unit = LuminanceUnit.Nits,
             Medium = MeasuredMedium.Emissive,
+            Notes = { $"{driveNote}; the sheet's R, G and B are computed from XYZ." },
         };
-        var run = LastRun(table, isGrey ? 1 : 0, raw);
-        var (x, y, z) = (run[^3], run[^2], run[^1]);
-        var unread = new List<int>();
-        var columns = run.Max(row => Array.FindLastIndex(row.Cells, cell => cell.Length > 0));
-        for (var column = 1; column <= columns; column++)
-        {
-            var reading = new Xyz(table.Number(x, column), table.Number(y, column), table.Number(z, column));
-            var drive = isGrey ? Grey(table, run[0], column) : Corner(table, column);
-            if (((Vector3D)reading).Max <= NotMeasured)
-                unread.Add(column);
-            else
-                raw.Patches.Add(new(drive, reading) { Line = column, Name = isGrey ? null : table.Header[column] });
-        }
 
-        if (unread.Count > 0)
-            raw.Notes.Add(RawReadings.LeftOut(unread, "not measured", "patch", "patches"));
-        raw.Notes.Add((isGrey
-            ? $"Took the drive from the row {Table.Quote(run[0][0])}"
-            : "Took each colour as sent at full drive, which holds unless HCFR was set to 75 % patterns or to HDR")
-            + "; the sheet's R, G and B are computed from XYZ.");
-        return raw;
+    /// <summary>Gives the places of the patches that it removes.</summary>
+    public static List<int> RemoveUnmeasured(RawReadings raw)
+    {
+        Predicate<Patch> isUnmeasured = patch => ((Vector3D)patch.Xyz).Max <= NotMeasured;
+        var places = raw.Patches.FindAll(isUnmeasured).ConvertAll(patch => patch.Line);
+        raw.Patches.RemoveAll(isUnmeasured);
+        return places;
     }
 
     /// <summary>The rows X, Y and Z of the latest export, after those of its levels.</summary>
@@ -108,24 +95,6 @@ internal static class HcfrSheets
     }
 
     private static Rgb Corner(Table table, int column) => Corners.TryGetValue(table.Header[column], out var corner)
-        ? ((Vector3D)corner * 100).AsRgb()
+        ? (corner * 100).AsRgb()
         : throw table.Fault(table.Header, $"{Table.Quote(table.Header[column])} is no primary or secondary; delete the column.");
-
-    /// <summary>True where luminance is a fixed mix of R, G and B.</summary>
-    private static bool IsLinear(List<(Vector3D Rgb, double Y)> patches)
-    {
-        // Keeps the least squares solvable for greys alone.
-        const double Ridge = 1e-7;
-        var moments = Matrix3.Identity * (Ridge * patches.Sum(patch => patch.Rgb.LengthSquared));
-        var sums = default(Vector3D);
-        foreach (var (rgb, luminance) in patches)
-        {
-            moments += Matrix3.Outer(rgb, rgb);
-            sums += rgb * luminance;
-        }
-
-        var mix = moments.Inverse() * sums;
-        var missed = patches.Sum(patch => Math.Pow(mix.Dot(patch.Rgb) - patch.Y, 2));
-        return missed < LinearSlack * LinearSlack * patches.Sum(patch => patch.Y * patch.Y);
-    }
 }

@@ -39,7 +39,7 @@ internal static class IccReadings
         : tag.AsSpan().StartsWith("ZXML"u8) || tag.AsSpan().StartsWith("zut8"u8) ? Inflate(source, Deflated(source, tag))
         : tag[8..]).TrimEnd('\0');
 
-    /// <summary>The stream follows the type and four reserved bytes. Some releases of i1Profiler put four more before it.</summary>
+    /// <summary>The stream follows the type and four reserved bytes. Older i1Profilers put four more before it.</summary>
     private static ArraySegment<byte> Deflated(string source, ArraySegment<byte> tag) =>
         IsZlib(tag[8..]) ? tag[8..]
         : IsZlib(tag[12..]) ? tag[12..]

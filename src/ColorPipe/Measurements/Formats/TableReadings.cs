@@ -91,7 +91,8 @@ internal static class TableReadings
     {
         if (HcfrSheets.IsHeader(table.Header.Cells))
             return HcfrSheets.Read(table, options);
-        HcfrSheets.RefuseComputedDrive(table);
+        if (HcfrCheckerSheet.Recognises(table))
+            return HcfrCheckerSheet.Read(table, options);
         var raw = new RawReadings(table.Source, format, options);
         var columns = new ReadingColumns(table.Header.Cells);
         var mentions = new List<TableRow>();
@@ -102,7 +103,7 @@ internal static class TableReadings
         }
 
         if (columns.Bands.Length > 0)
-            raw.Medium ??= table.Titles.Select(title => MediumEvidence.InProse(title[0])).FirstOrDefault(named => named is not null);
+            raw.Medium ??= table.Titles.Select(title => MediumEvidence.InProse(title[0])).FirstOrDefault(said => said.HasValue);
         var spectra = RawSpectra.Choose(table, columns, raw);
         new PatchRows(table, columns, raw, spectra).Read();
         if (mentions.Count > 0 && (options.LuminanceUnit ?? raw.Unit) is null && options.WhiteLuminance is null)

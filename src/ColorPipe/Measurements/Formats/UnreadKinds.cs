@@ -1,13 +1,13 @@
 namespace ColorPipe;
 
-/// <summary>Files that people take for readings, and that are sound, but hold none that can be read. Each is named as what it is.</summary>
+/// <summary>Names the sound files that people take for readings, but that hold none that can be read.</summary>
 internal static class UnreadKinds
 {
     /// <summary>The cause and remedy, from the first bytes; null for any other file.</summary>
     public static string? Of(ReadOnlySpan<byte> bytes) =>
         TableFile.IsWorkbook(bytes) ? OfZip(bytes)
-        : bytes.StartsWith("COLORHCF"u8) ? "this is an HCFR .chc document, which ColorPipe does not read; export its sheets as CSV."
-        : bytes.StartsWith("EDR DATA"u8) ? "this is an X-Rite .edr probe correction, not readings; give it to the measuring program."
+        : bytes.StartsWith("COLORHCF"u8) ? "this is an HCFR .chc file, which ColorPipe does not read; export its sheets as CSV."
+        : bytes.StartsWith("EDR DATA"u8) ? "this is an X-Rite .edr probe correction; give it to the measuring program."
         : bytes.StartsWith("%PDF-"u8) ? "this is a PDF, which ColorPipe does not read; export the readings as CSV or CGATS."
         : bytes is [0x1F, 0x8B, 8, ..] or [(byte)'7', (byte)'z', 0xBC, 0xAF, ..] ? Archive
         : null;
@@ -19,11 +19,12 @@ internal static class UnreadKinds
         "CCMX" => $"this is a probe correction, not readings; give it to {raw.Option(Settings.Correction)}.",
         "CCSS" => "this is a .ccss probe correction, not readings; give it to the measuring program.",
         "CAL" => "this is a .cal file of calibration curves, not readings; give the .ti3 that was measured through them.",
-        "SPECT" => $"this is a spectrum with no drive, not readings; if it is a lamp's, give it to {raw.Option(Settings.Illuminant)}.",
+        "SPECT" => $"this is a spectrum with no drive; if it is a lamp's, give it to {raw.Option(Settings.Illuminant)}.",
         _ => null,
     };
 
-    public static string Inks => "these are readings of a CMYK or other ink device, which ColorPipe does not read; give an RGB device's.";
+    public static string Inks =>
+        "these are readings of a CMYK or other ink device, which ColorPipe does not read; give an RGB device's.";
 
     private static string Archive => "this is a compressed archive; unpack it, and give the file of readings in it.";
 
@@ -36,7 +37,8 @@ internal static class UnreadKinds
         : Has(bytes, "xl/"u8) || Has(bytes, "[Content_Types]"u8) || Has(bytes, "_rels/"u8) ? null
         : Archive;
 
-    private static string Spreadsheet(string kind) => $"this is {kind}, which ColorPipe does not read; save the table as .xlsx or CSV.";
+    private static string Spreadsheet(string kind) =>
+        $"this is {kind}, which ColorPipe does not read; save the table as .xlsx or CSV.";
 
     private static bool Has(ReadOnlySpan<byte> bytes, ReadOnlySpan<byte> name) => bytes.IndexOf(name) >= 0;
 }

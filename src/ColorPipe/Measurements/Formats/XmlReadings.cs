@@ -11,7 +11,8 @@ internal static class XmlReadings
         return root.Name.LocalName switch
         {
             "CxF" when Cxf2Readings.Recognises(root) => Cxf2Readings.Read(root, new(source, "X-Rite CxF2", options)),
-            "CXF" => throw new ColorPipeException(source, null, "this is CxF1, which ColorPipe does not read; export CxF3 or CGATS."),
+            "CXF" => throw new ColorPipeException(
+                source, null, "this is CxF1, which ColorPipe does not read; export CxF3 or CGATS."),
             "CxF" => CxfReadings.Read(root, new(source, "X-Rite CxF3", options)),
             "builder_color_space" => BcsReadings.Read(root, new(source, "ColourSpace .bcs", options)),
             var name => throw new ColorPipeException(

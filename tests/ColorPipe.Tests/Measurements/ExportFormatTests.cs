@@ -56,6 +56,8 @@ public class ExportFormatTests
 
         var withSetUp = GreySheet.Replace("% White\";\"0.000000\";\"50.228310", "IRE\";\"7.5\";\"53.75");
         Assert.Equal([0, 0.5, 1], Read(withSetUp).Patches.Select(patch => patch.Rgb.G));
+        AreSame(expected, Read("Measure;0.00;1.00;2.00;3.00\n" + GreyRun).Patches);
+        IsRefused(GreyRun, "HCFR", "first row");
         IsRefused(GreySheet[..GreySheet.IndexOf("\"Z\"", StringComparison.Ordinal)], "HCFR", "rows X, Y and Z");
     }
 

@@ -26,19 +26,20 @@ internal static class HcfrSheets
     };
 
     /// <summary>True for the sheets that hold a patch a column.</summary>
-    public static bool IsHeader(string[] cells) => cells is ["Measure", "0", "1", ..] or ["Measure", "Red", "Green", "Blue", ..];
+    public static bool IsHeader(string[] cells) => IsGreyHeader(cells) || cells is ["Measure", "Red", "Green", "Blue", ..];
 
-    /// <summary>The cause and remedy for the sheets that hold no patches; null for any other header.</summary>
+    /// <summary>The cause and remedy for a row that shows a sheet which cannot be read; null for any other.</summary>
     public static string? Refusal(string[] cells) => cells switch
     {
         ["Num", "Name", "Export Date", ..] => "this is HCFR's general sheet, which holds no readings; give its GrayScaleSheet.",
         ["Wavelength {nm}", "Red", ..] => "this is HCFR's spectral sheet, which ColorPipe does not read; give another sheet.",
+        ["ColorTemp", _, _, ..] => "this is HCFR's grey scale sheet without its first row, Measure, 0, 1, …; export it again.",
         _ => null,
     };
 
     public static RawReadings Read(Table table, MeasurementReadOptions options)
     {
-        var isGrey = table.Header[1] == "0";
+        var isGrey = IsGreyHeader(table.Header.Cells);
         var raw = isGrey
             ? Start(table, "grey scale", "Took the drive from the row of levels", options)
             : Start(table, "primaries", "Took each colour as full drive, which is wrong for 75 % or HDR patterns", options);
@@ -75,6 +76,10 @@ internal static class HcfrSheets
         raw.Patches.RemoveAll(isUnmeasured);
         return places;
     }
+
+    /// <summary>A spreadsheet may have given the columns' numbers a format.</summary>
+    private static bool IsGreyHeader(string[] cells) => cells is ["Measure", var first, var second, ..]
+        && DecimalMarks.TryParse(first, out var zero) && zero == 0 && DecimalMarks.TryParse(second, out var one) && one == 1;
 
     /// <summary>The rows X, Y and Z of the latest export, after those of its levels.</summary>
     private static TableRow[] LastRun(Table table, int levelRows, RawReadings raw)

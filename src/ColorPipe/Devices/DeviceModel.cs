@@ -83,7 +83,7 @@ public sealed class DeviceModel : ColourDevice
         var fit = ModelFit.Run(readings.Patches, options ?? new(), progress, cancellation);
         var response = fit.ToResponse();
         var report = new FitReporter(readings, response, fit.Readings, fit.Field.HeldOut, fit.Field.Bad)
-            .Report(fit.Drift, needsCoverage: true);
+            .Report(fit.Steadying.Drift, needsCoverage: true, fit.Steadying.Steps);
         var name = readings.Device ?? Path.GetFileNameWithoutExtension(readings.Source);
         return Checked(new(name, response, readings, Warned(report, leftOut), []), readings);
     }

@@ -7,9 +7,9 @@ namespace ColorPipe;
 /// <summary>
 /// The model file. The names and lengths of its arrays, and the formulas that read them (the forms,
 /// <see cref="ResidualField"/> and <see cref="Response"/>), are frozen: a change to any needs a new version beside this one.
-/// Version 2 has the fields of version 1, and holds luminance at or above black's. Version 3 adds runs to the forms, and a
-/// toe. A model is written in the oldest version that holds it. What is known of the readings changes no colour, so those
-/// fields are optional in every version.
+/// Version 2 has the fields of version 1, and holds luminance at or above black's. Version 3 adds runs to the forms, a toe and
+/// a chroma curve. A model is written in the oldest version that holds it. What is known of the readings changes no colour, so
+/// those fields are optional in every version.
 /// </summary>
 internal static class ModelFile
 {
@@ -100,7 +100,8 @@ internal static class ModelFile
     private static int OldestVersionFor(DeviceModel model) => model.Response.Form.Runs
         .Where(run => model.Response.Parameters.AsSpan(run.Start, run.Length).ContainsAnyExcept(0))
         .Select(run => run.FirstVersion)
-        .Append(model.Response.Toe is not null ? Version : model.HasFloor ? VersionWithFloor : VersionWithoutFloor)
+        .Append(model.Response is { Toe: not null } or { Field.HasChromaCurve: true } ? Version : VersionWithoutFloor)
+        .Append(model.HasFloor ? VersionWithFloor : VersionWithoutFloor)
         .Max();
 
     private static DeviceModel Read(JsonElement root, string path, int version)
@@ -115,9 +116,12 @@ internal static class ModelFile
         if (refits.Length > AgeingFit.MostRefits)
             throw new FormatException("it has too many refits");
         const int Side = ResidualField.LatticeSize;
+        const int PerCurve = 3 * ResidualField.CurveSize;
+        var hasChroma =
+            version > VersionWithFloor && root.Field("residualCurves").GetArrayLength() == ResidualField.Axes * PerCurve;
         var field = new ResidualField(
             root.Numbers("residualLattice", 3 * Side * Side * Side),
-            root.Numbers("residualCurves", 3 * ResidualField.Axes * ResidualField.CurveSize));
+            root.Numbers("residualCurves", (hasChroma ? ResidualField.Axes : ResidualField.ChromaAxis) * PerCurve));
         var response = new Response(
             form, ReadParameters(root.Field("form"), form.Runs, version), field, root.Field("unit").GetDouble(),
             Array.ConvertAll(refits, refit => ReadParameters(refit.Field("ageing"), AgeingForm.Layout, version)))

@@ -4,13 +4,13 @@ using System.Runtime.Intrinsics;
 namespace ColorPipe;
 
 /// <summary>
-/// What a form leaves unexplained, as cubic B-splines: a lattice over the cube, and a curve along each of five axes (red,
-/// green, blue, the least of them and the greatest). Its three terms are a change of L*, and changes of a* and b* beyond
-/// what that one brings.
+/// What a form leaves unexplained, as cubic B-splines: a lattice over the cube, and a curve along each of five or six axes
+/// (red, green, blue, the least of them, the greatest, and chroma, which is the greatest less the least). Its three terms are a
+/// change of L*, and changes of a* and b* beyond what that one brings.
 /// </summary>
 internal sealed class ResidualField
 {
-    public const int LatticeSize = 23, CurveSize = 51, Axes = 5;
+    public const int LatticeSize = 23, CurveSize = 51, ChromaAxis = 5, Axes = 6;
 
     private readonly Vector256<double>[] _lattice, _curves;
 
@@ -27,6 +27,8 @@ internal sealed class ResidualField
     public double[] Lattice { get; }
 
     public double[] Curves { get; }
+
+    public bool HasChromaCurve => _curves.Length > ChromaAxis * CurveSize;
 
     /// <summary>
     /// Takes a step in L*a*b* from a colour to the field's terms. Flicker scales L* + 16, a* and b* alike, so it lands
@@ -46,12 +48,12 @@ internal sealed class ResidualField
     }
 
     /// <summary>Where a drive lies along each axis.</summary>
-    public static double[] Place(Rgb drive) => [drive.R, drive.G, drive.B, drive.Min, drive.Max];
+    public static double[] Place(Rgb drive) => [drive.R, drive.G, drive.B, drive.Min, drive.Max, drive.Max - drive.Min];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Vector3D At(Rgb drive)
     {
-        ReadOnlySpan<double> place = [drive.R, drive.G, drive.B, drive.Min, drive.Max];
+        ReadOnlySpan<double> place = [drive.R, drive.G, drive.B, drive.Min, drive.Max, drive.Max - drive.Min];
         Spline red = new(place[0], LatticeSize), green = new(place[1], LatticeSize), blue = new(place[2], LatticeSize);
         var sum = Vector256<double>.Zero;
         for (var k = 0; k < 4; k++)
@@ -62,7 +64,7 @@ internal sealed class ResidualField
             sum += plane * (k == 0 ? blue.W0 : k == 1 ? blue.W1 : k == 2 ? blue.W2 : blue.W3);
         }
 
-        for (var axis = 0; axis < Axes; axis++)
+        for (var axis = 0; axis < _curves.Length / CurveSize; axis++)
             sum += Row(_curves, axis * CurveSize, new(place[axis], CurveSize));
         return new(sum[0], sum[1], sum[2]);
     }

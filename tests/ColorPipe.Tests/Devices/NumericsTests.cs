@@ -57,9 +57,9 @@ public class NumericsTests
         var sites = Site.Gather(Truth.Colours(30));
         double[] Weights(int term, int kernel) =>
             [.. Enumerable.Range(0, sites.Length).Select(site => 0.1 * Math.Sin(site + 3 * term + 7 * kernel))];
-        var field = FieldBaker.Bake(sites, Weights);
+        var field = FieldBaker.Bake(sites, FieldDesign.Broad.Kernels, Weights);
         Assert.All(Truth.Colours(40), drive => Assert.Equal(
-            Kernel.Ladder.Select((kernel, k) => sites.Zip(Weights(2, k), (site, weight) =>
+            FieldDesign.Broad.Kernels.Select((kernel, k) => sites.Zip(Weights(2, k), (site, weight) =>
                 weight * kernel.Between(site.Place, ResidualField.Place(drive))).Sum()).Sum(),
             field.At(drive).Z,
             0.003));

@@ -2,7 +2,7 @@ namespace ColorPipe;
 
 /// <summary>
 /// Tells a bad reading from a surprising device. A real feature, such as a white segment or a clip, shows in the patches
-/// round about or in a repeat; a bad reading stands alone.
+/// round about or in a repeat; a bad reading stands alone, or among <see cref="Suspects"/>.
 /// </summary>
 internal sealed class BadReadings
 {
@@ -26,29 +26,42 @@ internal sealed class BadReadings
     // A region is hard to model where most of the neighbours have this share of the error.
     private const double HardRegionShare = 0.35;
 
+    // In drive. This near a clip, a model that has the corner a code or two out misses by more than it does anywhere else.
+    private const double NearClip = 0.02;
+
     private readonly Reading[] _readings;
+    private readonly IReadOnlySet<int> _suspects;
+    private readonly Rgb _ceilings;
     private readonly HeldOut[] _heldOut;
     private readonly Vector3D[] _residuals;
     private readonly double[] _errors;
     private readonly ILookup<Rgb, int> _byDrive;
 
-    private BadReadings(Reading[] readings, HeldOut[] heldOut)
+    private BadReadings(Reading[] readings, HeldOut[] heldOut, Suspects suspects, Rgb ceilings)
     {
         var colours = Array.ConvertAll(readings, reading => Lab.FromXyz(reading.Xyz, Reading.White));
         _readings = readings;
+        _suspects = suspects.Indices;
+        _ceilings = ceilings;
         _heldOut = heldOut;
         _residuals = [.. colours.Zip(heldOut, (colour, held) => (Vector3D)colour - held.Expected)];
         _errors = [.. colours.Zip(heldOut, (colour, held) => DeltaE.Ciede2000(held.Expected, colour))];
-        _byDrive = Enumerable.Range(0, readings.Length).ToLookup(i => readings[i].Drive);
+        _byDrive = Enumerable.Range(0, readings.Length).Except(_suspects).ToLookup(i => readings[i].Drive);
     }
 
     /// <summary>Which readings are bad, given what a model without each one expects.</summary>
-    public static bool[] Find(Reading[] readings, HeldOut[] heldOut) => new BadReadings(readings, heldOut).Find();
+    /// <param name="readings">The readings.</param>
+    /// <param name="heldOut">What is expected of each.</param>
+    /// <param name="suspects">Those that nothing but the model can bear out.</param>
+    /// <param name="ceilings">The drive at which each channel clips.</param>
+    public static bool[] Find(Reading[] readings, HeldOut[] heldOut, Suspects? suspects = null, Rgb? ceilings = null) =>
+        new BadReadings(readings, heldOut, suspects ?? Suspects.None, ceilings ?? Rgb.Grey(1)).Find();
 
     private bool[] Find()
     {
-        var median = Sampling.Median(_errors);
-        var tail = ErrorSummary.Percentile([.. _errors.Order()], 0.9);
+        double[] trusted = [.. _errors.Where((_, i) => !_suspects.Contains(i)).Order()];
+        var median = Sampling.Median(trusted);
+        var tail = ErrorSummary.Percentile(trusted, 0.9);
         var suspectError = Math.Max(SuspectError, SuspectMedians * median);
         var clearOfTail = Math.Min(GrossTails * tail, GrossOnAnyDevice);
         var grossError = Math.Max(Math.Max(GrossError, GrossMedians * median), clearOfTail);
@@ -57,19 +70,26 @@ internal sealed class BadReadings
 
         // Repeats agree far more closely than any model predicts, so they can convict a smaller error. But a run of them
         // may all be stale, so the other colours must take their side.
-        foreach (var stray in Repeats.Strays(_readings))
+        int[] voters = [.. Enumerable.Range(0, bad.Length).Except(_suspects)];
+        foreach (var stray in Repeats.Strays(Array.ConvertAll(voters, i => _readings[i])).Select(place => voters[place]))
             bad[stray] |= _errors[stray] > Sampling.Median(RepeatsOf(stray).Select(i => _errors[i]));
         return bad;
     }
 
     private bool IsBad(int i, double suspectError, double grossError)
     {
+        if (_suspects.Contains(i))
+            return _errors[i] > Math.Max(suspectError, GrossError);
         var deviations = Math.Sqrt(_heldOut[i].SquaredDeviations);
         if (_errors[i] < suspectError || deviations < SuspectDeviations)
             return false;
-        var isGross = _errors[i] > grossError && deviations > GrossDeviations;
+        var isGross = _errors[i] > (IsNearClip(i) ? Math.Max(grossError, GrossOnAnyDevice) : grossError)
+            && deviations > GrossDeviations;
         return (isGross || IsStale(i)) && !IsBorneOutByRepeats(i) && !IsBorneOutByNeighbours(i);
     }
+
+    private bool IsNearClip(int i) => Enumerable.Range(0, 3)
+        .Any(c => _ceilings[c] < 1 - NearClip && Math.Abs(_readings[i].Drive[c] - _ceilings[c]) < NearClip);
 
     private bool IsStale(int i)
     {
@@ -105,7 +125,7 @@ internal sealed class BadReadings
         var farthestFirst = new PriorityQueue<int, double>();
         for (var i = 0; i < _readings.Length; i++)
         {
-            if (i == centre)
+            if (i == centre || _suspects.Contains(i))
                 continue;
             var distance = ((Vector3D)_readings[i].Drive - _readings[centre].Drive).LengthSquared;
             if (farthestFirst.Count < Neighbours)

@@ -8,14 +8,15 @@ internal static class FieldBaker
     private const int Size = ResidualField.LatticeSize;
 
     /// <param name="sites">The kernels' centres.</param>
-    /// <param name="weights">For a term and an index into <see cref="Kernel.Ladder"/>, the weight of each site.</param>
-    public static ResidualField Bake(Site[] sites, Func<int, int, double[]> weights)
+    /// <param name="ladder">The kernels.</param>
+    /// <param name="weights">For a term and an index into those, the weight of each site.</param>
+    public static ResidualField Bake(Site[] sites, Kernel[] ladder, Func<int, int, double[]> weights)
     {
         var lattice = new double[3 * Size * Size * Size];
-        var curves = new double[3 * ResidualField.Axes * ResidualField.CurveSize];
-        for (var k = 0; k < Kernel.Ladder.Length; k++)
+        var curves = new double[3 * (ladder.Max(kernel => kernel.Axis) + 1) * ResidualField.CurveSize];
+        for (var k = 0; k < ladder.Length; k++)
         {
-            var kernel = Kernel.Ladder[k];
+            var kernel = ladder[k];
             double[][] byTerm = [weights(0, k), weights(1, k), weights(2, k)];
             if (kernel.Axis < 0)
             {

@@ -11,28 +11,32 @@ internal sealed class FieldFit
     // Flicker, proportional noise and the dark floor, as in NoiseModel, and then roughness that repeats do not average out.
     private const int NoiseKinds = 4;
 
+    private readonly FieldDesign _design;
     private readonly FormResidual[] _residuals;
     private readonly double[][] _kernels;
 
-    private FieldFit(FormResidual[] residuals, Site[] sites)
+    private FieldFit(FieldDesign design, FormResidual[] residuals, Site[] sites)
     {
+        _design = design;
+        Processes = [new(design.Kernels), new(design.Kernels), new(design.Kernels)];
         _residuals = residuals;
         _kernels = Matrices(sites);
         Sites = sites;
     }
 
-    public GaussianProcess[] Processes { get; } = [new(), new(), new()];
+    public GaussianProcess[] Processes { get; }
 
     public Site[] Sites { get; }
 
     /// <summary>Learns first variances from a sample of the sites.</summary>
     public static FieldFit Begin(FormFit form, Reading[] readings, double[] weights)
     {
+        var design = form.IsOutline ? FieldDesign.Broad : FieldDesign.Fine;
         var ceilings = form.Form.Ceilings(form.Parameters);
-        var residuals = Array.ConvertAll(readings, reading => ResidualOf(reading, form, ceilings));
-        var fit = new FieldFit(residuals, Site.Gather(Array.ConvertAll(residuals, residual => residual.Drive)));
+        var residuals = Array.ConvertAll(readings, reading => ResidualOf(reading, form, ceilings, design));
+        var fit = new FieldFit(design, residuals, Site.Gather(Array.ConvertAll(residuals, residual => residual.Drive)));
         var sample = Sampling.Subset(fit.Sites, SampleSize);
-        fit.Fit(sample, sample.Length == fit.Sites.Length ? fit._kernels : Matrices(sample), weights, SampleSteps);
+        fit.Fit(sample, sample.Length == fit.Sites.Length ? fit._kernels : fit.Matrices(sample), weights, SampleSteps);
         return fit;
     }
 
@@ -43,7 +47,7 @@ internal sealed class FieldFit
     {
         double[][] variances = [.. Processes.Select(process => process.KernelVariances.ToArray())];
         Fit(Sites, _kernels, weights, 1);
-        return FieldBaker.Bake(Sites, (term, kernel) =>
+        return FieldBaker.Bake(Sites, _design.Kernels, (term, kernel) =>
         {
             var scaled = new double[Sites.Length];
             Spans.AddScaled(Processes[term].Weights, variances[term][kernel], scaled);
@@ -77,30 +81,34 @@ internal sealed class FieldFit
     }
 
     /// <summary>The variance in each term of one more reading of a colour.</summary>
-    public Vector3D NoiseAt(Rgb drive, Lab colour) => WithNoise(Vector3D.All(GaussianProcess.Jitter), NoiseShapes(drive, colour));
+    public Vector3D NoiseAt(Rgb drive, Lab colour) =>
+        WithNoise(Vector3D.All(GaussianProcess.Jitter), NoiseShapes(drive, colour, _design));
 
-    private static FormResidual ResidualOf(Reading reading, FormFit form, Rgb ceilings)
+    private static FormResidual ResidualOf(Reading reading, FormFit form, Rgb ceilings, FieldDesign design)
     {
         var drive = reading.Drive.AtMost(ceilings);
         var formColour = Lab.FromXyz(form.Predict(reading), Reading.White);
         var terms = ResidualField.Terms(formColour) * ((Vector3D)Lab.FromXyz(reading.Xyz, Reading.White) - formColour);
-        return new(drive, formColour, terms, NoiseShapes(drive, formColour));
+        return new(drive, formColour, terms, NoiseShapes(drive, formColour, design));
     }
 
-    private static Vector3D[] NoiseShapes(Rgb drive, Lab colour)
+    private static Vector3D[] NoiseShapes(Rgb drive, Lab colour, FieldDesign design)
     {
+        var roughness = Vector3D.All(NoiseModel.MisfitShare(drive));
+        if (design.HasEvenNoise)
+            return [Vector3D.All(1), default, default, roughness];
         var (first, second, third) = ResidualField.Terms(colour);
         var shapes = Array.ConvertAll(
             NoiseModel.Parts(drive, colour.ToXyz(Reading.White)),
             part => new Vector3D(first.Dot(part * first), second.Dot(part * second), third.Dot(part * third)));
-        shapes[NoiseKinds - 1] = Vector3D.All(NoiseModel.MisfitShare(drive));
+        shapes[NoiseKinds - 1] = roughness;
         return shapes;
     }
 
-    private static double[][] Matrices(Site[] sites)
+    private double[][] Matrices(Site[] sites)
     {
-        var matrices = new double[Kernel.Ladder.Length][];
-        Parallel.For(0, matrices.Length, k => matrices[k] = Kernel.Ladder[k].Matrix(sites));
+        var matrices = new double[_design.Kernels.Length][];
+        Parallel.For(0, matrices.Length, k => matrices[k] = _design.Kernels[k].Matrix(sites));
         return matrices;
     }
 

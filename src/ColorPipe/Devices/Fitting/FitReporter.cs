@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace ColorPipe;
 
 /// <summary>Writes up a finished fit.</summary>
@@ -10,22 +8,10 @@ namespace ColorPipe;
 /// <param name="bad">Which were left out.</param>
 internal sealed class FitReporter(MeasurementSet set, Response response, Reading[] readings, HeldOut[] heldOut, bool[] bad)
 {
-    // The least share of the cube that a chart should cover.
-    private const double ThinCoverage = 0.9;
-
-    // A mean ΔE00 that no steady display comes near.
-    private const double Unpredictable = 1.5;
-
-    // As a share of luminance. Probes repeat to a few tenths of a per cent, so more is the device, or a reading taken too soon.
-    private const double Unsteady = 0.015;
-
-    // As a share of the readings, with one more allowed in a small chart.
-    private const double ManyBad = 0.05;
-
     private readonly Xyz _white = response.Share(Rgb.Grey(1));
     private readonly int[] _good = [.. Enumerable.Range(0, readings.Length).Where(i => !bad[i])];
 
-    public FitReport Report(RunDriftReport drift, bool needsCoverage)
+    public FitReport Report(RunDriftReport drift, bool needsCoverage, params BrightnessStep[] steps)
     {
         var coverage = ChartCoverage.Of(Array.ConvertAll(_good, i => readings[i]), response.Share);
         var report = new FitReport
@@ -44,37 +30,16 @@ internal sealed class FitReporter(MeasurementSet set, Response response, Reading
             Noise = Noise(drift.Handling),
             Coverage = coverage.Share,
         };
-        return report with { Warnings = [.. Warnings(report, needsCoverage ? coverage : null)] };
-    }
-
-    private static IEnumerable<string> Warnings(FitReport report, ChartCoverage? coverage)
-    {
-        if (coverage?.Cube < ThinCoverage)
+        var isPrint = set.Medium != MeasuredMedium.Emissive || response.Form is SubtractiveForm;
+        var warnings = new FitWarnings(set, report, isPrint);
+        return report with
         {
-            yield return Invariant($"Coverage is thin: only {coverage.Cube:P0} of the RGB cube lies near a patch, ")
-                + "and the error may be far larger in the rest; measure more mixed colours.";
-        }
-
-        if (coverage?.ShadowGap is var (from, to))
-        {
-            yield return Invariant($"The shadows were not measured: no patch lies between L* {from:F0} and {to:F0}, ")
-                + "so the model is a guess there; measure some dark greys and colours.";
-        }
-
-        if (report.CrossValidated.Mean > Unpredictable)
-        {
-            yield return Invariant($"The readings are hard to predict (mean ΔE00 {report.CrossValidated.Mean:F1}); ")
-                + "check the patch order, and that the device has no dynamic processing switched on.";
-        }
-
-        if (report is { Noise: { FromRepeats: true, Luminance: > Unsteady }, Drift.Handling: not DriftHandling.LeftIn })
-        {
-            yield return Invariant($"Repeats of a patch differ by {report.Noise.Luminance:P1} in luminance, which no smooth ")
-                + "drift explains; switch off automatic brightness, let the device settle and measure again.";
-        }
-
-        if (report.BadReadings.Count > ManyBad * report.PatchCount + 1)
-            yield return "More than one reading in twenty is bad; give the probe a longer delay and measure again.";
+            Warnings =
+            [
+                .. Plausibility.Warnings(set, response), .. FitWarnings.OfCoverage(needsCoverage ? coverage : null),
+                .. warnings.OfReadings(), .. warnings.OfSteadiness(steps),
+            ],
+        };
     }
 
     /// <summary>At least a hundredth of Y in each, since a pure red can read a Z of zero.</summary>

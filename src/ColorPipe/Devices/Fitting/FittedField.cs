@@ -20,10 +20,12 @@ internal sealed record FittedField(FieldFit Fit, ResidualField Residual, HeldOut
 
     /// <summary>Reports progress from 0.7 to 1.</summary>
     public static FittedField Run(
-        FormFit form, Reading[] readings, Vector3D[] formShifts, bool rejectBad, IProgress<double>? progress,
+        FormFit form, Reading[] readings, Vector3D[] formShifts, Suspects suspects, bool rejectBad, IProgress<double>? progress,
         CancellationToken cancellation)
     {
-        bool[] BadAmong(HeldOut[] heldOut) => rejectBad ? BadReadings.Find(readings, heldOut) : new bool[readings.Length];
+        var ceilings = form.Form.Ceilings(form.Parameters);
+        bool[] BadAmong(HeldOut[] heldOut) =>
+            rejectBad ? BadReadings.Find(readings, heldOut, suspects, ceilings) : new bool[readings.Length];
 
         // A first look against the form alone, before a wild reading can bend the field.
         var bad = BadAmong(ColorPipe.HeldOut.OfForm(form, readings, formShifts));

@@ -40,6 +40,20 @@ internal static class FormChoice
         return tried.First(trial => !(trial.Wander > 2 * least)).Fit;
     }
 
+    /// <summary>
+    /// A printer's driver mixes its inks by tables, which no dye model follows. A form that is let chase that smooth misfit
+    /// bends between the readings and hides it from the field. So it is fitted again, stiffly, as an outline.
+    /// </summary>
+    public static FormFit OutlineIfMisfit(FormFit fit, Reading[] readings, CancellationToken cancellation)
+    {
+        // In ΔE: several times what a film's own physics leaves. Such misfit is alike over about this many neighbours.
+        const double MostMisfit = 0.4, SharedBy = 20;
+        if (fit.Form is not SubtractiveForm || fit.Misfit <= MostMisfit)
+            return fit;
+        var outline = new FormFit(fit.Form, StartingMisfit, looseness: 1, SharedBy);
+        return outline.Run(Sampling.Subset(Repeats.Pooled(readings), SampleSize), FurtherSteps, cancellation);
+    }
+
     private static FormFit MostProbable(Reading[] sample, double looseness, CancellationToken cancellation)
     {
         Trial Try(Form form) => Trial.Run(new(form, StartingMisfit, looseness), sample, FirstSteps, cancellation);

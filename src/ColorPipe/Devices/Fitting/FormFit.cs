@@ -38,17 +38,25 @@ internal sealed class FormFit
     /// <param name="form">What to fit.</param>
     /// <param name="misfit">How far the form's start may lie from the readings, in ΔE.</param>
     /// <param name="looseness">The most times its first value that any prior's variance may become.</param>
-    public FormFit(Form form, double misfit, double looseness = double.PositiveInfinity)
+    /// <param name="sharedBy">How many readings share one misfit.</param>
+    public FormFit(Form form, double misfit, double looseness = double.PositiveInfinity, double sharedBy = 1)
     {
         Form = form;
         Parameters = _priorMean = form.Start();
         _prior = new(form.CreatePrior(), _priorMean.Length, looseness);
-        _noise = new(misfit);
+        _noise = new(misfit, sharedBy);
+        IsOutline = sharedBy > 1;
     }
 
     public Form Form { get; }
 
     public double[] Parameters { get; private set; }
+
+    /// <summary>True where the form gives only the device's broad shape, and leaves its detail to the field.</summary>
+    public bool IsOutline { get; }
+
+    /// <inheritdoc cref="NoiseModel.Misfit"/>
+    public double Misfit => _noise.Misfit;
 
     public Xyz Predict(Reading reading) => Form.Evaluate(Parameters, reading);
 

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace ColorPipe;
 
 /// <summary>One term of the residual over the sites. The variance of each kernel and each kind of noise is learned.</summary>
-internal sealed class GaussianProcess
+internal sealed class GaussianProcess(Kernel[] ladder)
 {
     /// <summary>A variance in L*a*b* that keeps noise-free readings from making a covariance singular.</summary>
     public const double Jitter = 1e-6;
@@ -14,7 +14,7 @@ internal sealed class GaussianProcess
     // One update may scale a variance by no more than these.
     private const double LeastUpdate = 0.05, MostUpdate = 20;
 
-    private double[] _kernelVariances = new double[Kernel.Ladder.Length];
+    private double[] _kernelVariances = new double[ladder.Length];
     private double[]? _noiseVariances;
     private SymmetricMatrix _precision = new(0);
 
@@ -38,8 +38,8 @@ internal sealed class GaussianProcess
     public double PriorCovariance(double[] one, double[] other)
     {
         var sum = 0.0;
-        for (var k = 0; k < Kernel.Ladder.Length; k++)
-            sum += _kernelVariances[k] * Kernel.Ladder[k].Between(one, other);
+        for (var k = 0; k < ladder.Length; k++)
+            sum += _kernelVariances[k] * ladder[k].Between(one, other);
         return sum;
     }
 
@@ -104,13 +104,13 @@ internal sealed class GaussianProcess
         variance * Math.Clamp((variance * seen + PseudoCount) / (variance * expected + PseudoCount), LeastUpdate, MostUpdate);
 
     /// <summary>The kernels share the variance of the values, and so do the kinds of noise.</summary>
-    private static (double[] Kernels, double[] Noises) FirstVariances(double[][] noises, double[] values)
+    private (double[] Kernels, double[] Noises) FirstVariances(double[][] noises, double[] values)
     {
         // The median square of a normal variable is about half its variance.
         const double VariancePerMedianSquare = 2, LeastShape = 1e-9;
         var variance = VariancePerMedianSquare * Sampling.Median(values.Select(value => value * value)) + Jitter;
         return (
-            [.. Kernel.Ladder.Select(_ => variance / Kernel.Ladder.Length)],
+            [.. ladder.Select(_ => variance / ladder.Length)],
             Array.ConvertAll(noises, shape => variance / noises.Length / Math.Max(Sampling.Median(shape), LeastShape)));
     }
 }

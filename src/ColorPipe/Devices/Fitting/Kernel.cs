@@ -7,10 +7,6 @@ namespace ColorPipe;
 /// <param name="Length">The length scale.</param>
 internal sealed record Kernel(int Axis, double Length)
 {
-    /// <summary>A fixed ladder of lengths whose variances are learned; that needs no search and has no bad start.</summary>
-    public static Kernel[] Ladder { get; } =
-        [new(-1, 1), new(-1, 0.42), new(-1, 0.16), new(0, 0.08), new(1, 0.08), new(2, 0.08), new(3, 0.3), new(4, 0.3)];
-
     private double Rate { get; } = Math.Sqrt(5) / Length;
 
     public double Between(double[] one, double[] other) => Axis >= 0

@@ -7,7 +7,8 @@ namespace ColorPipe;
 /// noise in proportion to each, a floor that rules in the dark, and what the form cannot follow.
 /// </summary>
 /// <param name="misfit">How far the form's start may lie from the readings, in ΔE.</param>
-internal sealed class NoiseModel(double misfit)
+/// <param name="sharedBy">How many readings share one misfit, and so count for no more than one.</param>
+internal sealed class NoiseModel(double misfit, double sharedBy = 1)
 {
     public const int PartCount = 4;
 
@@ -47,13 +48,18 @@ internal sealed class NoiseModel(double misfit)
         return [Matrix3.Outer(flicker, flicker), proportional * proportional.Transpose(), toLab * toLab.Transpose(), misfit];
     }
 
+    /// <summary>The standard deviation of what the form cannot follow, in a* or b*.</summary>
+    public double Misfit => Math.Sqrt(_variances[^1]);
+
     /// <summary>The lower-triangular matrix that turns a residual into standard deviations.</summary>
+    public Matrix3 Whitening(Matrix3[] parts) => Whitening(parts, sharedBy);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Matrix3 Whitening(Matrix3[] parts)
+    private Matrix3 Whitening(Matrix3[] parts, double misfitScale)
     {
         Matrix3 covariance = default;
         for (var part = 0; part < PartCount; part++)
-            covariance += parts[part] * _variances[part];
+            covariance += parts[part] * (part < PartCount - 1 ? _variances[part] : _variances[part] * misfitScale);
 
         // The columns of its Cholesky factor.
         var first = covariance.Row0 * (1 / Math.Sqrt(covariance.Row0.X));
@@ -73,7 +79,7 @@ internal sealed class NoiseModel(double misfit)
         Span<double> seen = stackalloc double[PartCount], expected = stackalloc double[PartCount];
         for (var i = 0; i < observations.Length; i++)
         {
-            var whitening = Whitening(observations[i].NoiseParts);
+            var whitening = Whitening(observations[i].NoiseParts, 1);
             var deviations = whitening * residuals[i];
             var score = whitening.Combine(deviations);
             var weight = StudentLoss.Weight(deviations.LengthSquared);

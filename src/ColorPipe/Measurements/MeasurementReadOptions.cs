@@ -20,6 +20,15 @@ public sealed record MeasurementReadOptions
     /// <summary>The white that Lab readings refer to. Unless the file names one it is D50, as in CGATS and ICC.</summary>
     public Chromaticity? LabWhite { get; init; }
 
+    /// <summary>The lamp for spectra of reflectance or transmittance: D50 for a print and xenon for a film, unless set.</summary>
+    public Illuminant? Illuminant { get; init; }
+
+    /// <summary>What the file's spectra, or its XYZ, are of: emitted light, reflectance or transmittance.</summary>
+    public MeasuredMedium? Spectra { get; init; }
+
+    /// <summary>Which readings to take from a CxF3 file that holds several conditions. Unless set, M2 comes first.</summary>
+    public MeasurementCondition? Condition { get; init; }
+
     /// <summary>A probe correction to apply to every reading.</summary>
     public ProbeCorrection? Correction { get; init; }
 
@@ -44,6 +53,9 @@ public sealed record MeasurementReadOptions
         nameof(LuminanceUnit) => "luminance-unit",
         nameof(WhiteLuminance) => "white-luminance",
         nameof(LabWhite) => "lab-white",
+        nameof(Illuminant) => "illuminant",
+        nameof(Spectra) => "spectra",
+        nameof(Condition) => "condition",
         nameof(Correction) => "ccmx",
         nameof(Sheet) => "sheet",
         _ => throw new ArgumentOutOfRangeException(nameof(setting)),

@@ -19,7 +19,8 @@ internal sealed class LutArguments
         command.Add(_cdlId);
     }
 
-    public LutReadOptions ReadOptions(ParseResult parsed) => new() { Bits = parsed.GetValue(_bits), CdlId = parsed.GetValue(_cdlId) };
+    public LutReadOptions ReadOptions(ParseResult parsed) =>
+        new() { Bits = parsed.GetValue(_bits), CdlId = parsed.GetValue(_cdlId) };
 
     /// <summary>Reads a LUT, and prints on standard error whatever had to be assumed.</summary>
     public Lut Load(string path, ParseResult parsed, Terminal terminal)

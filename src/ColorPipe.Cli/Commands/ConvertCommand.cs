@@ -21,8 +21,8 @@ internal sealed class ConvertCommand : ToolCommand
         new("LUT") { Description = "The LUTs, in order.", Arity = ArgumentArity.OneOrMore };
 
     private readonly Option<string> _output =
-        Options.Output("The file to write: .cube, .3dl, .spi1d, .spi3d, .csp, .clf, .ctf, .cc, .vlt, .cub, .m3d, .mga, .lut, .cal, "
-            + ".png (Hald), .icc, .3dlut (madVR), .txt (eeColor), .ocio, .hlsl or .glsl.");
+        Options.Output("The file to write: .cube, .3dl, .spi1d, .spi3d, .csp, .clf, .ctf, .cc, .vlt, .cub, .m3d, .mga, .lut, "
+            + ".cal, .png (Hald), .icc, .3dlut (madVR), .txt (eeColor), .ocio, .hlsl or .glsl.");
 
     private readonly Option<int?> _size = Options.Number(
         "--size", "Resample to this many nodes: up to 256 a side for a cube, more for a 1D table.", 2, 1 << 20);

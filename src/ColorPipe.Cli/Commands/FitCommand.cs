@@ -48,26 +48,14 @@ internal sealed class FitCommand : ToolCommand
             throw new ColorPipeException(profile, null, "the model and the profile cannot share a name; choose another.");
     }
 
-    /// <summary>The CAL table of the readings' file. Without it in the profile, the system would load straight curves.</summary>
-    private static Lut? VideoCardCurves(MeasurementSet readings)
-    {
-        try
-        {
-            return Lut.Load(readings.Source);
-        }
-        catch (ColorPipeException)
-        {
-            return null;
-        }
-    }
-
     private void SaveProfile(DeviceModel model, string path)
     {
-        var curves = VideoCardCurves(model.Readings);
-        var profile = DisplayProfile.Save(model, path, curves, Terminal.Cancellation);
+        var profile = DisplayProfile.Save(model, path, Terminal.Cancellation);
         var (forward, inverse) = (profile.ForwardError, profile.InverseError);
         Terminal.Note($"{path}: ΔE00 from the model is {forward.Mean:F2} (max {forward.Max:F2}) from RGB, "
-            + $"and {inverse.Mean:F2} (max {inverse.Max:F2}) to RGB.{(curves is null ? "" : " It loads the readings' CAL table.")}");
+            + $"and {inverse.Mean:F2} (max {inverse.Max:F2}) to RGB.");
+        if (model.Readings.VideoCardCurves is { IsIdentity: false })
+            Terminal.Note($"{path}: It carries the readings' video-card curves, for the system to load.");
         foreach (var warning in profile.Warnings)
             Terminal.Warn($"{path}: {warning}");
     }

@@ -85,7 +85,8 @@ internal static class IccWriter
         return bytes;
     }
 
-    private static IEnumerable<byte> Fixed(double[] numbers) => numbers.SelectMany(number => Long((int)Math.Round(number * 65536)));
+    private static IEnumerable<byte> Fixed(double[] numbers) =>
+        numbers.SelectMany(number => Long((int)Math.Round(number * 65536)));
 
     private static byte[] Long(int value) => [(byte)(value >> 24), (byte)(value >> 16), (byte)(value >> 8), (byte)value];
 

@@ -21,7 +21,9 @@ internal sealed record AddedError(double Max, double Rms, Rgb WorstInput, double
 
     public static AddedError None { get; } = new(0, 0, default, 0);
 
-    /// <summary>Even inputs would all but miss the shadows of scene-linear light, so there every other one goes by stops.</summary>
+    /// <summary>
+    /// Even inputs would all but miss the shadows of scene-linear light, so there every other one goes by stops.
+    /// </summary>
     public static AddedError Measure(Lut original, Lut written, Domain domain, Interpolation interpolation)
     {
         var isScene = Shapers.IsSceneLinear(original.Operations, domain);

@@ -162,7 +162,7 @@ internal sealed partial class Baker
             WorstInput = error.WorstInput,
             Notes = _notes,
             Warnings = error.VisibleShare == 0 ? [] : [FormattableString.Invariant(
-                $"The file is visibly off, by {AddedError.LeastVisible} to {error.Max:G2}, at {share:0.#} % of the inputs tried; ")
+                $"The file is visibly off at {share:0.#} % of the inputs tried, by up to {error.Max:G2}; ")
                 + $"{Remedy(written)}."],
         };
     }

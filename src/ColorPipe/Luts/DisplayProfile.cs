@@ -26,7 +26,7 @@ public sealed class DisplayProfile
         ForwardError = forward;
         InverseError = inverse;
         Warnings = Math.Max(forward.P95, inverse.P95) <= Noticeable ? [] :
-            ["The profile's tables cannot follow this device to within 1 ΔE00; for exact colour, use a LUT built from the model."];
+            ["The profile cannot follow this device to within 1 ΔE00; for exact colour, use a LUT built from the model."];
     }
 
     /// <summary>ΔE00 between the device and the profile's table from RGB to XYZ.</summary>
@@ -39,16 +39,12 @@ public sealed class DisplayProfile
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>Writes a profile of version 2.4, whose perceptual and colorimetric tables are the same.</summary>
-    /// <param name="device">What the profile describes. Full drive is its white.</param>
+    /// <param name="device">What the profile describes. Full drive is its white. A model's video-card curves go in too.</param>
     /// <param name="path">The file, whose name ends in .icc or .icm.</param>
-    /// <param name="videoCard">The curves that were in the video card while the device was read, for the system to load.</param>
     /// <param name="cancellation">Stops the work, and leaves no file.</param>
     /// <exception cref="ColorPipeException">The file cannot be written, or the device has no three primaries.</exception>
-    public static DisplayProfile Save(
-        ColourDevice device, string path, Lut? videoCard = null, CancellationToken cancellation = default)
+    public static DisplayProfile Save(ColourDevice device, string path, CancellationToken cancellation = default)
     {
-        if (videoCard?.Operations.All(step => step.IsPerChannel) == false)
-            throw new ArgumentException("A video card's curves cannot mix channels.", nameof(videoCard));
         var white = device.Forward(Rgb.Grey(1));
         var toD50 = ChromaticAdaptation.Bradford.Matrix(white, IccDevice.D50);
         var inverse = ProfileInverse.Of(device, toD50, cancellation)
@@ -65,7 +61,7 @@ public sealed class DisplayProfile
         ];
         if (!device.IsRelative && white.Y <= MostLuminance)
             tags.Add(("lumi", XyzTag(new(0, white.Y, 0))));
-        if (videoCard is not null)
+        if (device.Model?.Readings.VideoCardCurves is { } videoCard)
             tags.Add(("vcgt", VideoCardTag(videoCard)));
         using var file = new MemoryStream();
         IccWriter.Write(file, "mntrRGB XYZ ", [.. tags]);
@@ -81,8 +77,8 @@ public sealed class DisplayProfile
 
     private static byte[] XyzTag(Vector3D colour) => IccWriter.Xyz(colour.X, colour.Y, colour.Z);
 
-    private static byte[] VideoCardTag(Lut curves) =>
-        IccWriter.VideoCard(Table1D.Sample(CalFormat.UsualSize, Domain.Unit, grey => curves.Apply(grey)).Curves());
+    private static byte[] VideoCardTag(VideoCardCurves curves) =>
+        IccWriter.VideoCard(Table1D.Sample(CalFormat.UsualSize, Domain.Unit, curves.Apply).Curves());
 
     private static byte[] ForwardTable(ColourDevice device, Matrix3 toD50)
     {

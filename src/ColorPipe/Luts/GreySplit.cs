@@ -27,9 +27,11 @@ internal static class GreySplit
         var curves = isBefore ? greys : WithRoom(greys, whole);
         var size = whole.CubeSize(whole.UnitDomain());
         var cube = Cube(lut, curves, isBefore, size, options.Interpolation);
-        var (curveFormat, curveBaker) = LutFiles.Prepare(Part(lut, curves, isBefore, isBefore), curvesPath, new() { Clip = options.Clip });
+        var (curveFormat, curveBaker) = LutFiles.Prepare(
+            Part(lut, curves, isBefore, isBefore), curvesPath, new() { Clip = options.Clip });
         var (cubeFormat, cubeBaker) = LutFiles.Prepare(Part(lut, cube, !isBefore, isBefore), cubePath, options);
-        whole.Note($"Run the curves in {curvesPath} {(isBefore ? "before" : "after")} the 3D table; the error is that of the pair.");
+        whole.Note(
+            $"Run the curves in {curvesPath} {(isBefore ? "before" : "after")} the 3D table; the error is that of the pair.");
         LutSaveReport? report = null;
         OutputFile.Write(curvesPath, curveStream =>
         {
@@ -66,7 +68,8 @@ internal static class GreySplit
         var greys = Table1D.Sample(size, Domain.Unit, grey => baker.Lut.Apply(grey, baker.Options.Interpolation));
         var entries = Entries.Interleave([Rising(0), Rising(1), Rising(2)]);
         if (entries.Zip(greys.Values.ToArray()).Any(pair => Math.Abs(pair.First - pair.Second) > Slack))
-            baker.Note("The grey scale is all but flat in places, so the curves follow it loosely and the 3D table does the rest.");
+            baker.Note(
+                "The grey scale is all but flat in places, so the curves follow it loosely and the 3D table does the rest.");
         return new(entries, Domain.Unit);
 
         float[] Rising(int channel)
@@ -74,7 +77,8 @@ internal static class GreySplit
             var curve = Entries.Channel(greys.Values, channel);
             double rise = curve[^1] - curve[0];
             if (!(rise > Slack && double.IsFinite(rise)))
-                throw baker.Refusal("the LUT's greys do not rise in every channel, so they make no calibration; write one table.");
+                throw baker.Refusal(
+                    "the LUT's greys do not rise in every channel, so they make no calibration; write one table.");
             var sums = new double[size];
             for (var node = 1; node < size; node++)
                 sums[node] = sums[node - 1] + Math.Max(curve[node] - curve[node - 1], LeastSlope * rise / (size - 1));

@@ -24,14 +24,18 @@ public sealed record LutSaveOptions
     /// <summary>The curve that spaces the nodes of a baked 3D table, where the format holds one.</summary>
     public LutShaper Shaper { get; init; }
 
-    /// <summary>The space whose primaries the LUT takes, for a format that states them, as madVR's does. Null is BT.709.</summary>
+    /// <summary>
+    /// The space whose primaries the LUT takes, for a format that states them, as madVR's does. Null is BT.709.
+    /// </summary>
     public ColourDevice? InputSpace { get; init; }
 }
 
 /// <summary>A 1D table before a 3D one, which crowds the nodes towards black. Each is scaled to fill the cube.</summary>
 public enum LutShaper
 {
-    /// <summary>The LUT's own leading curves, or <see cref="Log"/> where the input is scene-linear and that does better.</summary>
+    /// <summary>
+    /// The LUT's own leading curves, or <see cref="Log"/> where the input is scene-linear and that does better.
+    /// </summary>
     Auto,
 
     /// <summary>No shaper: the nodes are evenly spaced.</summary>

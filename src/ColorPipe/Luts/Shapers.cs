@@ -42,7 +42,9 @@ internal static class Shapers
         return Table1D.Sample(size, domain.Shared, grey => Rgb.Grey((curve(grey.R) - low) / (high - low)));
     }
 
-    /// <summary>For a place in the unit cube, an input such that each stop of the domain has an equal share of the places.</summary>
+    /// <summary>
+    /// For a place in the unit cube, an input such that each stop of the domain has an equal share of the places.
+    /// </summary>
     public static Rgb ByStops(Domain domain, Rgb place)
     {
         return new(At(0), At(1), At(2));
@@ -51,11 +53,14 @@ internal static class Shapers
         {
             var (min, max) = (domain.Min[channel], domain.Max[channel]);
             var toe = Toe * (max - min);
-            return Math.Clamp(toe * Math.Sinh(double.Lerp(Math.Asinh(min / toe), Math.Asinh(max / toe), place[channel])), min, max);
+            return Math.Clamp(
+                toe * Math.Sinh(double.Lerp(Math.Asinh(min / toe), Math.Asinh(max / toe), place[channel])), min, max);
         }
     }
 
-    /// <summary>True where a cube behind a log shaper follows the steps better than one behind their own leading curves.</summary>
+    /// <summary>
+    /// True where a cube behind a log shaper follows the steps better than one behind their own leading curves.
+    /// </summary>
     public static bool LogDoesBetter(IReadOnlyList<LutOperation> steps, Domain domain)
     {
         // A matrix is exact on even nodes, and rounding must not decide against that.

@@ -90,7 +90,8 @@ public sealed class CdlTests : IDisposable
             Assert.All(colours.Zip(results!), pair => Near(pair.Second, grade.Apply(pair.First), 1e-5)));
     }
 
-    private static string Gain(string id, int slope) => $"<ColorCorrection id='{id}'><SOPNode><Slope>{slope} {slope} {slope}</Slope>"
+    private static string Gain(string id, int slope) =>
+        $"<ColorCorrection id='{id}'><SOPNode><Slope>{slope} {slope} {slope}</Slope>"
         + "<Offset>0 0 0</Offset><Power>1 1 1</Power></SOPNode></ColorCorrection>";
 
     private static string Collection(params string[] corrections) =>

@@ -4,7 +4,8 @@ namespace ColorPipe.Tests;
 
 public sealed class CtfTests : IDisposable
 {
-    private const string Grade = "<SOPNode><Slope>1.1 1 0.9</Slope><Offset>0.01 0 -0.01</Offset><Power>1 1.05 1.1</Power></SOPNode>"
+    private const string Grade =
+        "<SOPNode><Slope>1.1 1 0.9</Slope><Offset>0.01 0 -0.01</Offset><Power>1 1.05 1.1</Power></SOPNode>"
         + "<SatNode><Saturation>0.9</Saturation></SatNode>";
 
     private const string Cineon = "<LogParams gamma='0.6' refWhite='685' refBlack='95' highlight='0.8' shadow='0.0005'/>";
@@ -22,17 +23,20 @@ public sealed class CtfTests : IDisposable
             bits => (Half)(HalfTable.InputOf(bits) / 2)).Select(BitConverter.HalfToUInt16Bits));
         string[] texts =
         [
-            Ctf(Node("Gamma", "style='basicFwd'", "<GammaParams channel='G' gamma='2'/><GammaParams channel='A' gamma='3'/>"), "1.5"),
+            Ctf(Node("Gamma", "style='basicFwd'", "<GammaParams channel='G' gamma='2'/><GammaParams channel='A' gamma='3'/>"),
+                "1.5"),
             Ctf(Node("Gamma", "style='moncurveRev'", "<GammaParams gamma='2.4' offset='0.055'/>"), "1.3"),
             Ctf(Node("Exponent", "style='basicMirrorRev'", "<ExponentParams exponent='2.2'/>"), "2"),
             Ctf(Node("Log", "style='logToLin'", Cineon), "1.3"),
             Ctf(Node("Log", "style='linToLog'", Cineon), "1.3"),
             .. new[] { "v1.2_Fwd", "v1.2_Rev", "noClampFwd", "noClampRev", "RevNoClamp" }
                 .Select(style => Ctf(Node("ASC_CDL", $"style='{style}'", Grade), "1.7")),
-            Ctf("<Matrix inBitDepth='10i' outBitDepth='12i'><Array dim='4 4 3'>4 1 0 400 0 4 0 0 0 0 3 -9 0 0 0 0</Array></Matrix>", "1.2"),
+            Ctf("<Matrix inBitDepth='10i' outBitDepth='12i'>"
+                + "<Array dim='4 4 3'>4 1 0 400 0 4 0 0 0 0 3 -9 0 0 0 0</Array></Matrix>", "1.2"),
             Ctf(Node("Matrix", "", "<Array dim='4 4 4'>1 .1 0 0 0 .9 0 0 .2 0 1 0 0 0 0 1</Array>"), "1.3"),
             Ctf(Node("Matrix", "", "<Array dim='4 5 4'>1 .1 0 0 .3 0 .9 0 0 .2 .2 0 1 0 .1 0 0 0 .5 0</Array>"), "1.3"),
-            Ctf("<InverseLUT1D inBitDepth='10i' outBitDepth='12i'><Array dim='3 3'>0 9 1023 200 300 100 1023 999 0</Array></InverseLUT1D>", "1.3"),
+            Ctf("<InverseLUT1D inBitDepth='10i' outBitDepth='12i'>"
+                + "<Array dim='3 3'>0 9 1023 200 300 100 1023 999 0</Array></InverseLUT1D>", "1.3"),
             Ctf(Node("InverseLUT1D", "halfDomain='true' rawHalfs='true'", $"<Array dim='65536 1'>{halves}</Array>"), "1.4"),
             Ctf(Node("InverseLUT3D", "interpolation='tetrahedral'", Wide), "1.6"),
         ];

@@ -111,7 +111,9 @@ public sealed class DisplayOutputTests(ITestOutputHelper output) : IDisposable
         Assert.Empty(Directory.GetFiles(_scratch.Folder));
     }
 
-    /// <summary>Has collink write a link between two linear spaces for video levels, and gives that link as a full-range LUT.</summary>
+    /// <summary>
+    /// Has collink write a link between two linear spaces for video levels, and gives that link as a full-range LUT.
+    /// </summary>
     private Lut Collink(string format)
     {
         var from = Primaries.Rec709.ToXyz();

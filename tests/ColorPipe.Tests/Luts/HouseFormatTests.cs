@@ -63,7 +63,8 @@ public sealed class HouseFormatTests : IDisposable
     [SkippableFact]
     public void Small_files_and_our_own_give_the_values_of_OpenColorIO()
     {
-        var rows = string.Concat(Cube(2).Values.ToArray().Chunk(3).Select(c => FormattableString.Invariant($"{c[0]} {c[1]} {c[2]}\n")));
+        var rows = string.Concat(
+            Cube(2).Values.ToArray().Chunk(3).Select(c => FormattableString.Invariant($"{c[0]} {c[1]} {c[2]}\n")));
         List<string> files =
         [
             _scratch.Write("a.cub", "# Truelight Cube v2.0\n# lutLength 3\n# iDims 3\n# oDims 3\n# width 2 2 2\n\n# InputLUT\n"
@@ -78,12 +79,14 @@ public sealed class HouseFormatTests : IDisposable
             _scratch.Write("half.lut", "LUT: 1 65536 65536f\n" + Column(65536, i => i ^ 0x8000)),
         ];
         var square = Table1D.Sample(9, Domain.Unit, grey => Rgb.Grey(grey.R * grey.R));
-        foreach (var (index, lut) in new Lut[] { new(Cube(4)), new(square), new(square, Cube(3)), new(Curve(5), Cube(3)) }.Index())
+        Lut[] luts = [new(Cube(4)), new(square), new(square, Cube(3)), new(Curve(5), Cube(3))];
+        foreach (var (index, lut) in luts.Index())
         {
             foreach (var extension in new[] { ".cub", ".lut", ".m3d", ".ctf" })
             {
                 files.Add(_scratch[index + extension]);
-                var report = lut.Save(files[^1], new() { Size = index == 0 || extension == ".ctf" ? null : index == 1 && extension != ".m3d" ? 130 : 9 });
+                var isBaked = index > 1 || (index == 1 && extension == ".m3d");
+                var report = lut.Save(files[^1], new() { Size = isBaked ? 9 : null });
                 Agree(lut, Lut.Load(files[^1]), report.MaxError * 1.2 + 1e-6);
             }
         }
@@ -98,7 +101,8 @@ public sealed class HouseFormatTests : IDisposable
             Assert.All(colours.Zip(file.Second), pair => Near(pair.Second, lut.Apply(pair.First), 1e-5));
         });
 
-        static string Column(int count, Func<int, int> code) => string.Concat(Enumerable.Range(0, count).Select(i => $"{code(i)}\n"));
+        static string Column(int count, Func<int, int> code) =>
+            string.Concat(Enumerable.Range(0, count).Select(i => $"{code(i)}\n"));
     }
 
     [Fact]
@@ -138,7 +142,8 @@ public sealed class HouseFormatTests : IDisposable
         lut.Save(_scratch["a.cal"]);
         var colours = Colours(20);
         var run = Run.Process(
-            new(Needs.Program("xicclu"), ["-v0", _scratch["a.cal"]]), LittleCms.Lines(colours.Select(colour => (Vector3D)colour)));
+            new(Needs.Program("xicclu"), ["-v0", _scratch["a.cal"]]),
+                LittleCms.Lines(colours.Select(colour => (Vector3D)colour)));
         var results = LittleCms.Triples(run.Succeeds().Out).ToList();
         Assert.Equal(colours.Length, results.Count);
         Assert.All(colours.Zip(results), pair => Near(pair.Second.AsRgb(), lut.Apply(pair.First), 2e-5));

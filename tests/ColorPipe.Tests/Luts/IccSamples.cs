@@ -20,12 +20,15 @@ internal static class IccSamples
     public static string Linear(Scratch scratch, string name, Matrix3 toXyz) => scratch.Write(name, Profile(
         2, "mntrRGB XYZ ", [("wtpt", Xyz(Chromaticity.D65.ToXyz(1))), .. MatrixTags(toXyz, Gamma(1), Gamma(1), Gamma(1))]));
 
-    public static IEnumerable<(string, byte[])> MatrixTags(Matrix3 toXyz, params byte[][] curves) => curves.Index().SelectMany(curve =>
-        new[] { ($"{"rgb"[curve.Index]}XYZ", Xyz((ToD50 * toXyz).Column(curve.Index))), ($"{"rgb"[curve.Index]}TRC", curve.Item) });
+    public static IEnumerable<(string, byte[])> MatrixTags(Matrix3 toXyz, params byte[][] curves) =>
+        curves.Index().SelectMany(curve =>
+        new[] { ($"{"rgb"[curve.Index]}XYZ", Xyz((ToD50 * toXyz).Column(curve.Index))),
+            ($"{"rgb"[curve.Index]}TRC", curve.Item) });
 
     public static byte[] Xyz(Vector3D colour) => [.. Type("XYZ "), .. Fixed(colour.X, colour.Y, colour.Z)];
 
-    public static byte[] Chad(Matrix3 matrix) => [.. Type("sf32"), .. Fixed([.. Enumerable.Range(0, 9).Select(i => matrix[i / 3][i % 3])])];
+    public static byte[] Chad(Matrix3 matrix) =>
+        [.. Type("sf32"), .. Fixed([.. Enumerable.Range(0, 9).Select(i => matrix[i / 3][i % 3])])];
 
     public static byte[] Gamma(double gamma) => [.. Type("curv"), .. Long(1), .. Long((int)(gamma * 256) << 16)];
 
@@ -38,7 +41,8 @@ internal static class IccSamples
     /// <summary>The grid of a lutAToBType.</summary>
     public static byte[] Grid(int[] sizes, int width, Func<Rgb, Rgb> valueAt)
     {
-        byte[] grid = [.. sizes.Select(size => (byte)size), .. new byte[13], (byte)width, 0, 0, 0, .. Nodes(sizes, width, valueAt)];
+        byte[] grid =
+            [.. sizes.Select(size => (byte)size), .. new byte[13], (byte)width, 0, 0, 0, .. Nodes(sizes, width, valueAt)];
         return [.. grid, .. new byte[-grid.Length & 3]];
     }
 
@@ -46,7 +50,8 @@ internal static class IccSamples
     public static byte[] AToB(params byte[][] parts) =>
     [
         .. Type("mAB "), 3, 3, 0, 0,
-        .. parts.Index().SelectMany(part => Long(part.Item.Length == 0 ? 0 : 32 + parts[..part.Index].Sum(before => before.Length))),
+        .. parts.Index().SelectMany(
+            part => Long(part.Item.Length == 0 ? 0 : 32 + parts[..part.Index].Sum(before => before.Length))),
         .. parts.SelectMany(part => part),
     ];
 
@@ -73,7 +78,8 @@ internal static class IccSamples
 
     private static byte[] Type(string name) => [.. Encoding.ASCII.GetBytes(name), 0, 0, 0, 0];
 
-    private static byte[] Fixed(params double[] numbers) => [.. numbers.SelectMany(number => Long((int)Math.Round(number * 65536)))];
+    private static byte[] Fixed(params double[] numbers) =>
+        [.. numbers.SelectMany(number => Long((int)Math.Round(number * 65536)))];
 
     private static byte[] Long(int value) => [(byte)(value >> 24), (byte)(value >> 16), (byte)(value >> 8), (byte)value];
 }

@@ -9,7 +9,8 @@ public sealed class IccTests(ITestOutputHelper output) : IDisposable
     private static readonly byte[] Straight = [.. Para(0, 1), .. Para(0, 1), .. Para(0, 1)];
     private static readonly byte[] SrgbCurve = Para(3, 2.4, 1 / 1.055, 0.055 / 1.055, 1 / 12.92, 0.04045);
     private static readonly byte[] Mixed = [.. SrgbCurve, .. Tabled(0, 0.3f, 1), .. Gamma(1.5)];
-    private static readonly byte[] Others = [.. Para(1, 2, 1.1, -0.1), .. Para(2, 2, 0.9, 0, 0.1), .. Para(4, 2, 0.9, 0, 0.2, 0.2, 0.0176, 0.01)];
+    private static readonly byte[] Others =
+        [.. Para(1, 2, 1.1, -0.1), .. Para(2, 2, 0.9, 0, 0.1), .. Para(4, 2, 0.9, 0, 0.2, 0.2, 0.0176, 0.01)];
     private static readonly byte[] Mixing = Matrix(0.8, 0.1, 0, 0.1, 0.7, 0.1, 0, 0.2, 0.6, 0.05, 0.02, 0.1);
     private static readonly Vector3D Paper = new(0.85, 0.88, 0.78);
 
@@ -24,14 +25,16 @@ public sealed class IccTests(ITestOutputHelper output) : IDisposable
     private static readonly Dictionary<string, byte[]> Devices = new()
     {
         ["matrix 2"] = Profile(2, "mntrRGB XYZ ",
-            [("wtpt", Xyz(Chromaticity.D65.ToXyz(1))), .. MatrixTags(Primaries.Rec709.ToXyz(), Gamma(2.2), Tabled(0, 0.2f, 1), Gamma(2))]),
+            [("wtpt", Xyz(Chromaticity.D65.ToXyz(1))),
+                .. MatrixTags(Primaries.Rec709.ToXyz(), Gamma(2.2), Tabled(0, 0.2f, 1), Gamma(2))]),
         ["matrix 4"] = Profile(4, "mntrRGB XYZ ",
         [
             ("wtpt", Xyz(new(0.9642, 1, 0.8249))), ("chad", Chad(ToD50)), ("lumi", Xyz(new(0, 120, 0))),
             .. MatrixTags(Primaries.Rec709.ToXyz(), SrgbCurve, SrgbCurve, SrgbCurve),
         ]),
         ["table 4"] = Profile(4, "mntrRGB XYZ ", ("wtpt", Xyz(new(0.9642, 1, 0.8249))), ("chad", Chad(ToD50)),
-            ("A2B0", AToB(Straight, Matrix(0.3, 0.1, 0.1, 0.1, 0.4, 0, 0, 0, 0.4, 0, 0, 0), Straight, Grid([3, 4, 5], 2, Look), Mixed))),
+            ("A2B0", AToB(
+                Straight, Matrix(0.3, 0.1, 0.1, 0.1, 0.4, 0, 0, 0, 0.4, 0, 0, 0), Straight, Grid([3, 4, 5], 2, Look), Mixed))),
         ["printer 2"] = Profile(2, "prtrRGB Lab ", ("wtpt", Xyz(Paper)), ("A2B0", Lut(2, 2, Look)), ("A2B1", Lut(2, 5, Ink))),
         ["printer 2, 8 bits"] = Profile(2, "prtrRGB Lab ", ("wtpt", Xyz(Paper)), ("A2B1", Lut(1, 5, Ink))),
         ["printer 4"] = Profile(
@@ -88,10 +91,12 @@ public sealed class IccTests(ITestOutputHelper output) : IDisposable
     [Fact]
     public void Other_profiles_are_no_devices()
     {
-        var readings = IccWriter.Text("CTI3\nBEGIN_DATA_FORMAT\nRGB_R RGB_G RGB_B XYZ_X XYZ_Y XYZ_Z\nEND_DATA_FORMAT\nBEGIN_DATA\n"
+        var readings = IccWriter.Text(
+            "CTI3\nBEGIN_DATA_FORMAT\nRGB_R RGB_G RGB_B XYZ_X XYZ_Y XYZ_Z\nEND_DATA_FORMAT\nBEGIN_DATA\n"
             + string.Concat(Enumerable.Repeat("0 0 0 0 0 0\n", 8)) + "END_DATA\n");
         Assert.False(IccDevice.IsDeviceFile(_scratch.Write("a.icc", Profile(2, "mntrRGB XYZ ", ("targ", readings)))));
-        Assert.True(IccDevice.IsDeviceFile(_scratch.Write("a.icc", Profile(2, "prtrRGB Lab ", ("targ", IccWriter.Text("ICCHDAT FOGRA39"))))));
+        Assert.True(IccDevice.IsDeviceFile(
+            _scratch.Write("a.icc", Profile(2, "prtrRGB Lab ", ("targ", IccWriter.Text("ICCHDAT FOGRA39"))))));
         Assert.False(IccDevice.IsDeviceFile(_scratch.Write("a.icc", Profile(4, "linkRGB RGB "))));
         Refused(() => IccDevice.Read("a", Profile(2, "prtrCMYKLab ")), null, "'CMYK'", "RGB");
         Refused(() => IccDevice.Read("a", Profile(2, "mntrRGB XYZ ")), null, "'rTRC'");
@@ -105,7 +110,8 @@ public sealed class IccTests(ITestOutputHelper output) : IDisposable
         var link = Profile(4, "linkRGB RGB ", ("A2B0", AToB(Straight, Mixing, tabled, Grid([2, 3, 2], 2, Look), tabled)));
         var random = new Random(3);
         var refused = 0;
-        foreach (var seed in Enumerable.Repeat(new[] { link, Devices["matrix 4"], Devices["table 4"] }, 150).SelectMany(seeds => seeds))
+        byte[][] seeds = [link, Devices["matrix 4"], Devices["table 4"]];
+        foreach (var seed in seeds.SelectMany(seed => Enumerable.Repeat(seed, 150)))
         {
             var mutant = seed.ToArray();
             for (var edit = 0; edit < 3; edit++)
@@ -113,7 +119,9 @@ public sealed class IccTests(ITestOutputHelper output) : IDisposable
             try
             {
                 var colour = new Rgb(0.3, double.NaN, 2);
-                Vector3D result = seed == link ? LutFiles.Read(mutant, "a", new()).Apply(colour) : (Vector3D)IccDevice.Read("a", mutant).Forward(colour);
+                Vector3D result = seed == link
+                    ? LutFiles.Read(mutant, "a", new()).Apply(colour)
+                    : (Vector3D)IccDevice.Read("a", mutant).Forward(colour);
                 Assert.True(double.IsFinite(result.Sum));
             }
             catch (ColorPipeException)
@@ -128,13 +136,15 @@ public sealed class IccTests(ITestOutputHelper output) : IDisposable
     [SkippableFact]
     public void The_profile_from_fit_gives_the_model_in_Little_CMS_and_ArgyllCMS()
     {
-        const string Cal = "CAL\nBEGIN_DATA_FORMAT\nRGB_I RGB_R RGB_G RGB_B\nEND_DATA_FORMAT\nBEGIN_DATA\n0 0 0 0\n1 1 0.8 0.6\nEND_DATA\n";
+        const string Cal =
+            "CAL\nBEGIN_DATA_FORMAT\nRGB_I RGB_R RGB_G RGB_B\nEND_DATA_FORMAT\nBEGIN_DATA\n0 0 0 0\n1 1 0.8 0.6\nEND_DATA\n";
         var p3 = ColourDevice.Standard("p3-dci");
         var rows = Enumerable.Range(0, 125).Select(node => CubeLattice.Place(node, 5))
             .Select(drive => (Drive: (Vector3D)drive * 100, Light: p3.Forward(drive) + new Xyz(0.05, 0.05, 0.06)))
             .Select(row => FormattableString.Invariant(
                 $"{row.Drive.X} {row.Drive.Y} {row.Drive.Z} {row.Light.X:F4} {row.Light.Y:F4} {row.Light.Z:F4}\n"));
-        var readings = _scratch.Write("simulated.ti3", "CTI3\nDEVICE_CLASS \"DISPLAY\"\nNORMALIZED_TO_Y_100 \"NO\"\nBEGIN_DATA_FORMAT\n"
+        var readings = _scratch.Write("simulated.ti3",
+            "CTI3\nDEVICE_CLASS \"DISPLAY\"\nNORMALIZED_TO_Y_100 \"NO\"\nBEGIN_DATA_FORMAT\n"
             + $"RGB_R RGB_G RGB_B XYZ_X XYZ_Y XYZ_Z\nEND_DATA_FORMAT\nBEGIN_DATA\n{string.Concat(rows)}END_DATA\n{Cal}");
         var path = _scratch["a.icc"];
         Run.Tool("fit", readings, "-o", _scratch["a.json"], "--icc", _scratch["a.cube"]).IsRefused(".icc");
@@ -152,14 +162,16 @@ public sealed class IccTests(ITestOutputHelper output) : IDisposable
         ];
         Assert.All(results, result => Assert.InRange(Worst(lights, result, lights[^2]), 0, 0.3));
         Assert.Equal(48.05, IccDevice.Load(path).White.Y, 0.05);
-        Assert.Matches(@"255: 65535[\s\S]*255: 52428[\s\S]*255: 39321", Run.Peer("iccdump", "-v3", "-t", "vcgt", path).Succeeds().Out);
+        Assert.Matches(
+            @"255: 65535[\s\S]*255: 52428[\s\S]*255: 39321", Run.Peer("iccdump", "-v3", "-t", "vcgt", path).Succeeds().Out);
 
         IEnumerable<Vector3D> Argyll(string direction, IEnumerable<Vector3D> inputs) => LittleCms.Triples(Run.Process(
             new(Needs.Program("xicclu"), ["-v0", direction, "-ia", "-pX", path]), LittleCms.Lines(inputs)).Succeeds().Out);
     }
 
     /// <summary>Lab as a table codes it, for a made-up printer.</summary>
-    private static Rgb Ink(Rgb c) => new(0.1 + 0.9 * (0.3 * c.R + 0.6 * c.G * c.G + 0.1 * c.B), 0.5 + 0.2 * (c.R - c.G), 0.5 + 0.2 * (c.G - c.B));
+    private static Rgb Ink(Rgb c) =>
+        new(0.1 + 0.9 * (0.3 * c.R + 0.6 * c.G * c.G + 0.1 * c.B), 0.5 + 0.2 * (c.R - c.G), 0.5 + 0.2 * (c.G - c.B));
 
     private double FromLittleCms(string path, bool isDisplay)
     {

@@ -40,7 +40,7 @@ public sealed class LutPeerTests(ITestOutputHelper output) : IDisposable
         // A CLF file that names tetrahedral interpolation yields to a caller who asks for trilinear, and in OpenColorIO does not.
         var errors = files.Zip(results).Where(file => file.Second is not null)
             .Where(file => interpolation == default || !File.ReadAllText(file.First).Contains("\"tetrahedral\""))
-            .Select(file => (file.First, Error: BeyondRounding(Lut.Load(file.First, Choice), colours, file.Second!, interpolation)))
+            .Select(file => (file.First, Error: BeyondRounding(Load(file.First), colours, file.Second!, interpolation)))
             .OrderByDescending(file => file.Error).ToList();
         output.WriteLine($"{errors.Count} of {files.Count} files; worst: {string.Join(", ", errors.Take(8))}");
         var refused = files.Zip(results).Where(file => file.Second is null).Select(file => Path.GetFileName(file.First));
@@ -54,7 +54,7 @@ public sealed class LutPeerTests(ITestOutputHelper output) : IDisposable
         if (!Regex.IsMatch(path, "illegal|error_|Exception_"))
         {
             Assert.True(Lut.IsLutFile(path));
-            Assert.NotEmpty(Lut.Load(path, Choice).Describe());
+            Assert.NotEmpty(Load(path).Describe());
             return;
         }
 
@@ -175,6 +175,8 @@ public sealed class LutPeerTests(ITestOutputHelper output) : IDisposable
         output.WriteLine($"{error * 65535} 16-bit codes");
         Assert.InRange(error, 0, 4.0 / 65535);
     }
+
+    private static Lut Load(string path) => Lut.Load(path, Choice);
 
     private static IEnumerable<string> RealFiles() =>
         Directory.GetFiles(Needs.Data("luts"), "*", SearchOption.AllDirectories).Order();

@@ -6,7 +6,8 @@ public sealed class LutSaveTests : IDisposable
 {
     private readonly Scratch _scratch = new();
 
-    public static TheoryData<string> CubeFormats => [".cube", ".3dl", ".spi3d", ".csp", ".clf", ".png", ".icc", ".ctf", ".cub", ".m3d"];
+    public static TheoryData<string> CubeFormats =>
+        [".cube", ".3dl", ".spi3d", ".csp", ".clf", ".png", ".icc", ".ctf", ".cub", ".m3d"];
 
     public void Dispose() => _scratch.Dispose();
 

@@ -58,7 +58,8 @@ public sealed class ShaperTests : IDisposable
     public void The_real_show_LUT_keeps_its_grey_in_OpenColorIO()
     {
         var show = Needs.Data("faults/aces_show.clf");
-        Run.Tool("convert", show, "--domain", "0,64", "--dialect", "resolve", "--size", "33", "-o", _scratch["a.cube"]).Succeeds();
+        Run.Tool(
+            "convert", show, "--domain", "0,64", "--dialect", "resolve", "--size", "33", "-o", _scratch["a.cube"]).Succeeds();
         var results = OpenColorIO.Apply([show, _scratch["a.cube"]], [Rgb.Grey(0.18), new(0.3, 0.2, 0.12), Rgb.Grey(0.005)]);
         Assert.Equal(0.420, results[1]![0].R, 1e-3);
         Assert.All(results[0]!.Zip(results[1]!), pair => Near(pair.First, pair.Second, 0.005));

@@ -46,7 +46,9 @@ public sealed class IccDevice : ColourDevice
 
     internal override Rgb WhiteDrive => Rgb.Grey(1);
 
-    /// <summary>True for an ICC profile that is no device link and holds no readings, which would make the better device.</summary>
+    /// <summary>
+    /// True for an ICC profile that is no device link and holds no readings, which would make the better device.
+    /// </summary>
     /// <exception cref="ColorPipeException">The file cannot be read.</exception>
     public static bool IsDeviceFile(string path)
     {
@@ -63,7 +65,8 @@ public sealed class IccDevice : ColourDevice
         if (!MeasurementSet.IsMeasurementFile(path))
             return true;
         var bytes = InputFile.ReadAll(path, MaxBytes);
-        return IccProfile.Tag(path, bytes, "targ"u8).Count is > 0 and <= LongestCondition && !IccProfile.HasTag(bytes, "CxF "u8);
+        var hasOthers = IccProfile.HasTag(bytes, "CxF "u8) || IccProfile.HasTag(bytes, "CIED"u8);
+        return !hasOthers && IccProfile.Tag(path, bytes, "targ"u8).Count <= LongestCondition;
     }
 
     /// <summary>Reads a profile's colorimetric table, or its matrix and curves where it has no table.</summary>
@@ -95,16 +98,19 @@ public sealed class IccDevice : ColourDevice
         {
             Notes = [.. Caveats(path, bytes, isUnlit: !isPrinter && !(luminance > 0))],
         };
-        return (Vector3D)device.White is { Min: > 0, Max: < double.PositiveInfinity } && device.White.Y > device.Forward(default).Y
+        var isLight = (Vector3D)device.White is { Min: > 0, Max: < double.PositiveInfinity };
+        return isLight && device.White.Y > device.Forward(default).Y
             ? device
-            : throw new ColorPipeException(path, null, "the profile's white is no light above its black; make the profile again.");
+            : throw new ColorPipeException(path, null, "the profile's white is no light above its black; make it again.");
 
         IccTag? Tag(string signature) => IccTag.Find(path, bytes, signature);
     }
 
     private static string Field(byte[] header, int at) => Encoding.Latin1.GetString(header, at, 4).TrimEnd();
 
-    /// <summary>From a display's light to D50. Version 2 often has no 'chad', and then engines take Bradford from 'wtpt'.</summary>
+    /// <summary>
+    /// From a display's light to D50. Version 2 often has no 'chad', and then engines take Bradford from 'wtpt'.
+    /// </summary>
     private static Matrix3 Adaptation(IccTag? stated, Vector3D white) =>
         stated?.Matrix() ?? ChromaticAdaptation.Bradford.Matrix((white * (1 / white.Y)).AsXyz(), D50);
 

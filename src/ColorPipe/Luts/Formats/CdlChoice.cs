@@ -17,7 +17,7 @@ internal static class CdlChoice
     public static CdlEntry Lone(CdlEntry entry, LutSource source)
     {
         if (source.Options.CdlId is { } id && !Same(id.Trim(), entry.Id))
-            source.Note($"Its one correction, {Table.Quote(entry.Id)}, is used, though {Settings.CdlId} names {Table.Quote(id)}.");
+            source.Note($"Its one correction, {Table.Quote(entry.Id)}, is used, though {Table.Quote(id)} was asked for.");
         return entry;
     }
 
@@ -38,7 +38,9 @@ internal static class CdlChoice
             null, $"{Table.Quote(id)} names corrections that differ; give {Settings.CdlId} one of {List(found, entries)}.");
     }
 
-    /// <summary>OpenColorIO counts from 0. Where ids are numbers too, a bare number could be a slip for one, so it takes '#'.</summary>
+    /// <summary>
+    /// OpenColorIO counts from 0. Where ids are numbers too, a bare number could be a slip for one, so it takes '#'.
+    /// </summary>
     private static CdlEntry ByPosition(List<CdlEntry> entries, string id, LutSource source)
     {
         var isPosition = id[0] == '#' || !entries.Exists(entry => Number(entry.Id) is not null);
@@ -75,5 +77,6 @@ internal static class CdlChoice
     private static int? Number(string text) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
 
-    private static (Rgb, Rgb, Rgb, double) Values(CdlOperation grade) => (grade.Slope, grade.Offset, grade.Power, grade.Saturation);
+    private static (Rgb, Rgb, Rgb, double) Values(CdlOperation grade) =>
+        (grade.Slope, grade.Offset, grade.Power, grade.Saturation);
 }

@@ -46,7 +46,8 @@ internal sealed class CdlFormat() : LutFormat("ASC CDL", ".cc", ".ccc", ".cdl")
     {
         var lut = baker.Lut;
         if (lut.Operations is not [CdlOperation { Reverse: false } grade] || baker.IsReshaped || LutLabels.Marks(lut).Any())
-            throw baker.Refusal("an ASC CDL file holds one slope, offset, power and saturation, and no more; write .clf or .cube.");
+            throw baker.Refusal(
+                "an ASC CDL file holds one slope, offset, power and saturation, and no more; write .clf or .cube.");
         if (grade.Clamps)
             baker.Note("This grade clamps to 0 to 1, which a CDL file cannot say; ColorPipe and OpenColorIO will not clamp.");
         string[] parents = baker.Extension switch { ".ccc" => [Collection], ".cdl" => [DecisionList, Decision], _ => [] };
@@ -61,7 +62,9 @@ internal sealed class CdlFormat() : LutFormat("ASC CDL", ".cc", ".ccc", ".cdl")
             writer.Line($"  {line}");
         foreach (var name in parents.Append(Correction).Reverse())
             writer.Line($"</{name}>");
-        return grade.Clamps ? [new CdlOperation(grade.Slope, grade.Offset, grade.Power, grade.Saturation, false, false)] : [grade];
+        return grade.Clamps
+            ? [new CdlOperation(grade.Slope, grade.Offset, grade.Power, grade.Saturation, clamps: false, reverse: false)]
+            : [grade];
     }
 
     private static bool IsRoot(string? name) => name is Correction or Collection or Decision or DecisionList;

@@ -27,7 +27,7 @@ internal static class ClfCurves
         LogOperation.Curve Curve(ClfElement? given)
         {
             if (given is not null && Array.Exists(CineonParameters, name => given[name] is not null))
-                return isCamera ? throw given.Fault($"has Cineon's parameters, which style {style} does not take") : Cineon(given);
+                return isCamera ? throw given.Fault($"has Cineon's parameters, which {style} does not take") : Cineon(given);
             var curve = new LogOperation.Curve(logBase, given?.Number("logSideSlope") ?? 1, given?.Number("logSideOffset") ?? 0,
                 given?.Number("linSideSlope") ?? 1, given?.Number("linSideOffset") ?? 0)
             {

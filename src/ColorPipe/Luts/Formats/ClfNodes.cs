@@ -57,7 +57,8 @@ internal static class ClfNodes
         var rows = array.Numbers(height * width).Chunk(width).ToArray();
         if (hasAlpha && rows[..3].Any(row => row[3] != 0))
             throw node.Fault($"mixes alpha into the colours, {Lacked}", "remove that from its fourth column");
-        if (hasAlpha && rows[3].Index().Any(cell => Math.Abs(cell.Item * scaleIn / scaleOut - (cell.Index == 3 ? 1 : 0)) > Rounding))
+        var alpha = hasAlpha ? rows[3].Select(number => number * scaleIn / scaleOut) : [];
+        if (alpha.Index().Any(cell => Math.Abs(cell.Item - (cell.Index == 3 ? 1 : 0)) > Rounding))
             node.Source.Note(LutSource.AlphaNote);
         var hasOffset = width > (hasAlpha ? 4 : 3);
         return new([.. rows[..3].SelectMany(row => row[..3].Select(gain => gain * scaleIn).Append(hasOffset ? row[^1] : 0))

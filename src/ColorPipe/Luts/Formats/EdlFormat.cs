@@ -62,7 +62,8 @@ internal sealed partial class EdlFormat() : LutFormat("ASC CDL in an EDL", ".edl
         Rgb Triple(int first) => new(numbers[first], numbers[first + 1], numbers[first + 2]);
     }
 
-    [GeneratedRegex(@"^[ \t]*(?<number>[0-9]{1,6})[ \t]+(?<reel>\S+)[ \t].*[0-9][:;.][0-9]{2}[:;.][0-9]{2}", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^[ \t]*(?<number>[0-9]{1,6})[ \t]+(?<reel>\S+)[ \t].*[0-9][:;.][0-9]{2}[:;.][0-9]{2}", RegexOptions.Multiline)]
     private static partial Regex EventLine();
 
     [GeneratedRegex(@"^[ \t*]*ASC[_ ](?:(?<sop>SOP)|SAT)[ \t:=]*(?<values>.*)", RegexOptions.Multiline | RegexOptions.IgnoreCase
@@ -78,7 +79,8 @@ internal sealed partial class EdlFormat() : LutFormat("ASC CDL in an EDL", ".edl
         public double[] Parse(int count, LutSource source)
         {
             // A comma before a space parts numbers, and any other is a decimal mark.
-            var words = Text.Replace(", ", " ").Split([' ', '\t', '\u00A0', '(', ')', '\x1A'], StringSplitOptions.RemoveEmptyEntries);
+            var words = Text.Replace(", ", " ")
+                .Split([' ', '\t', '\u00A0', '(', ')', '\x1A'], StringSplitOptions.RemoveEmptyEntries);
             var numbers = Array.ConvertAll(words, word => Decimals.Parse(Encoding.UTF8.GetBytes(word)));
             var isWhole = numbers.Length == count && Text.Count('(') == Text.Count(')');
             var form = count == 1 ? "ASC_SAT needs one number" : "ASC_SOP needs three groups of three numbers";
@@ -109,7 +111,9 @@ internal sealed partial class EdlFormat() : LutFormat("ASC CDL in an EDL", ".edl
                 _otherNames.Add(name);
         }
 
-        /// <summary>Where an event has several grades, nothing says which clip has which, so each answers to all its names.</summary>
+        /// <summary>
+        /// Where an event has several grades, nothing says which clip has which, so each answers to all its names.
+        /// </summary>
         public IEnumerable<CdlEntry> Entries(LutSource source)
         {
             string[] names = [_clip, Path.GetFileNameWithoutExtension(_clip), .. _otherNames, Reel];

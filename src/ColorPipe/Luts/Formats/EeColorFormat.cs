@@ -65,7 +65,8 @@ internal sealed class EeColorFormat() : LutFormat("eeColor .txt", ".txt")
                 .Map(level => Math.Round(Math.Clamp(VideoLevels.Code(level) / FullScale, 0, 1), 6));
             entries[NodeAt(indices)] = output;
             writer.WriteLine(string.Create(
-                CultureInfo.InvariantCulture, $"{input.X:F6} {input.Y:F6} {input.Z:F6} {output.X:F6} {output.Y:F6} {output.Z:F6}"));
+                CultureInfo.InvariantCulture,
+                $"{input.X:F6} {input.Y:F6} {input.Z:F6} {output.X:F6} {output.Y:F6} {output.Z:F6}"));
         }
 
         return levels.InOwnRanges(AsLevels(entries, Listed));

@@ -63,7 +63,8 @@ internal sealed class IccLinkFormat() : LutFormat("ICC device link", ".icc", ".i
             ("desc", IccWriter.Description(title)),
             ("cprt", IccWriter.Text("No copyright is stated.")),
             ("pseq", [.. "pseq\0\0\0\0\0\0\0\0"u8]),
-            ("A2B0", IccWriter.Lut16(shaper.Curves(), cube.Size, Entries.SwapAxes(cube.Values, cube.Size), Table1D.Straight.Curves())),
+            ("A2B0",
+                IccWriter.Lut16(shaper.Curves(), cube.Size, Entries.SwapAxes(cube.Values, cube.Size), Table1D.Straight.Curves())),
             .. RecipeTags(lut),
         ]);
         return form.Shaper is null ? [cube] : [shaper, cube];
@@ -89,7 +90,8 @@ internal sealed class IccLinkFormat() : LutFormat("ICC device link", ".icc", ".i
         }
 
         var lengths = curves.Channels.Select(curve => curve.Table?.Length ?? Baker.CurveSize).Distinct().ToList();
-        return [Table1D.Sample(lengths is [var length] ? length : Baker.CurveSize, Domain.Unit, grey => curves.Apply(grey).AsRgb())];
+        return [Table1D.Sample(
+            lengths is [var length] ? length : Baker.CurveSize, Domain.Unit, grey => curves.Apply(grey).AsRgb())];
     }
 
     private static MatrixOperation Matrix(IccStage.Affine affine) => new([.. Enumerable.Range(0, 12).Select(

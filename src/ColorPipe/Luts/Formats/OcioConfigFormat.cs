@@ -8,7 +8,10 @@ internal sealed class OcioConfigFormat() : LutFormat("OpenColorIO config", ".oci
 {
     // Hosts look these up, and ociocheck wants each. With one space to choose from, all but data name it.
     private static readonly string[] Roles =
-        ["color_picking", "color_timing", "compositing_log", "default", "matte_paint", "reference", "scene_linear", "texture_paint"];
+    [
+        "color_picking", "color_timing", "compositing_log", "default", "matte_paint", "reference", "scene_linear",
+        "texture_paint",
+    ];
 
     public override bool IsLut(LutSource start) => false;
 
@@ -20,7 +23,8 @@ internal sealed class OcioConfigFormat() : LutFormat("OpenColorIO config", ".oci
         using var clf = new MemoryStream();
         var steps = new ClfFormat(isCtf: false).Write(baker, clf);
         if (steps.Any(step => step is Table3D { Size: > Baker.PortableCubeSize }))
-            throw baker.Refusal($"OpenColorIO reads no cube above {Baker.PortableCubeSize} nodes a side; set {Settings.SaveSize}.");
+            throw baker.Refusal(
+                $"OpenColorIO reads no cube above {Baker.PortableCubeSize} nodes a side; set {Settings.SaveSize}.");
         var name = TableName(baker.Path, clf);
         OutputFile.Write(Path.Combine(Path.GetDirectoryName(baker.Path) ?? "", name), clf.WriteTo);
         baker.Note($"The LUT is in {name}; keep that beside the config. Its view is 'Look', on the display 'Target'.");

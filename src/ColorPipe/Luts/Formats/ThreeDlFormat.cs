@@ -192,7 +192,8 @@ internal sealed partial class ThreeDlFormat() : LutFormat(".3dl", ".3dl")
         return Enumerable.Range(8, 9).Cast<int?>().FirstOrDefault(bits => number == bits || (1 << bits) - number is 0 or 1);
     }
 
-    [GeneratedRegex(@"^(?<side>input|output)[\s_]*(?:range|(?:bit)?[\s_]*depth|bits)[\s:=]*(?<number>[0-9]{1,5})[\s-]*(?:bits?)?$",
+    [GeneratedRegex(
+        @"^(?<side>input|output)[\s_]*(?:range|(?:bit)?[\s_]*depth|bits)[\s:=]*(?<number>[0-9]{1,5})[\s-]*(?:bits?)?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex StatedDepth();
 

@@ -7,8 +7,6 @@
 //   # InputLUT            optional: m rows; before a cube they count its nodes, from 0 to n - 1
 //   # Cube                optional: n³ rows, with red running fastest
 //   # end                 anything may follow
-using System.Text;
-
 namespace ColorPipe;
 
 internal sealed class TruelightFormat() : LutFormat("Truelight .cub", ".cub")
@@ -65,7 +63,7 @@ internal sealed class TruelightFormat() : LutFormat("Truelight .cub", ".cub")
         string[]? Words(string keyword) => passed.Comments.Select(Split).FirstOrDefault(words => words[0] == keyword);
 
         int[] Sizes(string keyword) => Array.ConvertAll(
-            Words(keyword)?[1..] ?? [], word => Decimals.Parse(Encoding.UTF8.GetBytes(word)) is >= 0 and < 1e9 and var n ? (int)n : -1);
+            Words(keyword)?[1..] ?? [], word => int.TryParse(word, CultureInfo.InvariantCulture, out var number) ? number : -1);
     }
 
     public override IReadOnlyList<LutOperation> Write(Baker baker, Stream stream)
@@ -79,7 +77,8 @@ internal sealed class TruelightFormat() : LutFormat("Truelight .cub", ".cub")
         if (form.Cube is { Size: var size })
             writer.Line($"# width {size} {size} {size}");
         writer.Line("\n# InputLUT");
-        writer.Rows(form.Cube is null ? shaper.Values : Entries.Map(shaper.Values, (place, _) => Math.Clamp(place, 0, 1) * cells));
+        writer.Rows(
+            form.Cube is null ? shaper.Values : Entries.Map(shaper.Values, (place, _) => Math.Clamp(place, 0, 1) * cells));
         if (form.Cube is not null)
         {
             writer.Line("\n# Cube");
@@ -101,9 +100,10 @@ internal sealed class TruelightFormat() : LutFormat("Truelight .cub", ".cub")
             return new(values, Domain.Unit);
         var peak = Entries.Span(values).Max;
         if (peak >= 2 * size)
-            throw source.Fault(null, "the InputLUT holds integer codes, which ColorPipe does not read; export it in floating point.");
+            throw source.Fault(
+                null, "the InputLUT holds integer codes, which ColorPipe does not read; export it in floating point.");
         if (peak <= 1 && size > 2)
-            source.Note("The InputLUT reaches only the cube's first cell, as in files from old versions of Nuke; check the result.");
+            source.Note("The InputLUT reaches only the cube's first cell, as old versions of Nuke wrote it; check the result.");
         return new(Entries.Map(values, (node, _) => node / (size - 1)), Domain.Unit);
     }
 }

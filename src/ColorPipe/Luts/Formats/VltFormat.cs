@@ -49,7 +49,8 @@ internal sealed class VltFormat() : LutFormat(".vlt", ".vlt")
         if (size != CameraSize)
             baker.Note($"Panasonic's cameras load a .vlt of {CameraSize}³ nodes only.");
         else
-            baker.OwnRemedy = $"cameras take no more than {CameraSize}³ nodes, so use it only for monitoring, or use a smoother LUT";
+            baker.OwnRemedy =
+                $"cameras take no more than {CameraSize}³ nodes, so use it only for monitoring, or use a smoother LUT";
         if (LutLabels.Marks(baker.Lut).Any())
             baker.Note("A .vlt has no place for the marks of legal range.");
         var values = baker.Quantise(baker.UnitCube(size).Values, Bits);

@@ -13,7 +13,8 @@ internal sealed class HalfTable(float[] values) : ChannelOperation
     public static double InputOf(int bits) => (double)BitConverter.UInt16BitsToHalf((ushort)bits);
 
     /// <summary>A value as an entry. Files list results for NaN and the infinities too, and ours are all finite.</summary>
-    public static float EntryOf(double value) => double.IsNaN(value) ? 0 : (float)Math.Clamp(value, float.MinValue, float.MaxValue);
+    public static float EntryOf(double value) =>
+        double.IsNaN(value) ? 0 : (float)Math.Clamp(value, float.MinValue, float.MaxValue);
 
     public override double Apply(double value, int channel)
     {

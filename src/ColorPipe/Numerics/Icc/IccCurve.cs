@@ -31,7 +31,8 @@ internal sealed class IccCurve
     public double? Gamma { get; private init; }
 
     public bool IsStraight =>
-        Gamma == 1 || (Table?.Index().All(entry => Math.Abs(entry.Item - entry.Index / (Table.Length - 1.0)) < HalfCode) ?? false);
+        Gamma == 1
+            || (Table?.Index().All(entry => Math.Abs(entry.Item - entry.Index / (Table.Length - 1.0)) < HalfCode) ?? false);
 
     /// <summary>Reads a curveType or a parametricCurveType, and moves on to where the next would start.</summary>
     public static IccCurve Read(IccTag tag, ref long at)
@@ -65,8 +66,9 @@ internal sealed class IccCurve
 
     private static double Unit(double value) => value > 0 ? Math.Min(value, 1) : 0;
 
-    private static IccCurve Power(IccTag tag, double gamma) =>
-        gamma > 0 ? new(input => Math.Pow(input, gamma)) { Gamma = gamma } : throw tag.Fault("has a curve whose gamma is not above 0");
+    private static IccCurve Power(IccTag tag, double gamma) => gamma > 0
+        ? new(input => Math.Pow(input, gamma)) { Gamma = gamma }
+        : throw tag.Fault("has a curve whose gamma is not above 0");
 
     private static Func<double, double> Parametric(int kind, double[] numbers)
     {

@@ -55,17 +55,17 @@ internal static class IccTable
         return stages.Length > 0 ? stages : throw tag.Fault("is empty");
     }
 
-    private static IccStage Curves(IccTag tag, long at) =>
-        new IccStage.Curves([IccCurve.Read(tag, ref at), IccCurve.Read(tag, ref at), IccCurve.Read(tag, ref at)]);
+    private static IccStage.Curves Curves(IccTag tag, long at) =>
+        new([IccCurve.Read(tag, ref at), IccCurve.Read(tag, ref at), IccCurve.Read(tag, ref at)]);
 
-    private static IccStage Matrix(IccTag tag, long at) => new IccStage.Affine(tag.Matrix(at), tag.Vector(at + 9 * 4));
+    private static IccStage.Affine Matrix(IccTag tag, long at) => new(tag.Matrix(at), tag.Vector(at + 9 * 4));
 
-    private static IccStage Grid(IccTag tag, long at)
+    private static IccStage.Grid Grid(IccTag tag, long at)
     {
         int[] sizes = [tag.Byte(at), tag.Byte(at + 1), tag.Byte(at + 2)];
         var width = tag.Byte(at + GridWidthAt);
         return sizes.Min() >= 2 && width is 1 or 2
-            ? new IccStage.Grid(sizes, tag.Codes(at + GridCodesAt, 3 * sizes[0] * sizes[1] * sizes[2], width))
+            ? new(sizes, tag.Codes(at + GridCodesAt, 3 * sizes[0] * sizes[1] * sizes[2], width))
             : throw tag.Fault("has a grid of fewer than two nodes a side, or of neither 8 nor 16 bits");
     }
 }

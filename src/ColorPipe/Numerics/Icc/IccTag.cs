@@ -3,7 +3,9 @@ using System.Text;
 
 namespace ColorPipe;
 
-/// <summary>The data of one tag of an ICC profile, as ICC.1:2022 clause 4 codes numbers. Reading past its end is refused.</summary>
+/// <summary>
+/// The data of one tag of an ICC profile, as ICC.1:2022 clause 4 codes numbers. Reading past its end is refused.
+/// </summary>
 internal sealed class IccTag(string path, string name, ArraySegment<byte> data)
 {
     /// <summary>The place of a tag's content, after its type and four reserved bytes.</summary>

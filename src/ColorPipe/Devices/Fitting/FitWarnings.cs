@@ -65,19 +65,21 @@ internal sealed class FitWarnings(MeasurementSet set, FitReport report, bool isP
 
     public IEnumerable<string> OfSteadiness(BrightnessStep[] steps)
     {
-        var spread = Invariant($"Repeats of a patch differ by up to {WidestSpread():P1} in luminance");
+        var spread = WidestSpread();
         if (steps.Length > 0)
         {
-            var places = steps.OrderBy(step => step.Time).Select(step => Invariant(
-                $"{step.Gain - 1:+0.0 %;-0.0 %} at line {set.Patches[(int)Math.Round(step.Time * (set.Patches.Count - 1))].Line}"));
-            yield return $"The brightness stepped by {string.Join(" and ", places)}, and later readings were brought back to the "
-                + $"start; {SteadyAdvice}.";
+            var largest = steps.MaxBy(step => step.Size);
+            var line = set.Patches[(int)Math.Round(largest.Time * (set.Patches.Count - 1))].Line;
+            yield return Invariant($"The brightness stepped {(steps.Length > 1 ? "several times, most " : "")}by ")
+                + Invariant($"{largest.Gain - 1:+0.0 %;-0.0 %} at line {line}, and the readings were brought back to the start ")
+                + $"of the run; {SteadyAdvice}.";
         }
 
-        if (report is { Noise: { FromRepeats: true, Luminance: > Unsteady }, Drift.Handling: not DriftHandling.LeftIn }
-            || (steps.Length > 0 && WidestSpread() > Unsteady))
+        var isUnsteady = report.Noise is { FromRepeats: true, Luminance: > Unsteady } || (steps.Length > 0 && spread > Unsteady);
+        if (isUnsteady && report.Drift.Handling != DriftHandling.LeftIn)
         {
-            yield return $"{spread}, which no smooth drift explains; {SteadyAdvice}.";
+            yield return Invariant($"Repeats of a patch differ by up to {spread:P1} in luminance, ")
+                + $"which no smooth drift explains; {SteadyAdvice}.";
         }
     }
 

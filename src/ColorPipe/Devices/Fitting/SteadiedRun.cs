@@ -11,26 +11,29 @@ internal sealed record SteadiedRun(Func<Reading, Reading> Steady, RunDriftReport
     // The form's median residual, in L*a*b*. Above this, a chart in colour order could pass its misfit off as drift.
     private const double WellPredicted = 0.3;
 
-    // Each costs two more choices of form. A display that steps more often is to be measured again.
-    private const int MostSteps = 4;
+    // Of finding steps and choosing the form again. A third changes them by less than the probe's noise.
+    private const int StepRounds = 2;
 
     /// <summary>The sudden changes of brightness that were taken out, beside the smooth drift.</summary>
     public BrightnessStep[] Steps { get; private init; } = [];
 
     public static SteadiedRun Of(Reading[] asRead, bool compensate, CancellationToken cancellation)
     {
-        var best = Smooth(asRead, compensate, cancellation);
-        while (compensate && best.Steps.Length < MostSteps && BrightnessSteps.Find(best.Steadied(asRead), best.Form) is { } step)
+        var smooth = Smooth(asRead, compensate, cancellation);
+        if (!compensate || BrightnessSteps.Find(smooth.Steadied(asRead), smooth.Form).Length == 0)
+            return smooth;
+
+        // The form has taken up a part of each step, which shows once it has been fitted without the rest.
+        var stepped = smooth;
+        for (var round = 0; round < StepRounds; round++)
         {
-            // The form has taken up a part of the step, which shows once it has been fitted without the rest.
-            var rough = Stepped(asRead, [.. best.Steps, step], cancellation);
-            var stepped = Stepped(asRead, BrightnessSteps.Resized(rough.Steps, rough.Steadied(asRead), rough.Form), cancellation);
-            if (!stepped.Form.ClearlyBeats(best.Form))
-                break;
-            best = stepped;
+            var steps = BrightnessSteps.Find(asRead, stepped.Form);
+            if (!steps.AreBorneOut(asRead))
+                return smooth;
+            stepped = Stepped(asRead, steps, cancellation);
         }
 
-        return best;
+        return stepped.Form.ClearlyBeats(smooth.Form) ? stepped : smooth;
     }
 
     public Reading[] Steadied(Reading[] asRead) => [.. asRead.Select(Steady)];

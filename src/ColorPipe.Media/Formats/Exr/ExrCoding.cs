@@ -49,15 +49,28 @@ internal static class ExrCodings
             case ExrCoding.Zips or ExrCoding.Zip:
                 ZipCoding.Decode(chunk, samples);
                 break;
+            case ExrCoding.Piz:
+                PizCoding.Decode(chunk, block, samples);
+                break;
+            case ExrCoding.Pxr24:
+                Pxr24Coding.Decode(chunk, block, samples);
+                break;
+            case ExrCoding.B44 or ExrCoding.B44A:
+                B44Coding.Decode(chunk, block, samples);
+                break;
+            case ExrCoding.Dwaa or ExrCoding.Dwab:
+                DwaCoding.Decode(chunk, block, samples);
+                break;
             default:
                 throw new InvalidDataException("a chunk is too short");
         }
     }
 
-    /// <summary>The size of the chunk, or 0 where it would not be smaller than the samples, which are then stored as they are.</summary>
+    /// <summary>The chunk's size, or 0 where it would be no smaller than the samples, which then stand for it.</summary>
     public static int Encode(this ExrCoding coding, ReadOnlySpan<byte> samples, ExrBlock block, Span<byte> chunk) => coding switch
     {
         ExrCoding.Zips or ExrCoding.Zip => ZipCoding.Encode(samples, chunk),
+        ExrCoding.Piz => PizCoding.Encode(samples, block, chunk),
         _ => 0,
     };
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace ColorPipe.Media;
 
 /// <summary>Reads any region of one layer, fastest from the top down. It does not own the file, and serves one thread.</summary>
@@ -5,14 +7,16 @@ internal sealed class ExrReader : IDisposable
 {
     private readonly ExrBands _bands;
     private readonly ExrBox _window;
+    private readonly LuminanceChroma? _converted;
 
-    private ExrReader(ExrFile exr, ExrLayer layer, ExrBands bands, SampleType sample)
+    private ExrReader(ExrFile exr, ExrLayer layer, ExrBands bands, SampleType sample, LuminanceChroma? converted)
     {
         Exr = exr;
         Layer = layer;
         Format = Frames.Planar(sample, layer.Alpha is not null);
         _bands = bands;
         _window = layer.Part.DataWindow;
+        _converted = converted;
     }
 
     public ExrFile Exr { get; }
@@ -26,17 +30,21 @@ internal sealed class ExrReader : IDisposable
     public static ExrReader Open(ExrFile exr, ExrLayer layer)
     {
         var isHalf = true;
+        var hasChroma = layer.Kind == ExrColour.LuminanceChroma;
         foreach (var index in layer.Alpha is { } alpha ? [.. layer.Colour, alpha] : layer.Colour)
         {
             var channel = layer.Part.Channels[index];
             isHalf &= channel.Sample == ExrSample.Half;
-            if (channel.IsSubsampled)
+            var isChroma = hasChroma && Array.IndexOf(layer.Colour, index) > 0;
+            if (Math.Max(channel.XSampling, channel.YSampling) > (isChroma ? 2 : 1))
                 throw exr.File.Fault("the picture's channels are subsampled in a way that is not read; export it as RGB.");
         }
 
         // A writer comes back for a strip's other channels.
-        var bands = ExrBands.Open(exr, layer.Part, layer.Others.Any() ? Strips.UsualHeight : 1);
-        return new(exr, layer, bands, isHalf ? SampleType.HalfFloat : SampleType.SingleFloat);
+        var keptRows = (layer.Others.Any() ? Strips.UsualHeight : 1) + (hasChroma ? LuminanceChroma.RowsNeeded : 0);
+        var bands = ExrBands.Open(exr, layer.Part, keptRows);
+        var converted = hasChroma ? new LuminanceChroma(bands, layer, LuminanceChroma.Weights(exr.File, layer.Part)) : null;
+        return new(exr, layer, bands, isHalf ? SampleType.HalfFloat : SampleType.SingleFloat, converted);
     }
 
     /// <summary>
@@ -77,8 +85,14 @@ internal sealed class ExrReader : IDisposable
             return;
         }
 
-        var channel = Layer.Part.Channels[index];
         var count = row.Length / (sample == ExrSample.Half ? 2 : 4);
+        if (_converted is not null && plane < 3)
+        {
+            ExrSamples.Convert(MemoryMarshal.AsBytes(_converted.Row(plane, y).Slice(skipped, count)), ExrSample.Float, row, sample);
+            return;
+        }
+
+        var channel = Layer.Part.Channels[index];
         var stored = _bands.Row(index, y).Slice(skipped * channel.SampleBytes, count * channel.SampleBytes);
         ExrSamples.Convert(stored, channel.Sample, row, sample);
     }

@@ -11,7 +11,7 @@ internal static class BytePredictor
 {
     private const int Bias = 128, Lanes = 16;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public static void Apply(ReadOnlySpan<byte> samples, Span<byte> differences)
     {
         var half = samples.Length / 2;
@@ -38,7 +38,7 @@ internal static class BytePredictor
     }
 
     /// <summary>The differences are overwritten.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public static void Undo(Span<byte> differences, Span<byte> samples)
     {
         Accumulate(differences);
@@ -58,7 +58,7 @@ internal static class BytePredictor
     }
 
     /// <summary>A running sum: within each half of a vector by doubling steps, then across the halves and the vectors.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     private static void Accumulate(Span<byte> bytes)
     {
         var bias = Vector128.Create((byte)Bias);

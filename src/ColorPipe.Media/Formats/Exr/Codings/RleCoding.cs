@@ -12,7 +12,7 @@ internal static class RleCoding
         BytePredictor.Undo(differences.Span, samples);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public static void Expand(ReadOnlySpan<byte> runs, Span<byte> bytes)
     {
         while (!runs.IsEmpty)

@@ -7,7 +7,7 @@ internal sealed class CompareArguments
 {
     private readonly Argument<string> _frames;
     private readonly Option<string> _device;
-    private readonly Option<string?> _lut;
+    private readonly Option<string?> _lut, _layer;
     private readonly Option<VideoMatrix?> _matrix;
     private readonly Option<VideoRange?> _range;
     private readonly DeviceArguments _reading;
@@ -19,8 +19,9 @@ internal sealed class CompareArguments
         _lut = new($"--{role}-lut") { Description = $"A LUT that the {role} goes through before its device.", HelpName = "LUT" };
         _matrix = Options.OneOf<VideoMatrix>($"--{role}-matrix", $"The {role} movie's matrix, in place of its tag.");
         _range = Options.OneOf<VideoRange>($"--{role}-range", $"The {role} movie's range, in place of its tag.");
+        _layer = LayerOption.Create($"--{role}-layer", $"an OpenEXR {role}");
         command.Add(_frames);
-        foreach (var option in (Option[])[_device, _lut, _matrix, _range])
+        foreach (var option in (Option[])[_device, _lut, _matrix, _range, _layer])
             command.Add(option);
         _reading = new(command, role);
     }
@@ -35,19 +36,28 @@ internal sealed class CompareArguments
 
     public ColourDevice LoadDevice(string name, ParseResult parsed, Terminal terminal) => _reading.Load(name, parsed, terminal);
 
-    public FrameSource Open(ParseResult parsed)
+    /// <summary>Opens the frames, with the layer that is named for both sides unless this side has its own.</summary>
+    public FrameSource Open(ParseResult parsed, string? layer)
     {
         var colour = new MovieColour(parsed.GetValue(_matrix), parsed.GetValue(_range));
         using var names = Setting.UseNames(setting => setting switch
         {
             (nameof(MovieColour), nameof(MovieColour.Matrix), _) => _matrix.Name,
             (nameof(MovieColour), nameof(MovieColour.Range), _) => _range.Name,
+            (nameof(FrameSource), nameof(FrameSource.OpenLayer), _) => _layer.Name,
             _ => null,
         });
-        var source = FrameSource.Open(Frames(parsed), colour);
-        if (source.Info.Kind == "movie" || colour == new MovieColour())
-            return source;
-        source.Dispose();
-        throw new ColorPipeException(Frames(parsed), null, $"{_matrix.Name} and {_range.Name} are for movies; leave them out.");
+        var source = FrameSource.OpenLayer([Frames(parsed)], parsed.GetValue(_layer) ?? layer, colour);
+        try
+        {
+            LayerOption.RefuseIfUnused(_layer, parsed, source);
+            return source.Info.Kind == "movie" || colour == new MovieColour() ? source : throw new ColorPipeException(
+                Frames(parsed), null, $"{_matrix.Name} and {_range.Name} are for movies; leave them out.");
+        }
+        catch
+        {
+            source.Dispose();
+            throw;
+        }
     }
 }

@@ -27,12 +27,14 @@ internal sealed class FrameArguments
     private readonly Option<VideoRange?> _range =
         Options.OneOf<VideoRange>("--input-range", "The input movie's range, in place of its tag.");
 
+    private readonly Option<string?> _layer = LayerOption.Create();
+
     /// <summary>Adds the argument, with any more to be said of it, and the options to the command.</summary>
     public FrameArguments(Command command, string remark = "")
     {
         _inputs.Description += remark;
         command.Add(_inputs);
-        foreach (var option in (Option[])[_size, _pixelFormat, _matrix, _range])
+        foreach (var option in (Option[])[_size, _pixelFormat, _matrix, _range, _layer])
             command.Add(option);
     }
 
@@ -56,10 +58,9 @@ internal sealed class FrameArguments
         List<FrameSource> sources = [];
         try
         {
-            if (inputs.Length > mostSources)
-                sources.Add(FrameSource.Open(inputs));
-            else
-                sources.AddRange(inputs.Select(input => input == "-" ? Raw(parsed, terminal) : FrameSource.Open(input, colour)));
+            foreach (var names in inputs.Length > mostSources ? [inputs] : inputs.Chunk(1))
+                sources.Add(names is ["-"] ? Raw(parsed, terminal) : FrameSource.OpenLayer(names, parsed.GetValue(_layer), colour));
+            LayerOption.RefuseIfUnused(_layer, parsed, sources);
             return colour == new MovieColour() || sources.Exists(source => source.Info.Kind == "movie")
                 ? sources
                 : throw new ColorPipeException(

@@ -52,6 +52,15 @@ internal sealed class RenderArguments
     private readonly Option<VideoRange?> _range =
         Options.OneOf<VideoRange>("--output-range", "A movie's range. [default: the input's, or legal]");
 
+    private readonly Option<VideoPrimaries?> _primaries = Options.OneOf<VideoPrimaries>(
+        "--output-primaries", "A movie's primaries tag. [default: the input's, if the LUT leaves it true]");
+
+    private readonly Option<VideoTransfer?> _transfer = Options.OneOf<VideoTransfer>(
+        "--output-transfer", "A movie's transfer tag. [default: the input's, if the LUT leaves it true]");
+
+    private readonly Option<bool> _unpremultiply =
+        new("--unpremultiply") { Description = "Divide premultiplied colours by alpha before the LUT." };
+
     private readonly Option<string> _pixelFormat = new("--output-pixel-format")
     {
         Description = "The pixels of raw output, by ffmpeg's name. [default: those of raw input, or rgb48le]",
@@ -64,7 +73,7 @@ internal sealed class RenderArguments
         Option[] options =
         [
             _frames, _shard, _skipExisting, _format, _depth, _channels, _firstNumber, _packing, _byteOrder, _core,
-            _codec, _rate, _matrix, _range, _pixelFormat,
+            _codec, _rate, _matrix, _range, _primaries, _transfer, _unpremultiply, _pixelFormat,
         ];
         foreach (var option in options)
             command.Add(option);
@@ -88,6 +97,9 @@ internal sealed class RenderArguments
         Codec = parsed.GetValue(_codec),
         FrameRate = parsed.GetValue(_rate),
         Colour = new(parsed.GetValue(_matrix), parsed.GetValue(_range)),
+        Primaries = parsed.GetValue(_primaries),
+        Transfer = parsed.GetValue(_transfer),
+        Unpremultiply = parsed.GetValue(_unpremultiply),
         RawPixelFormat = parsed.GetValue(_pixelFormat),
     };
 }

@@ -5,6 +5,7 @@ internal static partial class SettingFlags
     private static Dictionary<string, string> OfPictures => new()
     {
         ["FrameSource.OpenRaw(width, height, pixelFormat)"] = "--size and --pixel-format",
+        ["FrameSource.OpenLayer"] = "--layer",
         ["MovieColour.Matrix"] = "--input-matrix",
         ["MovieColour.Range"] = "--input-range",
         ["ComparisonOptions.Metrics"] = "--metrics",
@@ -13,6 +14,9 @@ internal static partial class SettingFlags
         ["RenderOptions.Extension"] = "--format",
         ["RenderOptions.FrameRate"] = "--fps",
         ["RenderOptions.Codec"] = "--codec",
+        ["RenderOptions.Primaries"] = "--output-primaries",
+        ["RenderOptions.Transfer"] = "--output-transfer",
+        ["RenderOptions.Unpremultiply"] = "--unpremultiply",
         ["RenderOptions.RawPixelFormat"] = "--output-pixel-format",
         ["RenderOptions.Frames"] = "--frames",
         ["RenderOptions.Shard"] = "--shard",

@@ -5,7 +5,7 @@ namespace ColorPipe.Cli;
 
 internal sealed class ApplyCommand : ToolCommand
 {
-    private readonly Option<string> _lut = new("--lut") { Description = "The LUT.", Required = true, HelpName = "FILE" };
+    private readonly Option<string[]> _lut = LutChain.Option("--lut", "The LUT.");
 
     private readonly Option<string> _output =
         Options.Output("A picture, a folder, a pattern, a movie, or - for raw frames on standard output.");
@@ -21,6 +21,7 @@ internal sealed class ApplyCommand : ToolCommand
             terminal, "apply", "Render pictures, a sequence, a movie or raw frames through a LUT.",
             "colorpipe apply --lut look.cube scans/shot.%07d.dpx -o print/shot.%07d.dpx")
     {
+        _lut.Required = true;
         Declare(_lut, _output);
         _render = new(Command);
         _frames = new(Command);
@@ -32,16 +33,16 @@ internal sealed class ApplyCommand : ToolCommand
     protected override int Run(ParseResult parsed)
     {
         var clock = Stopwatch.StartNew();
-        var lutPath = parsed.GetRequiredValue(_lut);
+        var lutPaths = parsed.GetRequiredValue(_lut);
         var outputPath = parsed.GetRequiredValue(_output);
         if (outputPath == "-" && parsed.GetValue(_json))
             throw new ColorPipeException("--json and -o - would both write to standard output; leave one out.");
-        OutputFile.RefuseToReplace(outputPath, lutPath);
+        OutputFile.RefuseToReplace(outputPath, lutPaths);
         var settings = _engines.Read(parsed);
         var options = _render.Read(parsed) with { Threads = settings.Threads };
 
         // Parsing a large LUT takes longer than rendering several frames, so the rest of the start-up runs beside it.
-        var loading = Task.Factory.StartNew(() => _luts.Load(lutPath, parsed, Terminal), TaskCreationOptions.LongRunning);
+        var loading = Task.Factory.StartNew(() => Load(lutPaths, parsed), TaskCreationOptions.LongRunning);
         using var source = _frames.Open(parsed, Terminal);
         CompileKernel(source.Info.Format, settings);
 
@@ -59,6 +60,9 @@ internal sealed class ApplyCommand : ToolCommand
 
         return result.Faults.Count == 0 ? ExitCode.Success : ExitCode.BadInput;
     }
+
+    private Lut Load(string[] paths, ParseResult parsed) =>
+        LutChain.Join(paths, Array.ConvertAll(paths, path => _luts.Load(path, parsed, Terminal)), Terminal);
 
     private RenderResult Render(FrameSource source, ILutEngine engine, string output, RenderOptions options)
     {

@@ -53,6 +53,7 @@ internal sealed class CompareCommand : ToolCommand
     private readonly Option<string?> _csv = CsvOption.For("frame");
     private readonly Option<int?> _threads =
         Options.Number("--threads", "CPU threads. [default: one a processor]", 1, 1024);
+    private readonly Option<string?> _layer = LayerOption.Create();
     private readonly Option<bool> _json = Options.Json();
     private readonly CompareArguments _reference, _test;
     private readonly LutArguments _luts;
@@ -68,7 +69,7 @@ internal sealed class CompareCommand : ToolCommand
         _reference = new(Command, "reference");
         _test = new(Command, "test");
         _luts = new(Command);
-        Declare(_threads);
+        Declare(_layer, _threads);
     }
 
     protected override int Run(ParseResult parsed)
@@ -86,7 +87,9 @@ internal sealed class CompareCommand : ToolCommand
         if (tolerance > 1 && options.Metrics[0] == PictureMetric.Ssim)
             throw new ColorPipeException("SSIM is at most 1, so no frame could pass; give a --tolerance such as 0.98.");
 
-        using FrameSource referenceFrames = _reference.Open(parsed), testFrames = _test.Open(parsed);
+        var layer = parsed.GetValue(_layer);
+        using FrameSource referenceFrames = _reference.Open(parsed, layer), testFrames = _test.Open(parsed, layer);
+        LayerOption.RefuseIfUnused(_layer, parsed, referenceFrames, testFrames);
         using var comparison = Prepare(referenceFrames, testFrames, options, parsed);
         string[] notes =
             DeviceOf(_reference, parsed) is null ? [$"Both sides are taken as {UsualDevice}; --device names another."] : [];

@@ -9,8 +9,8 @@ internal sealed class PlayCommand : ToolCommand
         "keys: Space pause, Left/Right step, L loop, B bypass, S split, W wipe, M butterfly, Up/Down divider, A other LUT, " +
         "F full screen, Q quit";
 
-    private readonly Option<string> _lut = new("--lut") { Description = "The LUT, reloaded when it changes.", HelpName = "FILE" };
-    private readonly Option<string> _lutB = new("--lut-b") { Description = "A second LUT, to compare.", HelpName = "FILE" };
+    private readonly Option<string[]> _lut = LutChain.Option("--lut", "The LUT, reloaded when it changes.");
+    private readonly Option<string[]> _lutB = LutChain.Option("--lut-b", "A second LUT, to compare.");
     private readonly Option<double?> _rate = Options.Number("--fps", "Frames a second. [default: the input's, or 24]", 1.0, 240);
     private readonly Option<double?> _seconds = Options.Number("--seconds", "Stop after this long.", 0.001, 1e7);
     private readonly Option<PlayerView> _view = Options.Choice<PlayerView>("--view", "What to show at first.");
@@ -81,24 +81,34 @@ internal sealed class PlayCommand : ToolCommand
         CpuOnly = _engine.WantsCpu(parsed),
     };
 
-    private void Follow(string? path, Action<Lut> use, ParseResult parsed, Stack<IDisposable> opened)
+    private void Follow(string[]? paths, Action<Lut> use, ParseResult parsed, Stack<IDisposable> opened)
     {
-        if (path is null)
+        if (paths is null or [])
             return;
-        var watcher = new LutWatcher(path, _luts.ReadOptions(parsed));
-        opened.Push(watcher);
-        var first = _luts.Load(path, parsed, Terminal);
-        use(first);
-        if (first.LegalRangeInput || first.LegalRangeOutput)
+        var watchers = Array.ConvertAll(paths, path => new LutWatcher(path, _luts.ReadOptions(parsed)));
+        Array.ForEach(watchers, opened.Push);
+        var luts = Array.ConvertAll(paths, path => _luts.Load(path, parsed, Terminal));
+        use(LutChain.Join(paths, luts, Terminal));
+        foreach (var (path, _) in paths.Zip(luts).Where(pair => pair.Second.LegalRangeInput || pair.Second.LegalRangeOutput))
             Terminal.Note($"{path} is marked for legal range; it is applied to the codes as they are, with no scaling.");
-        watcher.Start(
-            lut =>
+
+        // Each file has its own thread. A LUT that the engine refuses does not stay in the chain.
+        var changing = new Lock();
+        void Replace(int index, Lut lut)
+        {
+            lock (changing)
             {
-                use(lut);
-                foreach (var note in lut.Notes.Prepend("reloaded."))
-                    Terminal.Note($"{path}: {note}");
-            },
-            error => Terminal.Warn($"{error.Message} The last good LUT stays."));
+                Lut[] changed = [.. luts[..index], lut, .. luts[(index + 1)..]];
+                use(LutChain.Join(paths, changed, Terminal));
+                luts = changed;
+            }
+
+            foreach (var note in lut.Notes.Prepend("reloaded."))
+                Terminal.Note($"{paths[index]}: {note}");
+        }
+
+        foreach (var (index, watcher) in watchers.Index())
+            watcher.Start(lut => Replace(index, lut), error => Terminal.Warn($"{error.Message} The last good LUT stays."));
     }
 
     private void Describe(List<FrameSource> sources, Player player, ParseResult parsed)

@@ -22,7 +22,7 @@ internal sealed class CineonFormat : PictureFormat
     protected override bool HasSignature(ReadOnlySpan<byte> start) =>
         start is [0x80, 0x2A, 0x5F, 0xD7, ..] or [0xD7, 0x5F, 0x2A, 0x80, ..];
 
-    protected override PictureReader OpenReader(PictureFile file)
+    protected override PictureReader OpenReader(PictureFile file, string? layer)
     {
         var bytes = file.Read(0, GenericSize);
         var header = new HeaderFields(bytes, bigEndian: bytes[0] == 0x80);

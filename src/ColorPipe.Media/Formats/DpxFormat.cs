@@ -43,7 +43,7 @@ internal sealed class DpxFormat : PictureFormat
 
     protected override bool HasSignature(ReadOnlySpan<byte> start) => start.StartsWith("SDPX"u8) || start.StartsWith("XPDS"u8);
 
-    protected override PictureReader OpenReader(PictureFile file)
+    protected override PictureReader OpenReader(PictureFile file, string? layer)
     {
         var start = file.Read(0, DpxHeader.GenericSize);
         var header = new DpxHeader(start, bigEndian: start[0] == 'S');
@@ -124,12 +124,14 @@ internal sealed class DpxFormat : PictureFormat
         LegalRange = header.IsLegalRange,
         FrameRate = header.FrameRate,
         Timecode = header.IsFull ? Timecode.FromBcd(header.U32(DpxHeader.TimecodeWord), header.FrameRate) : null,
+        PixelAspect = header.PixelAspect,
         DpxHeader = header,
         Metadata = HeaderFields.Metadata(
             ("Version", header.Text(DpxHeader.Version, 8)),
             ("Byte order", raster.BigEndian ? "big-endian" : "little-endian"),
             ("Packing", raster.Depth is 8 or 16 ? null : Packings[raster.Packing]),
             ("Orientation", (raster.RightToLeft ? "right to left " : "") + (raster.BottomToTop ? "bottom to top" : "")),
+            ("Pixel aspect", header.PixelAspect is { } aspect and not 1 ? FormattableString.Invariant($"{aspect:0.####}") : null),
             ("Transfer", Characteristic(header.Bytes[DpxHeader.Transfer])),
             ("Colorimetry", Characteristic(header.Bytes[DpxHeader.Colorimetry])),
             ("Created", header.Text(136, 24)),

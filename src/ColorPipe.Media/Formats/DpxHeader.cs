@@ -8,6 +8,7 @@ internal sealed class DpxHeader(byte[] bytes, bool bigEndian) : HeaderFields(byt
     public const int Sign = 780, LowCode = 784, HighCode = 792, Descriptor = 800, Transfer = 801, Colorimetry = 802, Depth = 803;
     public const int Packing = 804, Encoding = 806, DataOffset = 808, RowPadding = 812, ImagePadding = 816;
     public const int InputDevice = 1556, Keycode = 1664, FilmRate = 1724, Slate = 1764, TimecodeWord = 1920, VideoRate = 1940;
+    public const int AspectWidth = 1628, AspectHeight = 1632;
     public const int GenericSize = 1664, FullSize = 2048, CoreSize = 8192;
     public const byte LumaDescriptor = 6, RgbDescriptor = 50, RgbaDescriptor = 51;
 
@@ -24,6 +25,8 @@ internal sealed class DpxHeader(byte[] bytes, bool bigEndian) : HeaderFields(byt
     public bool IsFull => Bytes.Length >= FullSize;
 
     public double? FrameRate => IsFull ? Rate(FilmRate) ?? Rate(VideoRate) : null;
+
+    public double? PixelAspect => U32(AspectWidth) == Undefined ? null : Ratio.Aspect((double)U32(AspectWidth) / U32(AspectHeight));
 
     /// <summary>True where the header names a scanner that runs 10-bit rows on without filling their last word.</summary>
     public bool NamesUnpaddedScanner =>
@@ -68,6 +71,18 @@ internal sealed class DpxHeader(byte[] bytes, bool bigEndian) : HeaderFields(byt
             return;
         SetU32(FilmRate, BitConverter.SingleToUInt32Bits((float)rate));
         SetU32(VideoRate, U32(FilmRate));
+    }
+
+    /// <summary>ST 268 has no field for a reel, and conforming systems look for one in the input device's name.</summary>
+    public void SetOrigin(string? reel, double? pixelAspect)
+    {
+        if (reel is not null)
+            SetText(InputDevice, 32, reel);
+        if (pixelAspect is not { } aspect)
+            return;
+        var (width, height) = Ratio.Of(aspect);
+        SetU32(AspectWidth, (uint)width);
+        SetU32(AspectHeight, (uint)height);
     }
 
     /// <summary>Clears what the source said its codes meant, which a LUT makes untrue.</summary>

@@ -17,7 +17,11 @@ internal static class DpxWriter
             BottomToTop = orientation is 2 or 3,
         };
         if (!options.DpxCore && inherited is null)
+        {
             header.SetTiming(source.Timecode, source.FrameRate);
+            header.SetOrigin(source.Reel, source.PixelAspect);
+        }
+
         if (!options.DpxCore && strips.Lut is { } lut)
             header.ForgetColour(depth, lut.LegalRangeOutput);
         header.SetRaster(raster);

@@ -57,7 +57,7 @@ internal sealed class ExrFormat : PictureFormat
 
     protected override bool HasSignature(ReadOnlySpan<byte> start) => start is [0x76, 0x2F, 0x31, 0x01, ..];
 
-    protected override PictureReader OpenReader(PictureFile file)
+    protected override PictureReader OpenReader(PictureFile file, string? layer)
     {
         var header = new ExrHeader(file);
         var (width, height) = header.Window("displayWindow");
@@ -80,7 +80,7 @@ internal sealed class ExrFormat : PictureFormat
         {
             Depth = type == HalfType ? 16 : 32,
             Channels = alpha ? PictureChannels.Rgba : isRgb ? PictureChannels.Rgb : PictureChannels.Luma,
-            IsPremultiplied = alpha,
+            Alpha = AlphaKind.Premultiplied,
             FrameRate = rate is >= 1 and <= 1000 ? rate : null,
             Timecode = header.Value("timeCode", 8) is { } code ? Timecode.FromBcd(code.U32(0) & 0x3F7F7F7F, null) : null,
             Notes = channels.Count > (alpha ? 4 : 3) ? ["OpenEXR channels other than R, G, B and A are passed over."] : [],

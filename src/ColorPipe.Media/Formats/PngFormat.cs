@@ -20,7 +20,7 @@ internal sealed class PngFormat : PictureFormat
         using var png = PngWriter.Start(stream, new(info.Width, info.Height, format.Sample.Bits(), colourType), ZlibLevel);
         for (var top = 0; top < info.Height; top += strips.Height)
         {
-            var rows = strips.Read(top, format);
+            var rows = strips.Read(top, format, AlphaKind.Straight);
             for (var y = 0; y < rows.Height; y++)
                 png.WriteRow(rows.RowOf(y));
         }
@@ -30,11 +30,11 @@ internal sealed class PngFormat : PictureFormat
 
     protected override bool HasSignature(ReadOnlySpan<byte> start) => PngHeader.HasSignature(start);
 
-    protected override PictureReader OpenReader(PictureFile file)
+    protected override PictureReader OpenReader(PictureFile file, string? layer)
     {
         var png = PngReader.Open(file, PictureLimits.Check);
         var format = Frames.Interleaved(Frames.IntegerSample(png.Colours.Bits), png.Colours.HasAlpha);
-        var info = new PictureInfo(Name, png.Header.Width, png.Header.Height, format);
+        var info = new PictureInfo(Name, png.Header.Width, png.Header.Height, format) { Alpha = AlphaKind.Straight };
         if (png.Header.ColourType == PngColourType.Grey && !format.HasAlpha)
             info = info with { Channels = PictureChannels.Luma };
         return new DecodingReader(info, file, frame => png.Read(frame.Plane(0), frame.Stride));

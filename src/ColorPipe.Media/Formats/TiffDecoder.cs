@@ -3,7 +3,7 @@ using BitMiracle.LibTiff.Classic;
 
 namespace ColorPipe.Media;
 
-/// <summary>The first picture of a TIFF as a frame: grey or RGB of 8 or 16 bits, with or without alpha.</summary>
+/// <summary>The first picture of a TIFF as a frame: grey or RGB of 8 to 16 bits, half or float, with or without alpha.</summary>
 internal sealed class TiffDecoder(PictureFile file, TiffReader tiff) : IDisposable
 {
     /// <summary>No method that is read shrinks anything more than LZW's 4096 bytes to a 12-bit code.</summary>
@@ -12,6 +12,9 @@ internal sealed class TiffDecoder(PictureFile file, TiffReader tiff) : IDisposab
     private Compression Compression => (Compression)tiff.Field(TiffTag.COMPRESSION);
 
     private Orientation Orientation => (Orientation)tiff.Field(TiffTag.ORIENTATION);
+
+    private bool IsInHighBits =>
+        tiff is { Bits: 16, IsUnsigned: true } && tiff.Text(TiffTag.IMAGEDESCRIPTION) == TiffFormat.TwelveBitDescription;
 
     public static PictureReader Open(PictureFile file) => TiffReader.Open(file, PictureLimits.Check, tiff =>
     {
@@ -27,10 +30,10 @@ internal sealed class TiffDecoder(PictureFile file, TiffReader tiff) : IDisposab
 
     private string? UnsupportedFeature()
     {
-        if (tiff.Bits is not (8 or 16))
-            return $"{tiff.Bits}-bit samples";
-        if (!tiff.IsUnsigned)
-            return "signed or floating-point samples";
+        if (!tiff.IsUnsigned && !tiff.IsFloat)
+            return "signed or complex samples";
+        if (tiff.IsFloat ? tiff.Bits is not (16 or 32) : tiff.Bits is < 8 or > 16)
+            return $"{tiff.Bits}-bit {(tiff.IsFloat ? "float" : "integer")} samples";
         if (tiff.Photometric is not (Photometric.RGB or Photometric.MINISBLACK))
             return $"{tiff.Photometric} colour";
         if (tiff.Samples - tiff.Colours is not (0 or 1))
@@ -45,20 +48,21 @@ internal sealed class TiffDecoder(PictureFile file, TiffReader tiff) : IDisposab
     private PictureInfo Describe()
     {
         if (UnsupportedFeature() is { } feature)
-            throw file.Fault($"TIFF with {feature} is not read; export it as 8 or 16-bit RGB, uncompressed, LZW or ZIP.");
+            throw file.Fault($"TIFF with {feature} is not read; export it as 16-bit or float RGB, uncompressed, LZW or ZIP.");
         var pixelBytes = (long)tiff.Width * tiff.Height * tiff.Samples * tiff.Bits / 8;
         file.Require(Compression == Compression.NONE ? pixelBytes : pixelBytes / BestCompression);
 
-        var description = tiff.Text(TiffTag.IMAGEDESCRIPTION);
-        var sample = Frames.IntegerSample(tiff.Bits == 16 && description == TiffFormat.TwelveBitDescription ? 12 : tiff.Bits);
+        var depth = IsInHighBits ? 12 : tiff.Bits;
+        var sample = !tiff.IsFloat ? Frames.IntegerSample(depth) : depth == 16 ? SampleType.HalfFloat : SampleType.SingleFloat;
         var alpha = tiff.Samples > tiff.Colours;
         return new("TIFF", tiff.Width, tiff.Height, Frames.Interleaved(sample, alpha))
         {
             Channels = alpha ? PictureChannels.Rgba : tiff.Colours == 1 ? PictureChannels.Luma : PictureChannels.Rgb,
-            IsPremultiplied = tiff.IsPremultiplied,
+            Depth = depth,
+            Alpha = tiff.IsPremultiplied ? AlphaKind.Premultiplied : AlphaKind.Straight,
             Metadata = HeaderFields.Metadata(
                 ("Compression", Compression.ToString().ToLowerInvariant()),
-                ("Description", description),
+                ("Description", tiff.Text(TiffTag.IMAGEDESCRIPTION)),
                 ("Created", tiff.Text(TiffTag.DATETIME)),
                 ("Creator", tiff.Text(TiffTag.SOFTWARE))),
         };
@@ -76,12 +80,13 @@ internal sealed class TiffDecoder(PictureFile file, TiffReader tiff) : IDisposab
         }
 
         var mirror = Orientation is Orientation.TOPRIGHT or Orientation.BOTRIGHT;
+        var isInHighBits = IsInHighBits;
         for (var y = 0; y < frame.Height; y++)
         {
             var row = frame.RowOf(y);
             if (mirror)
                 Frames.Mirror(row, frame.Format.BytesPerPixel);
-            if (frame.Format.Sample == SampleType.Bits12)
+            if (isInHighBits)
                 TensorPrimitives.ShiftRightLogical(Frames.Words(row), 4, Frames.Words(row));
         }
     }
@@ -91,31 +96,19 @@ internal sealed class TiffDecoder(PictureFile file, TiffReader tiff) : IDisposab
         var flip = Orientation is Orientation.BOTLEFT or Orientation.BOTRIGHT;
         var together = tiff.SamplesPerPlane;
         var colours = tiff.Colours;
+        var bits = tiff.Bits;
+        var codes = new ushort[bits % 8 == 0 ? 0 : destination.Width * together];
         tiff.ReadRuns(destination, (run, stored, frame) =>
         {
-            var row = frame.RowOf(flip ? frame.Height - 1 - run.Y : run.Y);
-            Scatter(stored, row[(run.Left * frame.Format.BytesPerPixel)..], frame.Format, run.Plane, together, colours);
+            if (codes.Length > 0)
+            {
+                for (var i = 0; i < run.Columns * together; i++)
+                    codes[i] = (ushort)PackedSamples.At(stored, i, bits);
+                stored = StoredSamples.FromCodes(codes.AsSpan(0, run.Columns * together), bits, frame.Format);
+            }
+
+            var row = frame.RowOf(flip ? frame.Height - 1 - run.Y : run.Y)[(run.Left * frame.Format.BytesPerPixel)..];
+            StoredSamples.Scatter(stored, row, frame.Format, run.Plane, together, colours);
         });
-    }
-
-    /// <summary>Puts stored samples, of which each pixel has <paramref name="together"/>, in their channels.</summary>
-    private static void Scatter(Span<byte> stored, Span<byte> row, PixelFormat format, int firstSample, int together, int colours)
-    {
-        var size = format.BytesPerSample;
-        var step = format.BytesPerPixel;
-        if (together * size == step)
-        {
-            stored.CopyTo(row);
-            return;
-        }
-
-        for (var target = 0; target < step / size; target++)
-        {
-            var sample = (target == 3 ? colours : target % colours) - firstSample;
-            if (sample < 0 || sample >= together)
-                continue;
-            for (int from = sample * size, to = target * size; from < stored.Length; from += together * size, to += step)
-                (row[to], row[to + size - 1]) = (stored[from], stored[from + size - 1]);
-        }
     }
 }

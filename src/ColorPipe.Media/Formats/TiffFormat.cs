@@ -13,12 +13,13 @@ internal sealed class TiffFormat : PictureFormat
 
     public override string[] Extensions => [".tif", ".tiff"];
 
-    public override SampleType[] Depths => [SampleType.Bits8, SampleType.Bits12, SampleType.Bits16];
+    public override SampleType[] Depths =>
+        [SampleType.Bits8, SampleType.Bits12, SampleType.Bits16, SampleType.HalfFloat, SampleType.SingleFloat];
 
-    /// <summary>Other programs take the 12-bit form for 16, so it is written only when asked for or inherited.</summary>
+    /// <summary>Other programs take the 12-bit form for 16, and many read no float, so those are asked for or inherited.</summary>
     public override SampleType DepthFor(PictureInfo source, PictureSaveOptions options) =>
-        options.Depth ?? (source.Kind == Name && source.Depth == 12 ? SampleType.Bits12
-            : source.Depth == 8 ? SampleType.Bits8 : SampleType.Bits16);
+        options.Depth ?? (source.Kind == Name && Depths.Contains(source.Format.Sample) ? source.Format.Sample
+            : source.Depth <= 8 ? SampleType.Bits8 : SampleType.Bits16);
 
     public override void Write(Stream stream, Strips strips, PictureSaveOptions options) =>
         TiffWriter.Write(stream, strips, Frames.Interleaved(DepthFor(strips.Info, options), WantsAlpha(strips.Info, options)));
@@ -26,5 +27,5 @@ internal sealed class TiffFormat : PictureFormat
     protected override bool HasSignature(ReadOnlySpan<byte> start) =>
         start is [(byte)'I', (byte)'I', 42 or 43, 0, ..] or [(byte)'M', (byte)'M', 0, 42 or 43, ..];
 
-    protected override PictureReader OpenReader(PictureFile file) => TiffDecoder.Open(file);
+    protected override PictureReader OpenReader(PictureFile file, string? layer) => TiffDecoder.Open(file);
 }

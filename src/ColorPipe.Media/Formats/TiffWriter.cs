@@ -22,9 +22,11 @@ internal static class TiffWriter
         tiff.SetField(TiffTag.XRESOLUTION, 72.0);
         tiff.SetField(TiffTag.YRESOLUTION, 72.0);
         tiff.SetField(TiffTag.RESOLUTIONUNIT, ResUnit.INCH);
-        var alpha = strips.Info.IsPremultiplied ? ExtraSample.ASSOCALPHA : ExtraSample.UNASSALPHA;
+        var alpha = strips.Alpha == AlphaKind.Premultiplied ? ExtraSample.ASSOCALPHA : ExtraSample.UNASSALPHA;
         if (format.HasAlpha)
             tiff.SetField(TiffTag.EXTRASAMPLES, 1, new[] { (short)alpha });
+        if (format.IsFloat)
+            tiff.SetField(TiffTag.SAMPLEFORMAT, SampleFormat.IEEEFP);
         if (format.Sample == SampleType.Bits12)
             tiff.SetField(TiffTag.IMAGEDESCRIPTION, TiffFormat.TwelveBitDescription);
 

@@ -50,6 +50,13 @@ internal static class Frames
         return new(From(frame, 0), From(frame, 1), From(frame, 2), From(frame, 3), frame.Width, rows, frame.Format, frame.Stride);
     }
 
+    public static ReadOnlyFrameView Strip(this ReadOnlyFrameView frame, int top, int rows)
+    {
+        ReadOnlySpan<byte> From(ReadOnlyFrameView whole, int plane) =>
+            plane < whole.Format.PlaneCount ? whole.Plane(plane)[(top * whole.Stride)..] : [];
+        return new(From(frame, 0), From(frame, 1), From(frame, 2), From(frame, 3), frame.Width, rows, frame.Format, frame.Stride);
+    }
+
     /// <summary>Reverses the order of the pixels in one row.</summary>
     public static void Mirror(Span<byte> row, int bytesPerPixel)
     {

@@ -29,12 +29,17 @@ public sealed class Picture
     /// <summary>The pixels, to read or write.</summary>
     public FrameView View => new(_pixels, Width, Height, Format);
 
-    /// <summary>Reads a DPX, Cineon, TIFF, PNG or OpenEXR file at its own depth. Luma becomes equal R, G and B.</summary>
+    /// <summary>What the file that it came from said, so that saving in another format can convert.</summary>
+    private AlphaKind Alpha { get; init; }
+
+    /// <summary>
+    /// Reads a DPX, Cineon, TIFF, PNG, JPEG, JPEG 2000 or OpenEXR file at its own depth. Luma becomes equal R, G and B.
+    /// </summary>
     /// <exception cref="ColorPipeException">The file is missing, broken or of another kind.</exception>
     public static Picture Load(string path)
     {
         using var reader = PictureFormat.Open(path);
-        var picture = new Picture(reader.Info.Width, reader.Info.Height, reader.Info.Format);
+        var picture = new Picture(reader.Info.Width, reader.Info.Height, reader.Info.Format) { Alpha = reader.Info.Alpha };
         reader.Read(0, picture.View);
         return picture;
     }
@@ -42,7 +47,7 @@ public sealed class Picture
     /// <summary>A copy in another format. Values are scaled and rounded, and clamped where the format is of integers.</summary>
     public Picture ConvertTo(PixelFormat format)
     {
-        var copy = new Picture(Width, Height, format);
+        var copy = new Picture(Width, Height, format) { Alpha = Alpha };
         Frames.Convert(View, copy.View);
         return copy;
     }
@@ -61,5 +66,5 @@ public sealed class Picture
         PictureFormat.ForWriting(".png", options ??= new()).Write(stream, AsStrips(), options);
 
     private Strips AsStrips() =>
-        new(new MemoryReader(new PictureInfo("memory", Width, Height, Format), _pixels), Frames.Convert, new(), new());
+        new(new MemoryReader(new("memory", Width, Height, Format) { Alpha = Alpha }, _pixels), Frames.Convert, new(), new());
 }

@@ -3,8 +3,13 @@ namespace ColorPipe.Media;
 /// <summary>A kind of picture file. Files are read by their content and written by their extension.</summary>
 internal abstract class PictureFormat
 {
+    public const string Kinds = "DPX, Cineon, TIFF, PNG, JPEG, JPEG 2000 or OpenEXR";
+
     private static readonly PictureFormat[] All =
-        [new DpxFormat(), new CineonFormat(), new TiffFormat(), new PngFormat(), new ExrFormat()];
+    [
+        new DpxFormat(), new CineonFormat(), new TiffFormat(), new PngFormat(), new ExrFormat(), new JpegFormat(),
+        new Jpeg2000Format(),
+    ];
 
     public abstract string Name { get; }
 
@@ -31,17 +36,17 @@ internal abstract class PictureFormat
     public static bool IsPlainFile(string path) =>
         File.Exists(path) && new FileInfo(OutputFile.Resolve(path)) is { Exists: true, Length: > 0 };
 
-    public static PictureReader Open(string path) => Open(PictureFile.Open(path));
+    public static PictureReader Open(string path, string? layer = null) => Open(PictureFile.Open(path), layer);
 
-    /// <summary>Reads the header. The reader owns the file.</summary>
-    public static PictureReader Open(PictureFile file)
+    /// <summary>Reads the header. The reader owns the file. Formats that have no layers ignore the name of one.</summary>
+    public static PictureReader Open(PictureFile file, string? layer = null)
     {
         try
         {
-            return OfContent(file)?.OpenReader(file) ?? throw file.Fault(file.Length == 0
+            return OfContent(file)?.OpenReader(file, layer) ?? throw file.Fault(file.Length == 0
                 ? "the file is empty; copy or export it again."
                 : MovieSource.HasMovieExtension(file.Path) ? "a movie cannot stand for a picture; name one movie alone."
-                : "this is not a DPX, Cineon, TIFF, PNG or OpenEXR picture; convert it to one of those.");
+                : $"this is not a {Kinds} picture; convert it to one of those.");
         }
         catch
         {
@@ -87,7 +92,7 @@ internal abstract class PictureFormat
 
     protected abstract bool HasSignature(ReadOnlySpan<byte> start);
 
-    protected abstract PictureReader OpenReader(PictureFile file);
+    protected abstract PictureReader OpenReader(PictureFile file, string? layer);
 
     private static PictureFormat? OfContent(PictureFile file)
     {

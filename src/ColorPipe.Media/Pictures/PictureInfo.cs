@@ -13,7 +13,7 @@ public sealed record PictureInfo
         Channels = format.HasAlpha ? PictureChannels.Rgba : PictureChannels.Rgb;
     }
 
-    /// <summary>"DPX", "Cineon", "TIFF", "PNG", "OpenEXR", "movie" or "raw".</summary>
+    /// <summary>"DPX", "Cineon", "TIFF", "PNG", "JPEG", "JPEG 2000", "OpenEXR", "movie" or "raw".</summary>
     public string Kind { get; }
 
     /// <summary>Pixels in a row.</summary>
@@ -55,8 +55,16 @@ public sealed record PictureInfo
     /// <summary>Sentences on what had to be assumed or passed over, for the user to see.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
-    /// <summary>True where colours are stored multiplied by alpha.</summary>
-    internal bool IsPremultiplied { get; init; }
+    internal AlphaKind Alpha { get; init; }
+
+    /// <summary>A pixel's width over its height, where the file says.</summary>
+    internal double? PixelAspect { get; init; }
+
+    /// <summary>The name of the reel, tape or camera roll, where the file says.</summary>
+    internal string? Reel { get; init; }
+
+    /// <summary>The x and y of red, green, blue and white, where the file says.</summary>
+    internal float[]? Chromaticities { get; init; }
 
     /// <summary>The header of a DPX, or its equivalent for a Cineon file, for an output to inherit.</summary>
     internal DpxHeader? DpxHeader { get; init; }

@@ -36,7 +36,9 @@ public enum ByteOrder
 /// <summary>How a picture is stored. Whatever is null follows the source, as nearly as the format allows.</summary>
 public sealed record PictureSaveOptions
 {
-    /// <summary>DPX: 8, 10, 12 or 16 bits. TIFF: 8, 16, or 12 as in a DCDM. PNG: 8 or 16. OpenEXR: half or single.</summary>
+    /// <summary>
+    /// DPX: 8, 10, 12 or 16 bits. TIFF: 8, 16, 12 as in a DCDM, half or single. PNG: 8 or 16. OpenEXR: half or single.
+    /// </summary>
     public SampleType? Depth { get; init; }
 
     /// <summary>The channels to write. Luma is for DPX only, and is written only when asked for.</summary>

@@ -11,6 +11,8 @@ internal sealed class Strips(PictureReader reader, FrameTransform transform, Fra
     /// <summary>The period of the engines' dither, so that strips give the same pixels as a whole frame.</summary>
     public const int UsualHeight = 64;
 
+    public PictureReader Reader => reader;
+
     public PictureInfo Info => reader.Info;
 
     public int Height { get; init; } = UsualHeight;
@@ -18,24 +20,67 @@ internal sealed class Strips(PictureReader reader, FrameTransform transform, Fra
     /// <summary>The LUT that the transform applies; null where values keep their meaning.</summary>
     public Lut? Lut { get; init; }
 
+    public LutEffect Effect { get; init; }
+
+    /// <summary>True where the transform is to see colours that have been divided by alpha.</summary>
+    public bool Unpremultiply { get; init; }
+
+    /// <summary>True where the transform dithers, so that any rounding after it must too.</summary>
+    public bool Dither { get; init; }
+
+    /// <summary>Sentences from the writer on what it changed or left out.</summary>
+    public List<string> Notes { get; } = [];
+
+    /// <summary>What the source's alpha is taken for. Asking to unpremultiply settles it where the file does not say.</summary>
+    public AlphaKind Alpha => !Info.Format.HasAlpha ? AlphaKind.Unstated
+        : Unpremultiply && Info.Alpha == AlphaKind.Unstated ? AlphaKind.Premultiplied
+        : Info.Alpha;
+
     /// <summary>The strip from row <paramref name="top"/>, in memory that the caller may change until the next call.</summary>
-    public FrameView Read(int top, PixelFormat format)
+    public FrameView Read(int top, PixelFormat format, AlphaKind alpha = AlphaKind.Unstated)
     {
         var destination = output.View(Info.Width, Math.Min(Height, Info.Height - top), format);
 
         // In place, a strip takes up half as much of the cache.
         if (format == Info.Format)
             reader.Read(top, destination);
-        transform(format == Info.Format ? destination : reader.Peek(top, destination.Height, input), destination);
+        Transform(format == Info.Format ? destination : reader.Peek(top, destination.Height, input), destination, alpha);
         return destination;
     }
 
-    public void ReadAll(FrameView frame)
+    public void ReadAll(FrameView frame, AlphaKind alpha = AlphaKind.Unstated)
     {
         for (var top = 0; top < Info.Height; top += Height)
         {
             var source = reader.Peek(top, Math.Min(Height, Info.Height - top), input);
-            transform(source, frame.Strip(top, source.Height));
+            Transform(source, frame.Strip(top, source.Height), alpha);
         }
+    }
+
+    /// <summary>Transforms rows of this frame for a destination whose alpha is of the given kind.</summary>
+    public void Transform(ReadOnlyFrameView source, FrameView destination, AlphaKind alpha)
+    {
+        var from = Alpha;
+        var within = Unpremultiply ? AlphaKind.Straight : from;
+        var to = alpha == AlphaKind.Unstated || !destination.Format.HasAlpha ? from : alpha;
+        if (from == AlphaKind.Unstated || (from == within && from == to))
+        {
+            transform(source, destination);
+            return;
+        }
+
+        if (within == AlphaKind.Premultiplied && Effect != LutEffect.None)
+        {
+            Note("The colours are divided by alpha after the LUT, as the output's alpha is straight; for true edges, "
+                + $"divide before it with {MediaSettings.Unpremultiply}.");
+        }
+
+        new AlphaScaling(from, within, to).Run(source, destination, transform, Dither);
+    }
+
+    public void Note(string sentence)
+    {
+        if (!Notes.Contains(sentence))
+            Notes.Add(sentence);
     }
 }

@@ -120,8 +120,7 @@ internal sealed class FileSink : FrameSink
                     PathOf(index), null, "two inputs would be written under this name; render them apart.");
             }
 
-            if (PictureFormat.ForWriting(PathOf(index), _options.Picture) is ExrFormat && index == selection.Start)
-                Ffmpeg.Require(PathOf(index));
+            PictureFormat.ForWriting(PathOf(index), _options.Picture);
         }
 
         var folder = OutputFile.Resolve(_folder.Length == 0 ? "." : _folder);

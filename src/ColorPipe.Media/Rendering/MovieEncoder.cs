@@ -1,6 +1,6 @@
 namespace ColorPipe.Media;
 
-/// <summary>A movie written by the ffmpeg program, with the source's rate, timecode and sound.</summary>
+/// <summary>A movie written by the ffmpeg program, with the source's rate, timecode, reel and sound.</summary>
 internal sealed class MovieEncoder
 {
     private readonly FrameSource _source;
@@ -9,9 +9,10 @@ internal sealed class MovieEncoder
     private readonly MovieCodec _codec;
     private readonly RawFormat _raw;
     private readonly YCbCr? _codes;
+    private readonly ColourTags _tags;
     private readonly double _rate;
 
-    public MovieEncoder(FrameSource source, string path, FrameSelection selection, RenderOptions options)
+    public MovieEncoder(FrameSource source, string path, FrameSelection selection, RenderOptions options, LutEffect effect)
     {
         _source = source;
         _path = path;
@@ -26,6 +27,7 @@ internal sealed class MovieEncoder
                 "movies are written as .mov, .mp4, .mkv or .mxf; choose one, or pipe raw frames to ffmpeg with -o -."),
         };
         _codec = options.Codec ?? usual;
+        _tags = MovieLabels.Tags(source, effect, options, Notes);
 
         // 23.976 is how people type a source's 24000/1001.
         var isSameRate = options.FrameRate - source.Info.FrameRate is > -0.005 and < 0.005;
@@ -70,25 +72,47 @@ internal sealed class MovieEncoder
 
     public List<string> Notes { get; } = [];
 
-    /// <summary>Runs the encoder while <paramref name="render"/> fills the sink.</summary>
+    private double Seconds => (_selection.End!.Value - _selection.Start) / _rate;
+
+    private bool TakesSound => _source is MovieSource && _rate == _source.Info.FrameRate;
+
+    /// <summary>Runs the encoder while <paramref name="render"/> fills the sink, and checks that it kept every frame.</summary>
     public void Encode(Action<FrameSink> render) => OutputFile.Write(_path, stream =>
     {
         // ffmpeg must open the unfinished file itself, to go back and write the index.
         var partial = ((FileStream)stream).Name;
         stream.Dispose();
+        Ffmpeg.Require("ffprobe", _path);
+        var origin = MovieLabels.Origin(_source, _selection.Start, _rate, _container, Notes);
         using var encoder = Ffmpeg.Start(
-            "ffmpeg", _path, [.. Inputs(), .. Video(), .. Sound(), .. Timing(), "-f", _container, "-y", Ffmpeg.Url(partial)]);
+            "ffmpeg", _path, [.. Inputs(), .. Video(), .. Sound(), .. origin, "-f", _container, "-y", Ffmpeg.Url(partial)]);
+        var sent = 0;
         IOException Failure() => new($"ffmpeg: {encoder.Finish()}");
         void Send(ReadOnlySpan<byte> bytes)
         {
             if (!encoder.Send(bytes))
                 throw Failure();
+            sent++;
         }
 
-        render(new StreamSink(_source, _selection.Start, _raw, Send) { YCbCr = _codes });
+        render(new StreamSink(_source, _selection.Start, _raw, Send) { YCbCr = _codes, Alpha = AlphaKind.Straight });
         if (encoder.Finish() is not null)
             throw Failure();
+        if (FramesIn(partial) is var held && held != sent)
+            throw Refusal($"ffmpeg was given {sent} frames and wrote {held}, so the movie is not kept; try another container.");
     });
+
+    private static int FramesIn(string path)
+    {
+        try
+        {
+            return MovieProbe.CountFrames(path);
+        }
+        catch (ColorPipeException)
+        {
+            return 0;
+        }
+    }
 
     private static string Text(double number) => number.ToString("0.######", CultureInfo.InvariantCulture);
 
@@ -96,19 +120,15 @@ internal sealed class MovieEncoder
 
     private List<string> Inputs()
     {
-        // Rates such as 23.976 are exactly 24000/1001.
-        var whole = Math.Round(_rate);
-        var rate = _rate != whole && Math.Abs(_rate * 1.001 - whole) < 0.005 ? $"{Text(whole * 1000)}/1001" : Text(_rate);
         var format = _codes?.PixelFormatName(_raw.Format.HasAlpha) ?? _raw.Name;
         List<string> arguments =
             ["-f", "rawvideo", "-pix_fmt", format, "-s", $"{_source.Info.Width}x{_source.Info.Height}",
-                "-framerate", rate, "-i", "pipe:0"];
-        if (_source is MovieSource movie && _rate == movie.Info.FrameRate)
+                "-framerate", Ratio.OfRate(_rate).ToString(), "-i", "pipe:0"];
+        if (_source is MovieSource movie && TakesSound)
         {
             var start = movie.Probe.TimeOf(_selection.Start);
-            var length = (_selection.End!.Value - _selection.Start) / _rate;
             arguments.AddRange(
-                ["-ss", Text(start), "-t", Text(length), .. Ffmpeg.MovieInput(movie.Name), "-map", "0:v", "-map", "1:a?"]);
+                ["-ss", Text(start), "-t", Text(Seconds), .. Ffmpeg.MovieInput(movie.Name), "-map", "0:v", "-map", "1:a?"]);
         }
         else if (_source is MovieSource)
         {
@@ -132,10 +152,16 @@ internal sealed class MovieEncoder
                     "yuv420p10le"),
             _ => ("ffv1 -level 3 -g 1", _raw.Name),
         };
-        var probe = (_source as MovieSource)?.Probe;
-        var filters = probe?["sample_aspect_ratio"]?.Split(':') is [var wide and not "0", var high]
-            ? $"setsar={(probe.IsOnItsSide ? $"{high}/{wide}" : $"{wide}/{high}")}:max=10000"
-            : "null";
+        var primaries = ColourTags.Argument(_tags.Primaries);
+        var transfer = ColourTags.Argument(_tags.Transfer);
+
+        // Some versions and encoders take their tags from the frames, and others from the options.
+        var filters = $"setparams=color_primaries={primaries}:color_trc={transfer}";
+        encoder += $" -color_primaries {primaries} -color_trc {transfer}";
+        if (_container is "mov" or "mp4")
+            encoder += " -movflags +write_colr";
+        if (_source.Info.PixelAspect is { } aspect)
+            filters += $",setsar={Ratio.Of(aspect)}:max=10000";
         if (_codes is not null)
         {
             // The codes are ours. The same range on both sides leaves ffmpeg only the chroma to resample, sited left.
@@ -150,19 +176,17 @@ internal sealed class MovieEncoder
         return ["-vf", filters, "-pix_fmt", format, "-c:v", .. encoder.Split(' ')];
     }
 
-    private string[] Sound() => _container switch
+    /// <summary>Silence fills whatever the sound does not cover, since MXF ends with its shortest stream.</summary>
+    private string[] Sound()
     {
-        "mp4" => ["-c:a", "aac", "-b:a", "320k"],
-        "mxf" => ["-c:a", "pcm_s24le", "-ar", "48000"],
-        _ => ["-c:a", "pcm_s24le"],
-    };
-
-    private string[] Timing()
-    {
-        var timecode = Timecode.Add(
-            _source.Info.Timecode, _source.NumberOf(_selection.Start) - _source.NumberOf(0), _source.Info.FrameRate ?? _rate);
-        return timecode is null || Math.Round(_rate) != Math.Round(_source.Info.FrameRate ?? _rate)
-            ? []
-            : ["-timecode", timecode];
+        if (!TakesSound)
+            return [];
+        string[] coding = _container switch
+        {
+            "mp4" => ["-c:a", "aac", "-b:a", "320k"],
+            "mxf" => ["-c:a", "pcm_s24le", "-ar", "48000"],
+            _ => ["-c:a", "pcm_s24le"],
+        };
+        return ["-af", $"aresample=first_pts=0,apad=whole_dur={Text(Seconds)}", .. coding];
     }
 }

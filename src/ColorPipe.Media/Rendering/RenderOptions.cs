@@ -42,6 +42,12 @@ public sealed record RenderOptions
     /// <summary>Frames in work at once, each on a thread of its own; 0 for one a processor.</summary>
     public int Threads { get; init; }
 
+    /// <summary>
+    /// Divides premultiplied colours by alpha before the LUT, and multiplies them again unless the output's alpha is straight.
+    /// DPX and raw frames, which do not say, are then taken as premultiplied.
+    /// </summary>
+    public bool Unpremultiply { get; init; }
+
     /// <summary>Depth, channels and DPX layout of picture files.</summary>
     public PictureSaveOptions Picture { get; init; } = new();
 
@@ -59,6 +65,12 @@ public sealed record RenderOptions
 
     /// <summary>A movie's matrix and range, by default those of the source movie, or else BT.709 in legal range.</summary>
     public MovieColour Colour { get; init; } = new();
+
+    /// <summary>The primaries that a movie is tagged with; null for the source's, where the LUT leaves them true.</summary>
+    public VideoPrimaries? Primaries { get; init; }
+
+    /// <summary>The transfer function that a movie is tagged with; null for the source's, where the LUT leaves it true.</summary>
+    public VideoTransfer? Transfer { get; init; }
 
     /// <summary>A movie's frames a second; null for the source's, or else 24.</summary>
     public double? FrameRate { get; init; }

@@ -6,7 +6,8 @@ namespace ColorPipe.Media;
 /// One render. Each thread takes the next frame and carries it from the read to the write, so that reading, transforming
 /// and writing overlap with no queue between them, and memory does not depend on the number of frames.
 /// </summary>
-internal sealed class RenderRun(FrameSource source, ILutEngine engine, FrameSelection selection, FrameSink sink)
+internal sealed class RenderRun(
+    FrameSource source, ILutEngine engine, FrameSelection selection, FrameSink sink, RenderOptions options)
 {
     /// <summary>What the threads may hold between them, if each needs a float frame going in and one coming out.</summary>
     private const long MemoryBudget = 8L << 30;
@@ -14,16 +15,17 @@ internal sealed class RenderRun(FrameSource source, ILutEngine engine, FrameSele
     private readonly Lock _taking = new(), _counting = new();
     private readonly List<FrameFault> _faults = [];
     private readonly List<string> _notes = [.. source.Info.Notes];
+    private readonly LutEffect _effect = LutEffects.Of(engine.Lut);
+    private readonly ClipTally _clipping = new(engine.Lut);
     private int _next = selection.Start, _end = selection.End ?? int.MaxValue, _rendered, _skipped;
     private volatile ExceptionDispatchInfo? _failure;
     private ColorPipeException? _streamFault;
 
-    public RenderResult Run(int threads, IProgress<double>? progress, CancellationToken cancellation)
+    public RenderResult Run(IProgress<double>? progress, CancellationToken cancellation)
     {
-        if (source.Info.Kind == ExrFormat.Kind)
-            Ffmpeg.Require(source.Name);
         var fitting = MemoryBudget / (32L * source.Info.Width * source.Info.Height);
-        var count = Math.Min(threads > 0 ? threads : Environment.ProcessorCount, Math.Min(fitting, _end - _next));
+        var threads = options.Threads > 0 ? options.Threads : Environment.ProcessorCount;
+        var count = Math.Min(threads, Math.Min(fitting, _end - _next));
         var helpers = new List<Thread>();
         for (var i = 1; i < count; i++)
         {
@@ -41,6 +43,7 @@ internal sealed class RenderRun(FrameSource source, ILutEngine engine, FrameSele
             throw _streamFault;
         if (source is RawSource && _rendered + _skipped == 0)
             throw RawSource.NothingArrived();
+        _notes.AddRange(_clipping.Notes());
         _faults.Sort((a, b) => a.Frame.CompareTo(b.Frame));
         var gaps = selection.End > _end ? [new(_end + 1, selection.End.Value)] : selection.Gaps;
         return new() { Rendered = _rendered, Skipped = _skipped, Faults = _faults, Gaps = gaps, Notes = _notes };
@@ -126,13 +129,30 @@ internal sealed class RenderRun(FrameSource source, ILutEngine engine, FrameSele
 
     private void Render(int index, PictureReader reader, FrameBuffer input, FrameBuffer output)
     {
-        // A GPU pays for each call, so it is given whole frames.
-        var height = engine is CpuLutEngine ? Strips.UsualHeight : reader.Info.Height;
-        sink.Write(index, new(reader, engine.Apply, input, output) { Height = height, Lut = engine.Lut }, output);
+        var spacing = ClipTally.SpacingFor(reader.Info.Width, reader.Info.Height);
+        var sampled = index % spacing;
+        void Transform(ReadOnlyFrameView from, FrameView to)
+        {
+            sampled = _clipping.Add(from, sampled, spacing);
+            engine.Apply(from, to);
+        }
+
+        var strips = new Strips(reader, Transform, input, output)
+        {
+            // A GPU pays for each call, so it is given whole frames.
+            Height = engine is CpuLutEngine ? Strips.UsualHeight : reader.Info.Height,
+            Lut = engine.Lut,
+            Effect = _effect,
+            Unpremultiply = options.Unpremultiply,
+            Dither = engine is CpuLutEngine { Dithers: true },
+        };
+        if (options.Unpremultiply && strips.Alpha != AlphaKind.Premultiplied)
+            strips.Note($"The input has no premultiplied alpha, so {MediaSettings.Unpremultiply} changes nothing.");
+        sink.Write(index, strips, output);
         lock (_counting)
         {
             _rendered++;
-            foreach (var note in reader.Info.Notes)
+            foreach (var note in reader.Info.Notes.Concat(strips.Notes))
             {
                 if (!_notes.Contains(note))
                     _notes.Add(note);

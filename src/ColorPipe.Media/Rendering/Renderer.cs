@@ -30,7 +30,7 @@ public static class Renderer
         if (isMovie)
             return RenderMovie(source, engine, output, selection, options, progress, cancellation);
         var files = new FileSink(source, output, selection, options);
-        var result = new RenderRun(source, engine, selection, files).Run(options.Threads, progress, cancellation);
+        var result = new RenderRun(source, engine, selection, files, options).Run(progress, cancellation);
         files.Sweep();
         return Annotate(result, source, engine.Lut, []);
     }
@@ -66,7 +66,7 @@ public static class Renderer
                     $"the raw frames cannot be written ({cause}); check what should receive them.", error);
             }
         });
-        var result = new RenderRun(source, engine, selection, sink).Run(options.Threads, progress, cancellation);
+        var result = new RenderRun(source, engine, selection, sink, options).Run(progress, cancellation);
         return Annotate(
             result, source, engine.Lut, [$"The raw output is {format.Name}, {source.Info.Width}x{source.Info.Height}."]);
     }
@@ -78,10 +78,10 @@ public static class Renderer
         OutputFile.RefuseToReplace(output, (source as SequenceSource)?.Files.Paths ?? [source.Name]);
         if (options.SkipExisting && File.Exists(output))
             return new() { Skipped = selection.End - selection.Start ?? 0 };
-        var encoder = new MovieEncoder(source, output, selection, options);
+        var encoder = new MovieEncoder(source, output, selection, options, LutEffects.Of(engine.Lut));
         RenderResult? result = null;
         encoder.Encode(
-            sink => result = new RenderRun(source, engine, selection, sink).Run(options.Threads, progress, cancellation));
+            sink => result = new RenderRun(source, engine, selection, sink, options).Run(progress, cancellation));
         return Annotate(result!, source, engine.Lut, encoder.Notes);
     }
 
@@ -98,10 +98,10 @@ public static class Renderer
         Refuse(!files && options.Shard is not null, "shards would each write this one output; render them to a folder.");
         Refuse(
             !files && (options.Picture != new PictureSaveOptions() || options is not { Extension: null, FirstNumber: null }),
-            $"depth, channels, format, numbering and DPX options are for picture files; use {remedy}.");
+            $"depth, channels, format, numbering, DPX and OpenEXR options are for picture files; use {remedy}.");
         Refuse(
-            !movie && options is not { Codec: null, FrameRate: null, Colour: (null, null) },
-            "codec, frame rate, output matrix and output range are for movies; leave them out.");
+            !movie && options is not { Codec: null, FrameRate: null, Colour: (null, null), Primaries: null, Transfer: null },
+            "codec, frame rate, and output matrix, range, primaries and transfer are for movies; leave them out.");
         Refuse((files || movie) && options.RawPixelFormat is not null, "an output pixel format is for -o -; leave it out.");
     }
 

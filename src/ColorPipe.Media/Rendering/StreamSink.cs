@@ -10,11 +10,13 @@ internal sealed class StreamSink(FrameSource source, int start, RawFormat format
     /// <summary>Where set, frames are rendered in 16-bit planes and sent as these codes.</summary>
     public YCbCr? YCbCr { get; init; }
 
+    public AlphaKind Alpha { get; init; }
+
     public override void Write(int index, Strips frame, FrameBuffer buffer)
     {
         (source as SequenceSource)?.RequireCommonSize(index, frame.Info);
         var bytes = BytesIn(buffer);
-        frame.ReadAll(ViewOf(bytes));
+        frame.ReadAll(ViewOf(bytes), Alpha);
         Send(index, bytes);
     }
 

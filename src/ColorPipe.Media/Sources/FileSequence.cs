@@ -54,10 +54,14 @@ internal sealed record FileSequence(string[] Paths, int[] Numbers, bool IsNumber
                 files.Add(Path.Join(folder, name));
         }
 
+        // Beside frames of another format, JPEGs are thumbnails or slates.
+        static bool IsJpeg(string file) => PictureFormat.OfExtension(file) is JpegFormat;
+        if (isFolder && !files.TrueForAll(IsJpeg))
+            files.RemoveAll(IsJpeg);
         if (files.Count == 0)
         {
             throw new ColorPipeException(input, null, isFolder
-                ? "the folder holds no DPX, Cineon, TIFF, PNG or OpenEXR files; name the one that holds the frames."
+                ? $"the folder holds no {PictureFormat.Kinds} files; name the one that holds the frames."
                 : $"no file matches; check the name{(pattern is null ? "" : " and the number of digits")}.");
         }
 

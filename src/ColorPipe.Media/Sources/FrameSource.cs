@@ -17,8 +17,7 @@ public abstract class FrameSource : IDisposable
     /// <param name="path">The input.</param>
     /// <param name="colour">For a Y′CbCr movie, what to take in place of its own tags.</param>
     /// <exception cref="ColorPipeException">The input is missing, broken or of another kind.</exception>
-    public static FrameSource Open(string path, MovieColour? colour = null) =>
-        !FileSequence.Names(path) && MovieSource.Recognises(path) ? MovieSource.OpenMovie(path, colour ?? new()) : Open([path]);
+    public static FrameSource Open(string path, MovieColour? colour = null) => OpenLayer([path], null, colour);
 
     /// <summary>Opens pictures as one sequence, such as the names that a shell has made of a wildcard.</summary>
     /// <exception cref="ColorPipeException">None of them can be read.</exception>
@@ -26,6 +25,19 @@ public abstract class FrameSource : IDisposable
     {
         ArgumentOutOfRangeException.ThrowIfZero(paths.Count);
         return SequenceSource.OpenFiles(paths[0], FileSequence.Find(paths));
+    }
+
+    /// <summary>Opens one input, or several pictures as a sequence, choosing which part or layer of OpenEXR is read.</summary>
+    /// <param name="paths">The inputs.</param>
+    /// <param name="layer">The name of a part or a layer; null for the main picture. Other formats ignore it.</param>
+    /// <param name="colour">For a Y′CbCr movie, what to take in place of its own tags.</param>
+    /// <exception cref="ColorPipeException">The input is missing, broken or of another kind, or lacks the layer.</exception>
+    public static FrameSource OpenLayer(IReadOnlyList<string> paths, string? layer, MovieColour? colour = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfZero(paths.Count);
+        return paths is [var path] && !FileSequence.Names(path) && MovieSource.Recognises(path)
+            ? MovieSource.OpenMovie(path, colour ?? new())
+            : SequenceSource.OpenFiles(paths[0], FileSequence.Find(paths), layer);
     }
 
     /// <summary>Opens frames that follow one another with no header, as ffmpeg's rawvideo. They are read forwards only.</summary>

@@ -57,7 +57,7 @@ internal sealed class Ffmpeg : IDisposable
         ["-protocol_whitelist", "file", "-format_whitelist", Containers, "-i", Url(path)];
 
     /// <summary>Refuses at the start a job that would fail on every frame.</summary>
-    public static void Require(string file) => _ = Find("ffmpeg") ?? throw Missing("ffmpeg", file, null);
+    public static void Require(string program, string file) => _ = Find(program) ?? throw Missing(program, file, null);
 
     /// <summary>Writes to the program's input. Returns false where it has gone; <see cref="Finish"/> says why.</summary>
     public bool Send(ReadOnlySpan<byte> bytes)
@@ -111,7 +111,7 @@ internal sealed class Ffmpeg : IDisposable
 
     private static ColorPipeException Missing(string program, string? file, Exception? error)
     {
-        var cause = $"movies and OpenEXR need the {program} program; install ffmpeg 5.1 or later and put it on the PATH.";
+        var cause = $"this file needs the {program} program; install ffmpeg 5.1 or later and put it on the PATH.";
         return file is null ? new(cause, error) : new(file, null, cause, error);
     }
 

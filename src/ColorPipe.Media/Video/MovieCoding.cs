@@ -43,17 +43,18 @@ internal sealed partial record MovieCoding(RawFormat Raw, YCbCr? YCbCr, int Dept
 
     private static VideoMatrix MatrixOf(string path, MovieProbe probe, List<string> notes)
     {
-        if (probe["color_space"] is { } tag and not "reserved")
+        if (probe.Tags.MatrixName is { } tag)
         {
-            return tag switch
+            var matrix = Named(tag) ?? throw new ColorPipeException(
+                path, null, $"the movie's matrix, {tag}, is not read; "
+                + $"convert it, or overrule the tag with {MediaSettings.MovieMatrix}.");
+            if (probe.ContainerTags?.MatrixName is { } other && Named(other) != matrix)
             {
-                "bt709" => VideoMatrix.Bt709,
-                "bt470bg" or "smpte170m" => VideoMatrix.Bt601,
-                "bt2020nc" => VideoMatrix.Bt2020,
-                _ => throw new ColorPipeException(
-                    path, null, $"the movie's matrix, {tag}, is not read; "
-                    + $"convert it, or overrule the tag with {MediaSettings.MovieMatrix}."),
-            };
+                notes.Add($"The movie's frames name the matrix {tag} and its container {other}; the frames' is taken, and "
+                    + $"{MediaSettings.MovieMatrix} settles it.");
+            }
+
+            return matrix;
         }
 
         var isHd = probe.Number("height") > 576 || probe.Number("width") > 1024;
@@ -63,10 +64,18 @@ internal sealed partial record MovieCoding(RawFormat Raw, YCbCr? YCbCr, int Dept
         return isHd ? VideoMatrix.Bt709 : VideoMatrix.Bt601;
     }
 
+    private static VideoMatrix? Named(string tag) => tag switch
+    {
+        "bt709" => VideoMatrix.Bt709,
+        "bt470bg" or "smpte170m" => VideoMatrix.Bt601,
+        "bt2020nc" => VideoMatrix.Bt2020,
+        _ => null,
+    };
+
     private static VideoRange RangeOf(MovieProbe probe, List<string> notes)
     {
-        if (probe["color_range"] is { } tag)
-            return tag == "pc" ? VideoRange.Full : VideoRange.Legal;
+        if (probe.Tags.Range is { } range)
+            return range;
         var isFull = probe["pix_fmt"] is ['g', 'r', 'a', 'y', ..] or ['y', 'a', ..] or ['y', 'u', 'v', 'j', ..];
         notes.Add(
             $"The movie names no range, so {(isFull ? "full" : "legal")} range is taken; {MediaSettings.MovieRange} settles it.");

@@ -3,28 +3,29 @@ namespace ColorPipe.Media;
 /// <summary>What ffprobe says of a movie's first video stream.</summary>
 internal sealed class MovieProbe
 {
-    private const string Entries = "stream=codec_name,profile,width,height,pix_fmt,color_range,color_space,color_transfer,"
-        + "color_primaries,chroma_location,field_order,sample_aspect_ratio,r_frame_rate,start_time,duration,nb_frames"
-        + ":stream_tags=timecode:stream_side_data=rotation,crop_top:format=format_name,start_time:format_tags=timecode";
+    private const string Entries = "stream=codec_type,codec_name,profile,width,height,pix_fmt,color_range,color_space,"
+        + "color_transfer,color_primaries,chroma_location,field_order,sample_aspect_ratio,r_frame_rate,start_time,duration,"
+        + "nb_frames:stream_disposition=attached_pic:stream_tags=timecode,reel_name:stream_side_data=rotation,crop_top"
+        + ":format=format_name,start_time:format_tags=timecode,reel_name";
 
-    private readonly Dictionary<string, string> _values = [];
+    private static readonly string[] VideoOnly = ["-select_streams", "V:0"];
+
+    private readonly List<Dictionary<string, string>> _sections;
+    private readonly Dictionary<string, string>? _video;
 
     /// <summary>When each frame is shown, for a movie whose header does not promise an even rate.</summary>
     private readonly List<double>? _times;
 
     public MovieProbe(string path)
     {
-        var section = "";
-        foreach (var line in Run(path, Entries, "default"))
-        {
-            if (line is "[STREAM]" or "[FORMAT]")
-                section = line == "[FORMAT]" ? "format." : "";
-            else if (line.Split('=', 2) is [var key, var value and not ("N/A" or "unknown" or "unspecified" or "")])
-                _values.TryAdd(section + key, value);
-        }
-
+        _sections = ReadSections(path);
+        _video = _sections.Find(stream => stream.GetValueOrDefault("codec_type") == "video"
+            && stream.GetValueOrDefault("DISPOSITION:attached_pic") == "0");
         if (this["pix_fmt"] is null)
             throw new ColorPipeException(path, null, "the movie holds no pictures that ffmpeg can decode; export it again.");
+        using (var file = PictureFile.Open(path))
+            ContainerTags = Container == "mov" ? ColrAtom.Read(file) : null;
+        Tags = ColourTags.OfStream(this).Or(ContainerTags);
         Rate = this["r_frame_rate"]?.Split('/') is [var top, var bottom]
             && Parse(top) / Parse(bottom) is > 0 and < 1e5 and var rate ? rate : null;
         var byDuration = Number("duration") * Rate;
@@ -36,7 +37,7 @@ internal sealed class MovieProbe
         }
 
         // A packet flagged D is decoded but not shown.
-        _times = [.. Run(path, "packet=pts_time,flags", "csv=p=0").Select(line => line.Split(','))
+        _times = [.. Run(path, "packet=pts_time,flags", "csv=p=0", VideoOnly).Select(line => line.Split(','))
             .Where(fields => fields.Length > 1 && !fields[1].Contains('D'))
             .Select(fields => Parse(fields[0]) ?? double.NaN).Order()];
         Count = _times.Count;
@@ -51,6 +52,16 @@ internal sealed class MovieProbe
 
     public double? Rate { get; }
 
+    /// <summary>The colour tags of the coded pictures, and the container's wherever those say nothing.</summary>
+    public ColourTags Tags { get; }
+
+    public ColourTags? ContainerTags { get; }
+
+    /// <summary>A pixel's width over its height, once the movie is upright.</summary>
+    public double? PixelAspect => this["sample_aspect_ratio"]?.Split(':') is [var wide, var high]
+        ? Ratio.Aspect(IsOnItsSide ? Parse(high) / Parse(wide) : Parse(wide) / Parse(high))
+        : null;
+
     /// <summary>True where frames are not evenly spaced, beyond the rounding of their times.</summary>
     public bool HasVariableRate =>
         _times is not null && _times.Where((time, index) => Math.Abs((time - _times[0]) * Rate - index ?? 0) > 0.5).Any();
@@ -64,16 +75,24 @@ internal sealed class MovieProbe
     /// </summary>
     public bool HasContainerCrop => this["crop_top"] is not null;
 
-    private string? Container => this["format.format_name"]?.Split(',')[0];
+    private string? Container => _sections[^1].GetValueOrDefault("format_name")?.Split(',')[0];
 
-    public string? this[string key] => _values.GetValueOrDefault(key);
+    public string? this[string key] => _video?.GetValueOrDefault(key);
+
+    /// <summary>The frames that a file really holds, found by reading it through.</summary>
+    public static int CountFrames(string path) =>
+        (int)(Run(path, "stream=nb_read_packets", "default=nw=1:nk=1", [.. VideoOnly, "-count_packets"]).Max(Parse) ?? 0);
+
+    /// <summary>A tag of the video, or else of any other stream, such as a timecode track, or of the file.</summary>
+    public string? Tag(string name) =>
+        _sections.Prepend(_video!).Select(section => section.GetValueOrDefault($"TAG:{name}")).FirstOrDefault(tag => tag is not null);
 
     public double? Number(string key) => Parse(this[key]);
 
     /// <summary>Seconds from the start of the file to a frame.</summary>
     public double TimeOf(int index) =>
         (_times is not null && !double.IsNaN(_times[0]) ? _times[index] : (Number("start_time") ?? 0) + (index / Rate ?? 0))
-        - (Number("format.start_time") ?? 0);
+        - (Parse(_sections[^1].GetValueOrDefault("start_time")) ?? 0);
 
     /// <summary>A time just before the frame, or null where the container has no index that can be trusted to find it.</summary>
     public double? SeekTime(int index) =>
@@ -84,10 +103,25 @@ internal sealed class MovieProbe
     private static double? Parse(string? text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : null;
 
-    private static IEnumerable<string> Run(string path, string entries, string style)
+    /// <summary>The values of each stream, and last those of the file. Matroska spells its tags in capitals.</summary>
+    private static List<Dictionary<string, string>> ReadSections(string path)
+    {
+        List<Dictionary<string, string>> sections = [];
+        foreach (var line in Run(path, Entries, "default", []))
+        {
+            if (line is "[STREAM]" or "[FORMAT]")
+                sections.Add(new(StringComparer.OrdinalIgnoreCase));
+            else if (line.Split('=', 2) is [var key, var value and not ("N/A" or "unknown" or "unspecified" or "")])
+                sections.LastOrDefault()?.TryAdd(key, value);
+        }
+
+        return sections;
+    }
+
+    private static IEnumerable<string> Run(string path, string entries, string style, string[] options)
     {
         using var probe = Ffmpeg.Start(
-            "ffprobe", path, ["-select_streams", "V:0", "-show_entries", entries, "-of", style, .. Ffmpeg.MovieInput(path)]);
+            "ffprobe", path, [.. options, "-show_entries", entries, "-of", style, .. Ffmpeg.MovieInput(path)]);
         using var lines = new StreamReader(probe.Output);
         while (lines.ReadLine() is { } line)
             yield return line;

@@ -56,8 +56,11 @@ internal sealed class MovieSource(string path, PictureInfo info, MovieProbe prob
             FrameCount = probe.Count,
             Frames = new(1, probe.Count),
             FrameRate = probe.Rate,
-            Timecode = Timecode.Add(
-                probe["TAG:timecode"] ?? probe["format.TAG:timecode"] ?? probe["format.TAG:TIMECODE"], 0, probe.Rate),
+            Timecode = Timecode.Add(probe.Tag("timecode"), 0, probe.Rate),
+            Reel = probe.Tag("reel_name"),
+            PixelAspect = probe.PixelAspect,
+            Chromaticities = probe.Tags.Chromaticities,
+            Alpha = AlphaKind.Straight,
             Notes = probe.HasVariableRate
                 ? [.. coding.Notes, "The movie's frames are unevenly timed; they are taken as even."]
                 : coding.Notes,
@@ -65,10 +68,11 @@ internal sealed class MovieSource(string path, PictureInfo info, MovieProbe prob
                 ("Codec", $"{probe["codec_name"]} {probe["profile"]}"),
                 ("Pixel format", probe["pix_fmt"]),
                 ("Matrix", coding.YCbCr?.Matrix.ToString().Replace("Bt", "BT.")),
-                ("Primaries", probe["color_primaries"]),
-                ("Transfer", probe["color_transfer"]),
+                ("Primaries", probe.Tags.PrimariesName),
+                ("Transfer", probe.Tags.TransferName),
                 ("Field order", probe["field_order"]),
-                ("Pixel aspect", probe["sample_aspect_ratio"])),
+                ("Pixel aspect", probe["sample_aspect_ratio"]),
+                ("Reel", probe.Tag("reel_name"))),
         };
         return new(path, info, probe, coding);
     }

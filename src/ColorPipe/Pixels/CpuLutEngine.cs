@@ -30,6 +30,8 @@ public sealed class CpuLutEngine : ILutEngine
     /// <inheritdoc/>
     public Lut Lut { get => _prepared.Lut; set => _prepared = Prepare(value); }
 
+    internal bool Dithers => _options.Dither;
+
     /// <inheritdoc/>
     public void Apply(ReadOnlyFrameView source, FrameView destination)
     {

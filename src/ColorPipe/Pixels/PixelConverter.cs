@@ -4,6 +4,8 @@ namespace ColorPipe;
 internal static class PixelConverter
 {
     /// <summary>Integer output is rounded and clamped. Float output keeps any value, except that NaN counts as 0.</summary>
-    public static void Convert(ReadOnlyFrameView source, FrameView destination) =>
-        FrameJob.Run(source, destination, VectorPath.Best.Scale, dither: false, crew: null);
+    public static void Convert(ReadOnlyFrameView source, FrameView destination) => Convert(source, destination, dither: false);
+
+    public static void Convert(ReadOnlyFrameView source, FrameView destination, bool dither) =>
+        FrameJob.Run(source, destination, VectorPath.Best.Scale, dither, crew: null);
 }

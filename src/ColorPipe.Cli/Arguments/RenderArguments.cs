@@ -40,6 +40,9 @@ internal sealed class RenderArguments
     private readonly Option<bool> _core =
         new("--dpx-core") { Description = "Write the core DPX layout, not the input's header." };
 
+    private readonly Option<ExrCompression?> _compression =
+        Options.OneOf<ExrCompression>("--exr-compression", "The compression of OpenEXR. [default: zip]");
+
     private readonly Option<MovieCodec?> _codec =
         Options.OneOf<MovieCodec>("--codec", "A movie's codec. [default: .mov prores4444, .mxf dnxhr, .mp4 h264, .mkv ffv1]");
 
@@ -73,7 +76,7 @@ internal sealed class RenderArguments
         Option[] options =
         [
             _frames, _shard, _skipExisting, _format, _depth, _channels, _firstNumber, _packing, _byteOrder, _core,
-            _codec, _rate, _matrix, _range, _primaries, _transfer, _unpremultiply, _pixelFormat,
+            _compression, _codec, _rate, _matrix, _range, _primaries, _transfer, _unpremultiply, _pixelFormat,
         ];
         foreach (var option in options)
             command.Add(option);
@@ -93,6 +96,7 @@ internal sealed class RenderArguments
             DpxPacking = parsed.GetValue(_packing),
             DpxByteOrder = parsed.GetValue(_byteOrder),
             DpxCore = parsed.GetValue(_core),
+            ExrCompression = parsed.GetValue(_compression),
         },
         Codec = parsed.GetValue(_codec),
         FrameRate = parsed.GetValue(_rate),

@@ -71,6 +71,8 @@ internal abstract class PictureFormat
                 path, null, $"{format.Name} is not written at depth {Spell(depth)}; choose from {depths}.");
         }
 
+        if (options.ExrCompression is not null && format is not ExrFormat)
+            throw new ColorPipeException(path, null, $"compression is set for OpenEXR, not {format.Name}; leave it out or write .exr.");
         return format.Objection(options) is { } cause ? throw new ColorPipeException(path, null, cause) : format;
     }
 

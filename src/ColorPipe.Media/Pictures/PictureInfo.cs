@@ -77,6 +77,26 @@ public sealed record PictureInfo
         return source.Info;
     }
 
+    /// <summary>
+    /// Describes a part or layer of OpenEXR, or any other input. Where a file leaves the choice open and
+    /// <paramref name="layer"/> is null, the first is described, and <see cref="Metadata"/> lists them all.
+    /// </summary>
+    /// <exception cref="ColorPipeException">The input is missing, broken or of another kind, or lacks the layer.</exception>
+    public static PictureInfo ReadLayer(string path, string? layer)
+    {
+        try
+        {
+            using var source = FrameSource.OpenLayer([path], layer);
+            return source.Info;
+        }
+        catch (ColorPipeException fault)
+            when (layer is null && fault.File is { } file && ExrPictureReader.FirstOfEqualLayers(file) is { } first)
+        {
+            var note = $"The file has no main layer, so to render it choose one with {MediaSettings.Layer}.";
+            return ReadLayer(path, first) with { Notes = [note] };
+        }
+    }
+
     /// <summary>True for a folder, a pattern, and a file whose content or extension is that of a picture or movie.</summary>
     public static bool Recognises(string path) =>
         FileSequence.Names(path) || PictureFormat.Recognises(path) || MovieSource.Recognises(path);

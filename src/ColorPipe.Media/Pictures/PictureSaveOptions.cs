@@ -33,6 +33,22 @@ public enum ByteOrder
     Little,
 }
 
+/// <summary>How an OpenEXR file is compressed. None of these loses anything.</summary>
+public enum ExrCompression
+{
+    /// <summary>Not at all.</summary>
+    None,
+
+    /// <summary>Deflate, a row at a time, which suits compositors.</summary>
+    Zips,
+
+    /// <summary>Deflate, 16 rows at a time.</summary>
+    Zip,
+
+    /// <summary>A wavelet and Huffman coding, which suits grain.</summary>
+    Piz,
+}
+
 /// <summary>How a picture is stored. Whatever is null follows the source, as nearly as the format allows.</summary>
 public sealed record PictureSaveOptions
 {
@@ -52,4 +68,7 @@ public sealed record PictureSaveOptions
 
     /// <summary>Writes the core DPX layout exactly (10-bit RGB, big-endian), with nothing of the source's header.</summary>
     public bool DpxCore { get; init; }
+
+    /// <summary>The compression of OpenEXR; null for ZIP, or none where an ACES container stays one.</summary>
+    public ExrCompression? ExrCompression { get; init; }
 }

@@ -6,14 +6,12 @@ internal delegate void FrameTransform(ReadOnlyFrameView source, FrameView destin
 /// A frame on its way from a reader, through a transform, to a writer. The writer pulls a strip at a time, so that the
 /// pixels stay in the processor's cache from the read to the write.
 /// </summary>
-internal sealed class Strips(PictureReader reader, FrameTransform transform, FrameBuffer input, FrameBuffer output)
+internal sealed record Strips(PictureReader Reader, FrameTransform Apply, FrameBuffer Input, FrameBuffer Output)
 {
     /// <summary>The period of the engines' dither, so that strips give the same pixels as a whole frame.</summary>
     public const int UsualHeight = 64;
 
-    public PictureReader Reader => reader;
-
-    public PictureInfo Info => reader.Info;
+    public PictureInfo Info => Reader.Info;
 
     public int Height { get; init; } = UsualHeight;
 
@@ -39,12 +37,12 @@ internal sealed class Strips(PictureReader reader, FrameTransform transform, Fra
     /// <summary>The strip from row <paramref name="top"/>, in memory that the caller may change until the next call.</summary>
     public FrameView Read(int top, PixelFormat format, AlphaKind alpha = AlphaKind.Unstated)
     {
-        var destination = output.View(Info.Width, Math.Min(Height, Info.Height - top), format);
+        var destination = Output.View(Info.Width, Math.Min(Height, Info.Height - top), format);
 
         // In place, a strip takes up half as much of the cache.
         if (format == Info.Format)
-            reader.Read(top, destination);
-        Transform(format == Info.Format ? destination : reader.Peek(top, destination.Height, input), destination, alpha);
+            Reader.Read(top, destination);
+        Transform(format == Info.Format ? destination : Reader.Peek(top, destination.Height, Input), destination, alpha);
         return destination;
     }
 
@@ -52,20 +50,25 @@ internal sealed class Strips(PictureReader reader, FrameTransform transform, Fra
     {
         for (var top = 0; top < Info.Height; top += Height)
         {
-            var source = reader.Peek(top, Math.Min(Height, Info.Height - top), input);
+            var source = Reader.Peek(top, Math.Min(Height, Info.Height - top), Input);
             Transform(source, frame.Strip(top, source.Height), alpha);
         }
     }
 
-    /// <summary>Transforms rows of this frame for a destination whose alpha is of the given kind.</summary>
-    public void Transform(ReadOnlyFrameView source, FrameView destination, AlphaKind alpha)
+    public void Note(string sentence)
+    {
+        if (!Notes.Contains(sentence))
+            Notes.Add(sentence);
+    }
+
+    private void Transform(ReadOnlyFrameView source, FrameView destination, AlphaKind alpha)
     {
         var from = Alpha;
         var within = Unpremultiply ? AlphaKind.Straight : from;
         var to = alpha == AlphaKind.Unstated || !destination.Format.HasAlpha ? from : alpha;
         if (from == AlphaKind.Unstated || (from == within && from == to))
         {
-            transform(source, destination);
+            Apply(source, destination);
             return;
         }
 
@@ -75,12 +78,6 @@ internal sealed class Strips(PictureReader reader, FrameTransform transform, Fra
                 + $"divide before it with {MediaSettings.Unpremultiply}.");
         }
 
-        new AlphaScaling(from, within, to).Run(source, destination, transform, Dither);
-    }
-
-    public void Note(string sentence)
-    {
-        if (!Notes.Contains(sentence))
-            Notes.Add(sentence);
+        new AlphaScaling(from, within, to).Run(source, destination, Apply, Dither);
     }
 }

@@ -4,10 +4,10 @@ namespace ColorPipe.Cli;
 
 internal static class PictureFacts
 {
-    public static Facts Of(string path)
+    public static Facts Of(string path, string? layer = null)
     {
         var facts = new Facts();
-        var picture = PictureInfo.Read(path);
+        var picture = PictureInfo.ReadLayer(path, layer);
         var kind = picture.Kind == "movie" ? "movie" : picture.FrameCount > 1 ? "sequence" : "picture";
         facts.Add("kind", "Kind", kind);
         facts.Add("format", picture.Kind, "Format", kind == "movie" ? null : picture.Kind);

@@ -40,6 +40,9 @@ internal sealed class RenderArguments
     private readonly Option<bool> _core =
         new("--dpx-core") { Description = "Write the core DPX layout, not the input's header." };
 
+    private readonly Option<ExrCompression?> _compression =
+        Options.OneOf<ExrCompression>("--exr-compression", "The compression of OpenEXR. [default: zip]");
+
     private readonly Option<MovieCodec?> _codec =
         Options.OneOf<MovieCodec>("--codec", "A movie's codec. [default: .mov prores4444, .mxf dnxhr, .mp4 h264, .mkv ffv1]");
 
@@ -51,6 +54,15 @@ internal sealed class RenderArguments
 
     private readonly Option<VideoRange?> _range =
         Options.OneOf<VideoRange>("--output-range", "A movie's range. [default: the input's, or legal]");
+
+    private readonly Option<VideoPrimaries?> _primaries = Options.OneOf<VideoPrimaries>(
+        "--output-primaries", "A movie's primaries tag. [default: the input's, if the LUT leaves it true]");
+
+    private readonly Option<VideoTransfer?> _transfer = Options.OneOf<VideoTransfer>(
+        "--output-transfer", "A movie's transfer tag. [default: the input's, if the LUT leaves it true]");
+
+    private readonly Option<bool> _unpremultiply =
+        new("--unpremultiply") { Description = "Divide premultiplied colours by alpha before the LUT." };
 
     private readonly Option<string> _pixelFormat = new("--output-pixel-format")
     {
@@ -64,7 +76,7 @@ internal sealed class RenderArguments
         Option[] options =
         [
             _frames, _shard, _skipExisting, _format, _depth, _channels, _firstNumber, _packing, _byteOrder, _core,
-            _codec, _rate, _matrix, _range, _pixelFormat,
+            _compression, _codec, _rate, _matrix, _range, _primaries, _transfer, _unpremultiply, _pixelFormat,
         ];
         foreach (var option in options)
             command.Add(option);
@@ -84,10 +96,14 @@ internal sealed class RenderArguments
             DpxPacking = parsed.GetValue(_packing),
             DpxByteOrder = parsed.GetValue(_byteOrder),
             DpxCore = parsed.GetValue(_core),
+            ExrCompression = parsed.GetValue(_compression),
         },
         Codec = parsed.GetValue(_codec),
         FrameRate = parsed.GetValue(_rate),
         Colour = new(parsed.GetValue(_matrix), parsed.GetValue(_range)),
+        Primaries = parsed.GetValue(_primaries),
+        Transfer = parsed.GetValue(_transfer),
+        Unpremultiply = parsed.GetValue(_unpremultiply),
         RawPixelFormat = parsed.GetValue(_pixelFormat),
     };
 }

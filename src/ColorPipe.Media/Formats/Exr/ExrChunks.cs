@@ -19,9 +19,7 @@ internal sealed class ExrChunks(ExrFile exr, ExrPart part, long[] offsets)
     /// <summary>Reads the first entries of the part's table, and checks that those chunks are all within the file.</summary>
     public static ExrChunks Read(ExrFile exr, ExrPart part, long count)
     {
-        var start = exr.HeaderEnd;
-        for (var i = 0; i < part.Index; i++)
-            start += 8L * StatedCount(exr.Parts[i]);
+        var start = exr.TableStart(part);
         exr.File.Require(start + 8 * count);
         ExrLimits.Check(exr.File, count, ExrLimits.Chunks, "chunks in a part");
         if (count == 0 || (exr.IsMultiPart && count > StatedCount(part)))

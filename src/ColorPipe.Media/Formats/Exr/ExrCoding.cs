@@ -15,6 +15,9 @@ internal enum ExrCoding : byte
     Dwab,
 }
 
+/// <summary>Gives the chunk's size, or 0 where it would be no smaller than the samples, which then stand for it.</summary>
+internal delegate int ExrEncoder(ReadOnlySpan<byte> samples, ExrBlock block, Span<byte> chunk);
+
 internal static class ExrCodings
 {
     /// <summary>The last two are known only by name.</summary>
@@ -66,11 +69,11 @@ internal static class ExrCodings
         }
     }
 
-    /// <summary>The chunk's size, or 0 where it would be no smaller than the samples, which then stand for it.</summary>
-    public static int Encode(this ExrCoding coding, ReadOnlySpan<byte> samples, ExrBlock block, Span<byte> chunk) => coding switch
+    /// <summary>For the chunks of one part, in order.</summary>
+    public static ExrEncoder Encoder(this ExrCoding coding) => coding switch
     {
-        ExrCoding.Zips or ExrCoding.Zip => ZipCoding.Encode(samples, chunk),
-        ExrCoding.Piz => PizCoding.Encode(samples, block, chunk),
-        _ => 0,
+        ExrCoding.Zips or ExrCoding.Zip => new ZipEncoder().Encode,
+        ExrCoding.Piz => PizCoding.Encode,
+        _ => (_, _, _) => 0,
     };
 }

@@ -22,6 +22,8 @@ internal sealed class ExrFile
     public const int ShortName = 31, LongName = 255;
 
     private readonly List<ExrPart> _parts = [];
+    private readonly List<long> _chunksBefore = [];
+    private long _headerEnd = 8;
     private int _attributeCount;
 
     private ExrFile(PictureFile file, int flags)
@@ -38,9 +40,6 @@ internal sealed class ExrFile
 
     public IReadOnlyList<ExrPart> Parts => _parts;
 
-    /// <summary>Where the headers end and the first table of chunks starts.</summary>
-    public long HeaderEnd { get; private set; } = 8;
-
     public static ExrFile Read(PictureFile file)
     {
         var start = file.Read(0, 8);
@@ -54,10 +53,14 @@ internal sealed class ExrFile
         return exr;
     }
 
+    /// <summary>The tables follow the headers, in the same order.</summary>
+    public long TableStart(ExrPart part) => _headerEnd + sizeof(long) * _chunksBefore[part.Index];
+
     private void ReadParts()
     {
         while ((IsMultiPart || _parts.Count == 0) && ReadAttributes() is { Count: > 0 } attributes)
         {
+            _chunksBefore.Add(_parts.Count == 0 ? 0 : _chunksBefore[^1] + ExrChunks.StatedCount(_parts[^1]));
             _parts.Add(new(File, _parts.Count, attributes, Flags));
             ExrLimits.Check(File, _parts.Count, ExrLimits.Parts, "parts");
         }
@@ -73,12 +76,12 @@ internal sealed class ExrFile
         while (ReadName() is { Length: > 0 } name)
         {
             var type = ReadName();
-            var size = BinaryPrimitives.ReadUInt32LittleEndian(File.Read(HeaderEnd, 4));
-            HeaderEnd += 4L + size;
-            File.Require(HeaderEnd);
-            ExrLimits.Check(File, HeaderEnd, ExrLimits.HeaderBytes, "bytes of header");
+            var size = BinaryPrimitives.ReadUInt32LittleEndian(File.Read(_headerEnd, 4));
+            _headerEnd += 4L + size;
+            File.Require(_headerEnd);
+            ExrLimits.Check(File, _headerEnd, ExrLimits.HeaderBytes, "bytes of header");
             ExrLimits.Check(File, ++_attributeCount, ExrLimits.Attributes, "attributes");
-            attributes.Add(new(name, type, File.Read(HeaderEnd - size, (int)size)));
+            attributes.Add(new(name, type, File.Read(_headerEnd - size, (int)size)));
         }
 
         return attributes;
@@ -86,16 +89,16 @@ internal sealed class ExrFile
 
     private string ReadName()
     {
-        Span<byte> bytes = stackalloc byte[(int)Math.Min(LongName + 1, File.Length - HeaderEnd)];
-        File.Read(HeaderEnd, bytes);
+        Span<byte> bytes = stackalloc byte[(int)Math.Min(LongName + 1, File.Length - _headerEnd)];
+        File.Read(_headerEnd, bytes);
         var length = bytes.IndexOf((byte)0);
         if (length < 0)
         {
-            File.Require(HeaderEnd + LongName + 1);
+            File.Require(_headerEnd + LongName + 1);
             throw File.Damaged("a name in its header has no end");
         }
 
-        HeaderEnd += length + 1;
+        _headerEnd += length + 1;
         return Encoding.Latin1.GetString(bytes[..length]);
     }
 }

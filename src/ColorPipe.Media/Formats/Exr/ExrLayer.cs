@@ -21,12 +21,15 @@ internal sealed record ExrLayer(ExrPart Part, string Prefix, ExrColour Kind, int
     /// <summary>More would bury the sentence that lists them.</summary>
     private const int MostListed = 12;
 
+    private const string DisputedOrder = "Versions of OpenEXR store DWA layers with these names in different orders, and the "
+        + "older order is assumed; if the picture is another layer's, export it as ZIP or PIZ.";
+
     /// <summary>The name that chooses this layer and no other: the part's name and the layer's, joined by a dot.</summary>
     public string Name => LayerName == "" || Part.Name == LayerName ? Part.Name ?? ""
         : Part.Name is null || LayerName.StartsWith(Part.Name + ".", StringComparison.Ordinal) ? LayerName
         : $"{Part.Name}.{LayerName}";
 
-    /// <summary>A sentence for the user, where the layer was chosen for them.</summary>
+    /// <summary>For the user, where the layer was chosen for them or is in doubt.</summary>
     public string? Note { get; init; }
 
     /// <summary>The part's channels that are not this layer's colour or alpha.</summary>
@@ -68,7 +71,9 @@ internal sealed record ExrLayer(ExrPart Part, string Prefix, ExrColour Kind, int
         var main = fitting.Find(layer => layer.Prefix == "" && layer.Kind != ExrColour.Single);
         var chosen = fitting.Count == 1 ? fitting[0] : main ?? throw exr.File.Fault(
             $"the file has several layers and no main one; choose from {List(fitting.Select(l => l.Name))} with {option}.");
-        return name is null ? chosen with { Note = NoteOn(chosen, fitting, option) } : chosen;
+        var note = name is null ? NoteOn(chosen, fitting, option) : null;
+        var isDisputed = chosen.Part.Coding is ExrCoding.Dwaa or ExrCoding.Dwab && DwaPlan.HasDisputedOrder(chosen.Part.Channels);
+        return chosen with { Note = isDisputed ? $"{note} {DisputedOrder}".TrimStart() : note };
     }
 
     private static string? NoteOn(ExrLayer chosen, List<ExrLayer> fitting, Setting option)

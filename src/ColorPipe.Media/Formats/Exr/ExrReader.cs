@@ -40,6 +40,13 @@ internal sealed class ExrReader : IDisposable
                 throw exr.File.Fault("the picture's channels are subsampled in a way that is not read; export it as RGB.");
         }
 
+        // A file that ends within another part is not whole either.
+        foreach (var part in exr.Parts)
+        {
+            if (part != layer.Part)
+                ExrChunks.Read(exr, part, ExrChunks.StatedCount(part));
+        }
+
         // A writer comes back for a strip's other channels.
         var keptRows = (layer.Others.Any() ? Strips.UsualHeight : 1) + (hasChroma ? LuminanceChroma.RowsNeeded : 0);
         var bands = ExrBands.Open(exr, layer.Part, keptRows);

@@ -104,6 +104,7 @@ internal sealed class ExrWriter
         using var raw = new Rented<byte>(LeaderBytes + (int)mostBytes);
         using var packed = new Rented<byte>(LeaderBytes + (int)mostBytes);
         var offsets = new long[ChunkCount];
+        var encode = _output.Coding.Encoder();
         var pixels = default(FrameView);
         var pixelsTop = window.Y;
         for (var i = 0; i < offsets.Length; i++)
@@ -121,7 +122,7 @@ internal sealed class ExrWriter
                 FillRow(y, pixels.Strip(y - pixelsTop, 1), samples);
             }
 
-            var size = _output.Coding.Encode(samples, _block, packed.Span.Slice(LeaderBytes, _block.Bytes));
+            var size = encode(samples, _block, packed.Span.Slice(LeaderBytes, _block.Bytes));
             var chunk = size > 0 ? packed.Span[..(LeaderBytes + size)] : raw.Span[..(LeaderBytes + _block.Bytes)];
             MemoryMarshal.AsBytes([part, _block.Box.Y, chunk.Length - LeaderBytes]).CopyTo(chunk);
             offsets[i] = _stream.Position;

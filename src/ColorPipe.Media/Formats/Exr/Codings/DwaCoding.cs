@@ -54,7 +54,7 @@ internal static class DwaCoding
     private static void DecodeRuns(ReadOnlySpan<byte> packed, long runBytes, DwaPlan plan, ExrBlock block, Span<byte> samples)
     {
         var bytes = Bytes(DwaScheme.Runs, plan, block);
-        if (runBytes < 0 || runBytes > Math.Min(2L * bytes, Array.MaxLength))
+        if (runBytes < 0 || runBytes > Math.Min(2L * bytes, ExrLimits.BandBytes))
             throw new InvalidDataException("there are more runs than pixels");
         using var runs = new Rented<byte>((int)runBytes);
         using var planes = new Rented<byte>(bytes);

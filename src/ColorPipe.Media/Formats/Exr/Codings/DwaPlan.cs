@@ -34,7 +34,7 @@ internal sealed class DwaPlan(DwaScheme[] schemes, List<int[]> groups)
         for (var i = 0; i < channels.Count; i++)
         {
             var suffix = channels[i].Suffix;
-            var layer = channels[i].Prefix is { Length: > 0 } prefix ? prefix[..^1] : "";
+            var layer = LayerOf(channels[i]);
             foreach (var rule in rules)
             {
                 var comparison = rule.IgnoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
@@ -47,9 +47,24 @@ internal sealed class DwaPlan(DwaScheme[] schemes, List<int[]> groups)
             }
         }
 
-        var groups = layers.Values.Where(group => !group.Contains(-1) && group.All(i => AreAlike(channels[i], channels[group[0]])));
+        var groups = layers.Values.Where(rgb => !rgb.Contains(-1) && rgb.All(i => AreAlike(channels[i], channels[rgb[0]])));
         return new(schemes, WithLoneChannels([.. groups], schemes, channels));
     }
+
+    /// <summary>
+    /// The reference library's C++ codec stores layers in the order of their names, which is followed here, and its C codec in
+    /// that of their first channels. A file does not say which wrote it. For most names the two agree.
+    /// </summary>
+    public static bool HasDisputedOrder(IReadOnlyList<ExrChannel> channels)
+    {
+        var layers = channels.GroupBy(LayerOf)
+            .Where(layer => layer.Count(channel => channel is { Suffix: "R" or "G" or "B", Sample: not ExrSample.UInt }) == 3)
+            .Select(layer => layer.Key)
+            .ToList();
+        return !layers.SequenceEqual(layers.Order(StringComparer.Ordinal));
+    }
+
+    private static string LayerOf(ExrChannel channel) => channel.Prefix is { Length: > 0 } prefix ? prefix[..^1] : "";
 
     private static bool AreAlike(ExrChannel a, ExrChannel b) => a.XSampling == b.XSampling && a.YSampling == b.YSampling;
 

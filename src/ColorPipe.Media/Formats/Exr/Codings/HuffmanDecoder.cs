@@ -5,20 +5,22 @@ using static ColorPipe.Media.HuffmanCode;
 
 namespace ColorPipe.Media;
 
-/// <summary>Decodes <see cref="HuffmanCode"/>: short codes by a table, and the rest by a search of the lengths.</summary>
+/// <summary>Decodes <see cref="HuffmanCode"/>. A code's length nearly always shows in its first bits, and is else searched for.</summary>
 internal ref struct HuffmanDecoder
 {
-    /// <summary>Four such codes fit one refill, and the table of their lengths fits the nearest cache.</summary>
-    private const int TableBits = 14;
+    /// <summary>The table stays in the nearest cache, and three of the longest codes in it fit one refill.</summary>
+    private const int TableBits = 13, LongestInTable = 18, RefilledBits = 56;
 
-    /// <summary>By a code's first bits: its length, or 0 if it is long or a repeat; and its word.</summary>
+    /// <summary>By a code's first bits: its length; or 0 if they leave that open, or it may be a repeat.</summary>
     private Span<byte> _lengths;
-    private Span<ushort> _words;
 
     /// <summary>By length: the first code, how many there are, and where their symbols start in <see cref="_symbols"/>.</summary>
     private Span<long> _firsts;
     private Span<int> _counts, _starts, _symbols;
-    private int _repeat, _repeatLength;
+
+    /// <summary>By length: what turns a code into its place among the symbols.</summary>
+    private Span<int> _origins;
+    private int _repeat, _shortestUnknown;
 
     public static void Decode(ReadOnlySpan<byte> packed, Span<ushort> words)
     {
@@ -31,14 +33,13 @@ internal ref struct HuffmanDecoder
             throw new InvalidDataException("the Huffman table has a wrong size");
         using var symbols = new Rented<int>(Symbols);
         using var lengths = new Rented<byte>(1 << TableBits);
-        using var table = new Rented<ushort>(1 << TableBits);
         var decoder = new HuffmanDecoder
         {
             _lengths = lengths.Span,
-            _words = table.Span,
             _firsts = stackalloc long[LongestCode + 1],
             _counts = stackalloc int[LongestCode + 1],
             _starts = stackalloc int[LongestCode + 1],
+            _origins = stackalloc int[LongestInTable + 1],
             _symbols = symbols.Span,
             _repeat = (int)header[1],
         };
@@ -88,23 +89,22 @@ internal ref struct HuffmanDecoder
     {
         FirstCodes(_counts, _firsts);
         _lengths.Clear();
-        for (var length = 1; length <= TableBits; length++)
+        _shortestUnknown = TableBits + 1;
+        for (var length = 1; length <= LongestInTable; length++)
         {
-            var size = 1 << (TableBits - length);
-            var at = (int)_firsts[length] * size;
-            foreach (var symbol in _symbols.Slice(_starts[length], _counts[length]))
+            _origins[length] = _starts[length] - (int)_firsts[length];
+            var count = _counts[length];
+            if (count > 0 && _symbols[_starts[length] + count - 1] == _repeat)
             {
-                if (symbol == _repeat)
-                {
-                    _repeatLength = length;
-                    break;
-                }
-
-                _words.Slice(at, size).Fill((ushort)symbol);
-                at += size;
+                _shortestUnknown = Math.Min(_shortestUnknown, length);
+                count--;
             }
 
-            _lengths[((int)_firsts[length] * size)..at].Fill((byte)length);
+            // The entries that lie wholly among these codes.
+            var from = (int)(((_firsts[length] << TableBits) + (1 << length) - 1) >> length);
+            var to = (int)((_firsts[length] + count) << TableBits >> length);
+            if (from < to)
+                _lengths[from..to].Fill((byte)length);
         }
     }
 
@@ -115,7 +115,7 @@ internal ref struct HuffmanDecoder
         var bits = new BitReader(data);
         for (var done = 0; done < words.Length;)
         {
-            done += ReadShortCodes(ref bits, words[done..]);
+            done += ReadKnownCodes(ref bits, words[done..]);
             if (done == words.Length)
                 break;
             var symbol = ReadSymbol(ref bits);
@@ -140,7 +140,7 @@ internal ref struct HuffmanDecoder
     {
         var window = bits.Peek();
         var known = _lengths[(int)(window >> (64 - TableBits))];
-        for (var length = known > 0 ? known : _repeatLength > 0 ? _repeatLength : TableBits + 1; length <= LongestCode; length++)
+        for (var length = known > 0 ? known : _shortestUnknown; length <= LongestCode; length++)
         {
             var rank = (long)(window >> (64 - length)) - _firsts[length];
             if ((ulong)rank < (ulong)_counts[length])
@@ -155,13 +155,14 @@ internal ref struct HuffmanDecoder
 
     /// <summary>Stops at a code that the table lacks, or near the end of the data or the words. Gives the words read.</summary>
     [MethodImpl(Jit.Hot)]
-    private readonly unsafe int ReadShortCodes(ref BitReader bits, Span<ushort> words)
+    private readonly unsafe int ReadKnownCodes(ref BitReader bits, Span<ushort> words)
     {
-        const int CodesARefill = 4, RefilledBits = CodesARefill * TableBits;
+        const int CodesARefill = RefilledBits / LongestInTable;
         if ((bits.Position >> 3) + 2 * sizeof(ulong) > bits.Bytes.Length)
             return 0;
         fixed (byte* start = bits.Bytes, lengths = _lengths)
-        fixed (ushort* first = words, table = _words)
+        fixed (ushort* first = words)
+        fixed (int* symbols = _symbols, origins = _origins)
         {
             var lastRefill = start + bits.Bytes.Length - sizeof(ulong);
             var lastGroup = first + words.Length - CodesARefill;
@@ -175,8 +176,9 @@ internal ref struct HuffmanDecoder
                 window |= BinaryPrimitives.ReverseEndianness(Unsafe.ReadUnaligned<ulong>(next)) >> held;
                 next += (63 - held) >> 3;
                 held |= RefilledBits;
-                if (!Take(lengths, table, ref window, ref held, ref word) || !Take(lengths, table, ref window, ref held, ref word)
-                    || !Take(lengths, table, ref window, ref held, ref word) || !Take(lengths, table, ref window, ref held, ref word))
+                if (!Take(lengths, origins, symbols, ref window, ref held, ref word)
+                    || !Take(lengths, origins, symbols, ref window, ref held, ref word)
+                    || !Take(lengths, origins, symbols, ref window, ref held, ref word))
                 {
                     break;
                 }
@@ -188,13 +190,12 @@ internal ref struct HuffmanDecoder
     }
 
     [MethodImpl(Jit.Inline)]
-    private static unsafe bool Take(byte* lengths, ushort* table, ref ulong window, ref int held, ref ushort* word)
+    private static unsafe bool Take(byte* lengths, int* origins, int* symbols, ref ulong window, ref int held, ref ushort* word)
     {
-        var index = window >> (64 - TableBits);
-        int length = lengths[index];
+        int length = lengths[window >> (64 - TableBits)];
         if (length == 0)
             return false;
-        *word++ = table[index];
+        *word++ = (ushort)symbols[origins[(uint)length] + (long)(window >> (64 - length))];
         window <<= length;
         held -= length;
         return true;

@@ -44,6 +44,8 @@ internal sealed class MovieEncoder
         var alpha = source.Info.Format.HasAlpha && _codec is MovieCodec.Prores4444 or MovieCodec.Ffv1;
         if (source.Info.Format.HasAlpha && !alpha)
             Notes.Add("The codec holds no alpha, so it is left out.");
+        if (_codec == MovieCodec.Dnxhr && _container == "mxf" && source.Info.PixelAspect is not (null or 1))
+            Notes.Add("DNxHR in MXF is read with square pixels, so the source's pixel aspect is lost; ProRes in .mov keeps it.");
         if (_codec == MovieCodec.Ffv1)
         {
             if (options.Colour != new MovieColour())

@@ -64,6 +64,9 @@ public sealed class ApplyCommandTests : IDisposable
     [InlineData("@in -o @o.mov --shard 1/4", "shards")]
     [InlineData("@in -o @o.mov --depth 16", "--codec")]
     [InlineData("@in -o @out --input-range full", "movies")]
+    [InlineData("@in -o @out --layer beauty", "--layer is for OpenEXR")]
+    [InlineData("@in -o @out --exr-compression piz", "write .exr")]
+    [InlineData("@in -o @out --output-transfer pq", "for movies")]
     [InlineData("@in -o @out --skip", "no option --skip")]
     [InlineData("@in -o - --json", "standard output")]
     [InlineData("- -o -", "--size")]
@@ -161,9 +164,31 @@ public sealed class ApplyCommandTests : IDisposable
     [Fact]
     public void Without_ffmpeg_the_message_says_what_to_install()
     {
-        var start = new ProcessStartInfo(Run.ToolPath, Arguments("@in -o @out --format exr"));
+        var start = new ProcessStartInfo(Run.ToolPath, Arguments("@in -o @out.mov"));
         start.Environment["PATH"] = _scratch.Folder;
-        Run.Process(start).IsRefused("s.1001.exr", "install ffmpeg");
+        Run.Process(start).IsRefused("out.mov", "install ffmpeg");
+    }
+
+    [Fact]
+    public void OpenEXR_needs_no_ffmpeg()
+    {
+        Picture.Load(_scratch["in/s.1001.dpx"]).Save(_scratch["a.exr"]);
+        var start = new ProcessStartInfo(Run.ToolPath, Arguments("@a.exr -o @b.exr"));
+        start.Environment["PATH"] = _scratch.Folder;
+        Run.Process(start).Succeeds();
+        Assert.Equal(
+            Pictures.Rotated(Pictures.Codes(_scratch["in/s.1001.dpx"])),
+            Pictures.Codes(Picture.Load(_scratch["b.exr"]).ConvertTo(PixelFormat.Dpx10)));
+    }
+
+    [Fact]
+    public void Several_LUTs_run_in_order_and_each_takes_only_its_own_options()
+    {
+        // The first takes (R, G, B) to (G, B, R), and the second halves red.
+        Lut.Sample(17, colour => colour with { R = colour.R / 2 }).Save(_scratch["half.3dl"], new() { Bits = 12 });
+        var run = Apply("--lut @half.3dl --lut-bits 12 - -o - --size 1x1 --pixel-format rgb24", [10, 200, 90]).Succeeds();
+        Assert.Equal([100, 90, 10], run.Bytes);
+        Apply("--lut @half.3dl @in/s.1001.dpx -o @half.3dl").IsRefused("replace");
     }
 
     private string[] Arguments(string line) =>

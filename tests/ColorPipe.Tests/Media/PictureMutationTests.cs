@@ -33,8 +33,6 @@ public sealed class PictureMutationTests : IDisposable
             try
             {
                 using var reader = PictureFormat.Open(new PictureFile("mutant", new MemoryStream(bytes)));
-                if (type == "exr")
-                    continue;
                 using var written = new MemoryStream();
                 new DpxFormat().Write(written, new(reader, Frames.Convert, new(), new()) { Lut = Pictures.Identity }, new());
             }

@@ -52,8 +52,10 @@ public sealed class PicturePeerTests : IDisposable
     [SkippableFact]
     public void Real_files_read_as_in_ffmpeg()
     {
+        // ffmpeg does not read packed 12-bit TIFF, which is held to OpenImageIO.
         var packed = Needs.Data("images/tiff/flower-rgb-contig-12.tif");
-        Assert.Contains("12-bit samples is not read", Assert.Throws<ColorPipeException>(() => PictureInfo.Read(packed)).Message);
+        Oiio(packed, "-d", "uint16", "-o", _scratch["flower.tif"]);
+        Assert.Equal(Pictures.Codes(_scratch["flower.tif"]).Select(word => word >> 4), Pictures.Codes(packed));
         string[] files =
             [.. Directory.GetFiles(Needs.Data("images/dpx")), .. Directory.GetFiles(Needs.Data("images/tiff")).Except([packed])];
         var infos = Array.ConvertAll(files, PictureInfo.Read);
@@ -95,7 +97,6 @@ public sealed class PicturePeerTests : IDisposable
     [InlineData(SampleType.SingleFloat)]
     public void OpenEXR_keeps_values_above_1_and_below_0(SampleType depth)
     {
-        Needs.Program("ffmpeg");
         float[] values = [16.5f, -0.25f, 0.18f, 0.5f, 1000.3f, 2.9999f, 1e-6f, 1];
         var picture = new Picture(2, 1, new(ChannelLayout.Rgba, SampleType.SingleFloat));
         MemoryMarshal.AsBytes(values.AsSpan()).CopyTo(picture.View.Plane(0));
@@ -109,14 +110,12 @@ public sealed class PicturePeerTests : IDisposable
             Pictures.Values(Picture.Load(_scratch["theirs.exr"])));
     }
 
-    [SkippableTheory]
+    [Theory]
     [InlineData("png")]
     [InlineData("tif")]
     [InlineData("exr")]
     public void A_file_cut_short_is_refused_not_filled_with_black(string type)
     {
-        if (type == "exr")
-            Needs.Program("ffmpeg");
         Pictures.Noise(40, 70, SampleType.Bits16).Save(_scratch[$"a.{type}"]);
         var bytes = File.ReadAllBytes(_scratch[$"a.{type}"]);
         var path = _scratch.Write($"cut.{type}", bytes[..(bytes.Length * 9 / 10)]);

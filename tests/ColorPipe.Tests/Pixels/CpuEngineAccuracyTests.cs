@@ -61,6 +61,27 @@ public sealed class CpuEngineAccuracyTests
         Assert.DoesNotContain("exact", engine.Description, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Grades_before_a_table_run_on_vectors_within_the_stated_accuracy(bool clamps)
+    {
+        var grade = new CdlOperation(new(1.2, 0.9, 1), new(-0.1, 0.05, 0), new(0.45, 1, 2.2), 1.3, clamps, reverse: false);
+        Lut[] chains =
+        [
+            new(grade), new(grade, grade, Cube(17, Look)), new(grade, Curves(1000), Cube(9, Look)), new(grade, Curves(50)),
+            new(grade, Rough(65)),
+        ];
+        foreach (var chain in chains)
+        {
+            using var engine = new CpuLutEngine(chain);
+            Assert.DoesNotContain("exact", engine.Description, StringComparison.Ordinal);
+            WithinAccuracy(chain, default);
+            Agrees(engine, TestFrame.Noise(259, 3, PixelFormat.Dpx10));
+            Agrees(engine, TestFrame.Row(Float, new(double.NaN, -3, 40), Rgb.Grey(0)));
+        }
+    }
+
     [Fact]
     public void Scene_linear_tables_run_on_vectors_and_wilder_ones_on_the_exact_path()
     {

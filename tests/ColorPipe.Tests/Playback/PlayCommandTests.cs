@@ -49,9 +49,20 @@ public sealed class PlayCommandTests : IDisposable
     [InlineData("--input-range full", "movies")]
     [InlineData("--hold", "--headless")]
     [InlineData("--lut missing.cube", "missing.cube")]
+    [InlineData("--layer beauty", "OpenEXR")]
     [InlineData("--engine cpu --gpu 0", "contradict")]
     public void Bad_usage_is_refused(string arguments, string word) =>
         Run.Tool(["play", _shot, "--headless", .. arguments.Split(' ')]).IsRefused(word);
+
+    [Fact]
+    public void Several_LUTs_play_as_one_chain()
+    {
+        Pictures.Rotation.Save(_scratch["a.cube"]);
+        _scratch.Write("b.cube", "LUT_IN_VIDEO_RANGE\n" + File.ReadAllText(_scratch["a.cube"]));
+        var run = Run.Tool(
+            "play", "--lut", _scratch["a.cube"], "--lut", _scratch["b.cube"], _shot, "--headless", "--fps", "240").Succeeds();
+        Assert.Contains($"a.cube, then {_scratch["b.cube"]}: Where two LUTs meet", run.Error);
+    }
 
     [Fact]
     public void An_empty_stream_fails_the_run() =>

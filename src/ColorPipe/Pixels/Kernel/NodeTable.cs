@@ -27,6 +27,7 @@ internal sealed unsafe class NodeTable
         var pitch = Math.Min(cube.Size | 1, Math.Max(cube.Size, 256));
         (GreenStep, BlueStep) = (RedStep * pitch, RedStep * pitch * pitch);
         Axes = TableAxis.Of(cube.Domain, cube.Size);
+        LargestInput = Math.Max(-cube.Domain.Min.Min, cube.Domain.Max.Max);
         _unitLast = cube.Domain == Domain.Unit ? cube.Size - 1 : float.NaN;
 
         // The cells that start on the last nodes reach past the table, into zeros.
@@ -40,6 +41,9 @@ internal sealed unsafe class NodeTable
     public int BlueStep { get; }
 
     public TableAxis[] Axes { get; }
+
+    /// <summary>The size of the domain's end that is furthest from 0.</summary>
+    public double LargestInput { get; }
 
     public byte* Nodes
     {

@@ -3,6 +3,10 @@ namespace ColorPipe;
 /// <summary>A LUT made ready for the kernel. Immutable, so that a frame which holds one is untouched by a swap.</summary>
 internal sealed class PreparedLut
 {
+    /// <summary>A 1D table's float error allows for three roundings of a position. A grade's result is rounded once more.</summary>
+    private const double OneMoreRounding = 4.0 / 3;
+
+    private readonly bool _isGraded;
     private readonly CurveTable? _curve;
     private readonly NodeTable? _cube;
     private readonly BlockTransform _precise;
@@ -11,19 +15,29 @@ internal sealed class PreparedLut
     public PreparedLut(Lut lut, Interpolation interpolation)
     {
         Lut = lut;
-        var shaped = ShapedCube.From(lut, interpolation);
+        var path = VectorPath.Best;
+        var grades = GradeTransform.Leading(lut);
+        _isGraded = grades.Length > 0;
+        if (_isGraded && grades.Length == lut.Operations.Count)
+        {
+            Method = path.Name;
+            _precise = new GradeTransform(grades, null);
+            return;
+        }
+
+        var tables = _isGraded ? new Lut([.. lut.Operations.Skip(grades.Length)]) : lut;
+        var shaped = ShapedCube.From(tables, interpolation);
         var curve = shaped?.Shaper is null ? null : new CurveTable(shaped.Shaper);
         var cube = shaped?.Cube is null ? null : new NodeTable(shaped.Cube);
         if (shaped is null || curve is { IsUsable: false } || cube is { SuitsFloat: false })
         {
             Method = "exact path for " + (shaped is not null ? "a table of extreme range"
-                : ShapedCube.From(lut, Interpolation.Trilinear) is null ? "a chain of operations"
+                : ShapedCube.From(tables, Interpolation.Trilinear) is null ? "a chain of operations"
                 : "a table that asks for trilinear interpolation");
             _precise = new ExactTransform(lut, interpolation);
             return;
         }
 
-        var path = VectorPath.Best;
         Method = path.Name;
         _curve = curve;
         _cube = cube;
@@ -32,6 +46,10 @@ internal sealed class PreparedLut
         _quick = cube is null ? null : path.Cube(cube, interpolation, null);
         if (curve is not null)
             _quick = path.Curve(curve, _quick);
+        if (!_isGraded)
+            return;
+        _quick = new GradeTransform(grades, _quick);
+        _precise = new ExactTransform(lut, interpolation);
     }
 
     public Lut Lut { get; }
@@ -43,9 +61,11 @@ internal sealed class PreparedLut
     {
         if (_quick is null)
             return _precise;
-        var error = _cube is null ? _curve!.RelativeFloatError
-            : _curve is null ? _cube.FloatError(source.Peak, inputError: 0)
-            : _cube.FloatError(1, _curve.FloatError);
+        var roundings = _isGraded ? OneMoreRounding : 1;
+        var error = _cube is null ? _curve!.RelativeFloatError * roundings
+            : _curve is not null ? _cube.FloatError(1, _curve.FloatError * roundings)
+            : _isGraded ? _cube.FloatError(1, TableAxis.Rounding * _cube.LargestInput)
+            : _cube.FloatError(source.Peak, inputError: 0);
         var allowed = destination.IsFloat ? 1e-5 : (destination.Peak <= 1023 ? 0.1 : 1) / destination.Peak;
         return error < allowed ? _quick : _precise;
     }

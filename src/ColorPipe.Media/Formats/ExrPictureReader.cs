@@ -66,7 +66,7 @@ internal sealed class ExrPictureReader(ExrReader codec, ExrBox window, PictureIn
         {
             Channels = codec.Format.HasAlpha ? PictureChannels.Rgba : isGrey ? PictureChannels.Luma : PictureChannels.Rgb,
             Alpha = AlphaKind.Premultiplied,
-            FrameRate = part.FramesPerSecond is >= 1 and <= 1000 and var rate ? rate : null,
+            FrameRate = RateOf(part) is >= 1 and <= 1000 and var rate ? rate : null,
             Timecode = part.TimeCode is { } word ? Timecode.FromBcd(word & TimeBits, null) : null,
             PixelAspect = Ratio.Aspect(part.PixelAspectRatio),
             Reel = reel,
@@ -87,6 +87,10 @@ internal sealed class ExrPictureReader(ExrReader codec, ExrBox window, PictureIn
                 ("Attributes", List(part.Attributes.Where(a => !a.IsStructural).Select(a => ExrAttribute.Readable(a.Name))))),
         };
     }
+
+    /// <summary>OpenImageIO sometimes writes the attribute under its own name, with a capital.</summary>
+    private static double? RateOf(ExrPart part) => part.FramesPerSecond
+        ?? (part.Find("FramesPerSecond", "rational", 8) is { } ratio ? (double)ratio.Integer(0) / (uint)ratio.Integer(1) : null);
 
     private static string Spell(ExrBox box) => FormattableString.Invariant($"{box.Width} × {box.Height} at {box.X}, {box.Y}");
 

@@ -23,16 +23,17 @@ public sealed class ExrRenderTests : IDisposable
             $" --fullsize {frame} -o @{i}.exr --dup --ch R=G,G=B,B=R,A,Z -o @turned{i}.exr"
             + $" --croptofull --ch R,G,B --origin +0+0 --fullpixels -o:type=float @framed{i}.tif --pop")));
         var comparisons = new List<string>();
-        foreach (var (i, frame) in frames.Index())
+        for (var i = 0; i < frames.Length; i++)
         {
             _room.Apply($"@{i}.exr -o @ours{i}.tif --depth float --channels rgb", "rotation").Succeeds();
-            Assert.All(
-                _room.Values($"framed{i}.tif").Zip(_room.Values($"ours{i}.tif")), pair => Assert.Equal(pair.First, pair.Second, 1e-6));
+            var stored = _room.Values($"framed{i}.tif").Select(value => (double)(Half)value);
+            Assert.InRange(stored.Zip(_room.Values($"ours{i}.tif"), (a, b) => Math.Abs(a - b)).Max(), 0, 1e-6);
             _room.Apply($"@{i}.exr -o @ours{i}.exr", "rotation").Succeeds();
-            comparisons.Add($"@ours{i}.exr --echo {{TOP.geom}},{{TOP.full_geom}} @turned{i}.exr --diff");
+            var windows = "{TOP.width}x{TOP.height}+{TOP.x}+{TOP.y},{TOP.full_width}x{TOP.full_height}+{TOP.full_x}+{TOP.full_y}";
+            comparisons.Add($"@ours{i}.exr --echo {windows} @turned{i}.exr --diff");
         }
 
-        var said = _room.Oiio(string.Join(' ', comparisons));
+        var said = _room.Oiio(string.Join(' ', comparisons)).Replace("+-", "-");
         Assert.All(frames, frame => Assert.Contains($"40x70+1+2,{frame}", said));
     }
 

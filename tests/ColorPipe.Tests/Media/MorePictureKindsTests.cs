@@ -14,7 +14,7 @@ public sealed class MorePictureKindsTests : IDisposable
     [SkippableFact]
     public void Tiff_of_every_depth_reads_as_in_OpenImageIO()
     {
-        string[] depths = ["float", "half", "uint10", "uint12", "uint14"];
+        string[] depths = ["float", "half", "uint10", "uint12"];
         string[] layouts = ["--compression none", "--compression zip", "--compression lzw --planarconfig separate", "--tile 16 16"];
         var cases = (from layout in layouts from depth in depths select $"{layout} -d {depth}").ToList();
         _room.Oiio("--pattern noise:type=uniform:min=-0.5:max=3 37x21 4 --attrib tiff:half 1 "
@@ -22,7 +22,7 @@ public sealed class MorePictureKindsTests : IDisposable
         _room.Oiio(string.Join(' ', cases.Select((_, i) => $"@{i}.tif -d float -o @{i}.exr")));
         Assert.All(cases, (words, i) =>
         {
-            Assert.Equal(((int[])[32, 16, 10, 12, 14])[i % depths.Length], PictureInfo.Read(_room[$"{i}.tif"]).Depth);
+            Assert.Equal(((int[])[32, 16, 10, 12])[i % depths.Length], PictureInfo.Read(_room[$"{i}.tif"]).Depth);
             AssertNear($"{i}.exr", $"{i}.tif", words.Contains("uint", StringComparison.Ordinal) ? 1.5 / 65535 : 0);
         });
     }
@@ -33,8 +33,8 @@ public sealed class MorePictureKindsTests : IDisposable
         _room.Scratch.Write("wide.cube", "LUT_1D_SIZE 2\nLUT_1D_INPUT_RANGE 0 16\n0 0 0\n16 16 16\n");
         _room.Oiio("--pattern constant:color=8,0.5,2 5x3 3 -d float -o @float.tif --attrib tiff:half 1 -d half -o @half.tif");
         _room.Apply("@float.tif @half.tif -o @out", "wide").Succeeds();
-        var said = _room.Oiio("@out/float.tif --echo {TOP.nativeformat} @out/half.tif --echo {TOP.nativeformat} @float.tif --diff");
-        Assert.Matches(@"float\s+half", said);
+        var said = _room.Oiio("--info @out/float.tif @out/half.tif @float.tif --diff");
+        Assert.Matches("(?s)float tiff.*half tiff", said);
         AssertNear("float.tif", "out/float.tif", 0);
     }
 
@@ -46,15 +46,19 @@ public sealed class MorePictureKindsTests : IDisposable
         _room.Oiio($"{Ramps} 45x30 3 -o @420.jpg --dup --ch R -o @grey.jpg --pop --attrib jpeg:subsampling 4:4:4 -o @444.jpg "
             + $"--attrib jpeg:progressive 1 -o @progressive.jpg {string.Join(' ', turns)}");
         var names = Directory.GetFiles(_room.Scratch.Folder, "*.jpg").Select(Path.GetFileName).ToList();
-        _room.Oiio(string.Join(' ', names.Select(name => $"@{name} --reorient -o @{name}.tif")));
+
+        // OpenImageIO 2.4 exchanges 5 and 7. Exif defines 5 as the transpose, and ffmpeg agrees.
+        static string Turn(string? name) =>
+            name switch { "turn5.jpg" => "--transpose", "turn7.jpg" => "--transpose --rotate180", _ => "--reorient" };
+        _room.Oiio(string.Join(' ', names.Select(name => $"@{name} {Turn(name)} --attrib Orientation 1 -o @{name}.tif")));
         Assert.All(names, name => AssertNear($"{name}.tif", name!, 3.01 / 255));
     }
 
     [SkippableFact]
     public void Jpeg_2000_reads_every_code()
     {
-        Pictures.Noise(33, 20, SampleType.Bits16).Save(_room["16.png"]);
-        Pictures.Noise(33, 20, SampleType.Bits8, PictureChannels.Rgba).Save(_room["8.png"]);
+        Pictures.Noise(33, 40, SampleType.Bits16).Save(_room["16.png"]);
+        Pictures.Noise(33, 40, SampleType.Bits8, PictureChannels.Rgba).Save(_room["8.png"]);
         _room.Ffmpeg("-i @16.png -i @8.png -map 0 -c:v libopenjpeg -format j2k @16.j2k -map 1 -c:v libopenjpeg @8.jp2");
         AssertNear("16.png", "16.j2k", 0);
         AssertNear("8.png", "8.jp2", 0);

@@ -2,7 +2,7 @@ using ColorPipe.Media;
 
 namespace ColorPipe.Benchmarks;
 
-/// <summary>The whole <c>apply</c> process on OpenEXR frames: its speed beside ffmpeg's, its files' sizes, and its memory.</summary>
+/// <summary>The whole <c>apply</c> process on OpenEXR frames: speed beside ffmpeg's, file sizes and memory.</summary>
 internal sealed class ExrSuite : ISuite
 {
     private const int Width = 1920, Height = 1080;

@@ -4,7 +4,7 @@ using System.Text;
 
 namespace ColorPipe.Media;
 
-/// <summary>One attribute of a header. Its name and type have a character for each stored byte, so that any name is kept.</summary>
+/// <summary>One attribute of a header. Its name and type have a character for each stored byte, so none is lost.</summary>
 internal sealed record ExrAttribute(string Name, string Type, byte[] Value)
 {
     /// <summary>True for those that say how the pixels are stored, which a writer makes anew.</summary>

@@ -78,7 +78,7 @@ internal sealed class ExrBands : IDisposable
         var tiles = part.Required("tiles", "tiledesc", 9);
         if (tiles.Integer(0) < 1 || tiles.Integer(1) < 1)
             throw file.Damaged("its tiles have no size");
-        return window with { Width = Math.Min(window.Width, tiles.Integer(0)), Height = Math.Min(window.Height, tiles.Integer(1)) };
+        return new(window.X, window.Y, Math.Min(window.Width, tiles.Integer(0)), Math.Min(window.Height, tiles.Integer(1)));
     }
 
     private void Load(Band band, int index)

@@ -95,7 +95,8 @@ internal sealed class ExrReader : IDisposable
         var count = row.Length / (sample == ExrSample.Half ? 2 : 4);
         if (_converted is not null && plane < 3)
         {
-            ExrSamples.Convert(MemoryMarshal.AsBytes(_converted.Row(plane, y).Slice(skipped, count)), ExrSample.Float, row, sample);
+            var floats = _converted.Row(plane, y).Slice(skipped, count);
+            ExrSamples.Convert(MemoryMarshal.AsBytes(floats), ExrSample.Float, row, sample);
             return;
         }
 

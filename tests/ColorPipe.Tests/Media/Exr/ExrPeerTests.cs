@@ -50,7 +50,7 @@ public sealed class ExrPeerTests
         Assert.All(exr.Pixels(new(x, y, 1, 1)), (value, i) => Assert.Equal(expected[i], value, 0.001 * expected.Max()));
     }
 
-    /// <summary>The noise has over 2¹⁴ words in a chunk, for PIZ's other arithmetic, and the checker needs deflate's search.</summary>
+    /// <summary>The noise has over 2¹⁴ words a chunk, for PIZ's other arithmetic; the checker needs deflate's search.</summary>
     [SkippableFact]
     public void OpenImageIO_reads_what_we_write_and_its_own_files_are_not_much_smaller()
     {

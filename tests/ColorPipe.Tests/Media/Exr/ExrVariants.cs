@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using ColorPipe.Media;
 
 namespace ColorPipe.Tests;
@@ -19,7 +20,7 @@ internal static class ExrVariants
         }
     }
 
-    /// <summary>What OpenImageIO reads in each file, as an uncompressed one with the same types.</summary>
+    /// <summary>What OpenImageIO reads in each file, as an uncompressed one. Some halves become floats on the way.</summary>
     public static byte[][] Unpacked(IReadOnlyList<byte[]> files)
     {
         using var scratch = new Scratch();
@@ -37,26 +38,27 @@ internal static class ExrVariants
     {
         using OpenedExr ours = new(file), theirs = new(unpacked);
         Assert.Equal(theirs.Part.DataWindow, ours.Part.DataWindow);
-        Assert.Equal(theirs.Part.Channels.Select(c => (c.Name, c.Sample)), ours.Part.Channels.Select(c => (c.Name, c.Sample)));
+        Assert.Equal(theirs.Part.Channels.Select(channel => channel.Name), ours.Part.Channels.Select(channel => channel.Name));
         for (var channel = 0; channel < ours.Part.Channels.Count; channel++)
         {
-            byte[] read = ours.Stored(channel), expected = theirs.Stored(channel);
+            var read = Values(ours, channel);
+            var expected = Values(theirs, channel);
             if (read.AsSpan().SequenceEqual(expected))
                 continue;
             Assert.True(ours.Part.Coding is ExrCoding.Dwaa or ExrCoding.Dwab, $"{name}, channel {channel}");
-            var sample = ours.Part.Channels[channel];
-            var pairs = Floats(read, sample).Zip(Floats(expected, sample)).ToList();
+            var pairs = read.Zip(expected).ToList();
             Assert.True(pairs.Max(p => Math.Abs(p.First - p.Second) / Math.Max(Math.Abs(p.Second), 1e-3)) < 0.01, name);
             Assert.True(pairs.Count(p => p.First != p.Second) < 0.01 * pairs.Count, name);
         }
     }
 
-    private static float[] Floats(byte[] stored, ExrChannel channel)
+    /// <summary>Doubles hold every sample of every type exactly.</summary>
+    private static double[] Values(OpenedExr exr, int channel) => exr.Part.Channels[channel].Sample switch
     {
-        var floats = new float[stored.Length / channel.SampleBytes];
-        ExrSamples.ToFloats(stored, channel.Sample, floats);
-        return floats;
-    }
+        ExrSample.Half => Array.ConvertAll(MemoryMarshal.Cast<byte, Half>(exr.Stored(channel)).ToArray(), x => (double)x),
+        ExrSample.Float => Array.ConvertAll(MemoryMarshal.Cast<byte, float>(exr.Stored(channel)).ToArray(), x => (double)x),
+        _ => Array.ConvertAll(MemoryMarshal.Cast<byte, uint>(exr.Stored(channel)).ToArray(), x => (double)x),
+    };
 
     /// <summary>Ramps with grain, a flat patch, odd sizes, and channels that DWA stores in each of its ways.</summary>
     private static Dictionary<string, byte[]> Make()
@@ -64,7 +66,8 @@ internal static class ExrVariants
         using var scratch = new Scratch();
         List<string> steps =
         [
-            "--threads", "1", "--pattern", "fill:topleft=0,0,-0.1:topright=3,0,1:bottomleft=0,1,0:bottomright=1,1,1", "75x43", "3",
+            "--threads", "1",
+            "--pattern", "fill:topleft=0,0,-0.1:topright=3,0,1:bottomleft=0,1,0:bottomright=1,1,1", "75x43", "3",
             "--noise:type=gaussian:stddev=0.004:seed=1", "--fill:color=0.18,0.5,0.25", "50x25+9+7",
             "--ch", "R,G,B,A=G,Z=R,glow.R=B,glow.G=R,glow.B=G,grey.Y=G", "--origin", "-7+5",
         ];

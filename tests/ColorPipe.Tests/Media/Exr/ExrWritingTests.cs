@@ -80,7 +80,7 @@ public sealed class ExrWritingTests
         Assert.Equal(part.Bytes(), stream.ToArray());
     }
 
-    /// <summary>Counts that grow like Fibonacci's numbers give the longest codes, here past those of the decoder's table.</summary>
+    /// <summary>Counts that grow like Fibonacci's numbers give codes longer than those of the decoder's table.</summary>
     [Fact]
     public void Huffman_codes_of_every_length_are_read_back()
     {

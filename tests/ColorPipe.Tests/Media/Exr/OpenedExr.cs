@@ -32,8 +32,13 @@ internal sealed class OpenedExr : IDisposable
     }
 
     /// <summary>All the stored bytes of one channel.</summary>
-    public byte[] Stored(int channel) =>
-        [.. Enumerable.Range(Part.DataWindow.Y, Part.DataWindow.Height).SelectMany(y => Reader.StoredRow(channel, y).ToArray())];
+    public byte[] Stored(int channel)
+    {
+        using var bytes = new MemoryStream();
+        for (var y = Part.DataWindow.Y; y < Part.DataWindow.Bottom; y++)
+            bytes.Write(Reader.StoredRow(channel, y));
+        return bytes.ToArray();
+    }
 
     /// <summary>The file written again with the same pixels, in strips that do not line up with any chunk.</summary>
     public byte[] Rewritten(ExrCoding coding)

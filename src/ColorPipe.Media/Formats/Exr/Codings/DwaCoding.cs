@@ -101,7 +101,7 @@ internal static class DwaCoding
         }
     }
 
-    /// <summary>The start of a chunk. "Packed" is as stored; <see cref="Runs"/> is after inflating and before expanding.</summary>
+    /// <summary>The start of a chunk. "Packed" is as stored; <see cref="Runs"/> is inflated but not expanded.</summary>
     private readonly record struct Sizes(
         long Version, long Deflated, long DeflatedPacked, long AcPacked, long DcPacked, long RunsPacked, long Runs, long Expanded,
         long AcCount, long DcCount, long AcCoding);

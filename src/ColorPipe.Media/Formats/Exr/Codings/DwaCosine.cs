@@ -36,7 +36,7 @@ internal static class DwaCosine
 
     public static int Cells(ExrBlock block, int channel) => CellsIn(block.Width(channel)) * CellsIn(block.Height(channel));
 
-    /// <summary>Decodes one channel, or a red, a green and a blue. Gives the words of <paramref name="ac"/> that they took.</summary>
+    /// <summary>Decodes one channel, or a red, a green and a blue. Gives the AC words that they took.</summary>
     [MethodImpl(Jit.Hot)]
     public static int Decode(ReadOnlySpan<ushort> ac, ReadOnlySpan<ushort> dc, int[] group, ExrBlock block, Span<byte> samples)
     {
@@ -76,7 +76,7 @@ internal static class DwaCosine
 
     private static int Diagonal(int place) => place / Side + place % Side;
 
-    /// <summary>The angle is brought into the first quadrant before it is scaled, so that the short π keeps the symmetries.</summary>
+    /// <summary>The angle is first brought into the first quadrant, so that the short π keeps the symmetries.</summary>
     private static float Cosine(int frequency, int position)
     {
         var sixteenths = frequency == 0 ? 4 : (2 * position + 1) * frequency % 32;

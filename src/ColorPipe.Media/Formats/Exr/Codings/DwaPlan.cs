@@ -23,7 +23,7 @@ internal sealed class DwaPlan(DwaScheme[] schemes, List<int[]> groups)
 
     public IReadOnlyList<DwaScheme> Schemes => schemes;
 
-    /// <summary>The lossy channels in their stored order: each layer's red, green and blue together, then the rest alone.</summary>
+    /// <summary>The lossy channels as stored: each layer's red, green and blue together, then the rest alone.</summary>
     public IReadOnlyList<int[]> Groups => groups;
 
     public static DwaPlan Read(scoped ref ReadOnlySpan<byte> chunk, bool hasRules, IReadOnlyList<ExrChannel> channels)

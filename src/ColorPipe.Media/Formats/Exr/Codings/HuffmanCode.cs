@@ -14,10 +14,10 @@ internal static class HuffmanCode
     /// <summary>In the table, 59 to 62 stand for 2 to 5 unused symbols, and 63 for 6 more than the next 8 bits say.</summary>
     public const int ShortGap = 59, LongGap = 63, LeastShortGap = 2, LeastLongGap = 6;
 
-    /// <summary>The format allows 58, but a code half as long again as 32 bits already needs more words than a chunk holds.</summary>
+    /// <summary>The format allows 58, but a code of 48 bits already needs more words than a chunk can hold.</summary>
     public const int LongestCode = 56;
 
-    /// <summary>The first code of each length. The longest codes come first, and those of a length in their symbols' order.</summary>
+    /// <summary>The first code of each length. The longest come first, and those of a length in their symbols' order.</summary>
     public static void FirstCodes(ReadOnlySpan<int> counts, Span<long> firsts)
     {
         var next = 0L;

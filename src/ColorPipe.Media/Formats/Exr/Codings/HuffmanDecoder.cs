@@ -5,7 +5,7 @@ using static ColorPipe.Media.HuffmanCode;
 
 namespace ColorPipe.Media;
 
-/// <summary>Decodes <see cref="HuffmanCode"/>. A code's length nearly always shows in its first bits, and is else searched for.</summary>
+/// <summary>Decodes <see cref="HuffmanCode"/>. Most codes show their length in their first bits.</summary>
 internal ref struct HuffmanDecoder
 {
     /// <summary>The table stays in the nearest cache, and three of the longest codes in it fit one refill.</summary>

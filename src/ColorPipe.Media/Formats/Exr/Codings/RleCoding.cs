@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace ColorPipe.Media;
 
-/// <summary>RLE: the byte predictor, then runs. A signed count n is followed by −n bytes, or by one that stands n + 1 times.</summary>
+/// <summary>RLE: the byte predictor, then runs. A signed count n is followed by −n bytes, or by one to use n + 1 times.</summary>
 internal static class RleCoding
 {
     public static void Decode(ReadOnlySpan<byte> chunk, Span<byte> samples)

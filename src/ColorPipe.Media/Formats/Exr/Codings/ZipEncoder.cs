@@ -14,14 +14,15 @@ internal sealed unsafe class ZipEncoder
     /// <summary>The search is made where it saves more than this share.</summary>
     private const double WorthSearching = 0.05;
 
-    /// <summary>A chunk that packs this many times better or worse than the last trial's shows other content, and is tried too.</summary>
+    /// <summary>A chunk that packs this much better or worse than the last trial's has other content, and is tried too.</summary>
     private const double OtherContent = 1.15;
 
     /// <summary>Where this little is left, a quick search can lose a quarter to zlib's, and a thorough one is cheap.</summary>
     private const double Repetitive = 0.02;
 
     /// <summary>The reference library's level, and the first at which zlib-ng searches as zlib does.</summary>
-    private static readonly ZLibCompressionOptions Quick = new() { CompressionLevel = 4 }, Thorough = new() { CompressionLevel = 7 };
+    private static readonly ZLibCompressionOptions Quick = new() { CompressionLevel = 4 },
+        Thorough = new() { CompressionLevel = 7 };
 
     private static readonly ZLibCompressionOptions RunsOnly =
         new() { CompressionStrategy = ZLibCompressionStrategy.RunLengthEncoding };

@@ -46,6 +46,7 @@ internal sealed class FrameArguments
     {
         var inputs = parsed.GetRequiredValue(_inputs);
         var colour = new MovieColour(parsed.GetValue(_matrix), parsed.GetValue(_range));
+        var layer = parsed.GetValue(_layer);
 
         // The parser hands over whatever it does not know as an input.
         if (Array.Find(inputs, input => input is ['-', _, ..] && !Path.Exists(input)) is { } unknown)
@@ -59,7 +60,7 @@ internal sealed class FrameArguments
         try
         {
             foreach (var names in inputs.Length > mostSources ? [inputs] : inputs.Chunk(1))
-                sources.Add(names is ["-"] ? Raw(parsed, terminal) : FrameSource.OpenLayer(names, parsed.GetValue(_layer), colour));
+                sources.Add(names is ["-"] ? Raw(parsed, terminal) : FrameSource.OpenLayer(names, layer, colour));
             LayerOption.RefuseIfUnused(_layer, parsed, sources);
             return colour == new MovieColour() || sources.Exists(source => source.Info.Kind == "movie")
                 ? sources

@@ -26,7 +26,8 @@ internal sealed class DpxHeader(byte[] bytes, bool bigEndian) : HeaderFields(byt
 
     public double? FrameRate => IsFull ? Rate(FilmRate) ?? Rate(VideoRate) : null;
 
-    public double? PixelAspect => U32(AspectWidth) == Undefined ? null : Ratio.Aspect((double)U32(AspectWidth) / U32(AspectHeight));
+    public double? PixelAspect =>
+        U32(AspectWidth) == Undefined ? null : Ratio.Aspect((double)U32(AspectWidth) / U32(AspectHeight));
 
     /// <summary>True where the header names a scanner that runs 10-bit rows on without filling their last word.</summary>
     public bool NamesUnpaddedScanner =>

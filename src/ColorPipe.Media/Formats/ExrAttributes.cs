@@ -57,13 +57,14 @@ internal static class ExrAttributes
         if (part.Chromaticities is not null && !effect.KeepsPrimaries())
         {
             strips.Note(hasOtherParts
-                ? "The LUT mixes the channels, but the parts of a file share its chromaticities, which now hold only for the others."
+                ? "The LUT mixes the channels, but all parts share the chromaticities, which now hold only for the others."
                 : Dropped);
         }
 
-        var untrue = part.Attributes.Where(attribute => !IsTrue(attribute) && attribute.Name != Chromaticities).ToList();
+        var untrue = part.Attributes.Where(attribute => !IsTrue(attribute) && attribute.Name != Chromaticities)
+            .Select(attribute => attribute.Name).ToList();
         if (untrue.Count > 0)
-            strips.Note($"Attributes that would be untrue of the output are dropped: {string.Join(", ", untrue.Select(a => a.Name))}.");
+            strips.Note($"Attributes that would be untrue of the output are dropped: {string.Join(", ", untrue)}.");
         return [.. part.Attributes.Where(IsTrue)];
     }
 }

@@ -8,7 +8,7 @@ namespace ColorPipe.Media;
 /// </summary>
 internal sealed class Jpeg2000Format : PictureFormat
 {
-    /// <summary>The colour spaces of a JP2 file whose codes are not luma and chroma or inks: sRGB, grey, e-sRGB and ROMM.</summary>
+    /// <summary>The JP2 colour spaces whose codes are not chroma or inks: sRGB, grey, e-sRGB and ROMM.</summary>
     private static readonly uint[] PlainSpaces = [16, 17, 20, 21];
 
     public override string Name => "JPEG 2000";
@@ -34,17 +34,20 @@ internal sealed class Jpeg2000Format : PictureFormat
         if (components > 4 || depth > 16)
             throw Jpeg2000Size.Unread(file, $"a palette of {components} columns of {depth} bits");
         var hasAlpha = components % 2 == 0;
+        var isPremultiplied = header?.Channels is [.., { Type: Jp2ChannelType.PremultipliedOpacity }];
         var info = new PictureInfo(Name, size.Width, size.Height, Frames.Interleaved(Frames.IntegerSample(depth), hasAlpha))
         {
             Depth = depth,
             Channels = hasAlpha ? PictureChannels.Rgba : components == 1 ? PictureChannels.Luma : PictureChannels.Rgb,
-            Alpha = header?.Channels?[^1].Type == Jp2ChannelType.PremultipliedOpacity ? AlphaKind.Premultiplied : AlphaKind.Straight,
+            Alpha = isPremultiplied ? AlphaKind.Premultiplied : AlphaKind.Straight,
             Notes = size.IsCinema ? ["The frames hold a DCP's X′Y′Z′ codes, which are taken as they are."] : [],
             Metadata = HeaderFields.Metadata(("Profile", !size.IsCinema ? null : size.Profile == 3 ? "2K cinema" : "4K cinema")),
         };
         return new DecodingReader(info, file, frame =>
         {
-            var image = header is null ? null : ForeignCodec.Run(file, Name, () => Managed(size, () => Jpeg2000Decoder.Decode(bytes)));
+            var image = header is null
+                ? null
+                : ForeignCodec.Run(file, Name, () => Managed(size, () => Jpeg2000Decoder.Decode(bytes)));
             var samples = image?.Samples ?? DecodeByFfmpeg(file, size);
             if (samples.Length != frame.Width * frame.Height * components)
                 throw file.Damaged("it holds other samples than its header says");

@@ -47,7 +47,8 @@ internal sealed class JpegFormat : PictureFormat
         {
             var stride = PixelBytes * jpeg.Width;
             var stored = new byte[stride * jpeg.Height];
-            ForeignCodec.Run(file, Name, () => JpegDecoder.DecodeTo(bytes, stored, stride, JpegPixelFormat.Rgb24, JpegScale.Full));
+            ForeignCodec.Run(
+                file, Name, () => JpegDecoder.DecodeTo(bytes, stored, stride, JpegPixelFormat.Rgb24, JpegScale.Full));
             turn.Copy(new(stored, jpeg.Width, jpeg.Height, format), frame);
         });
     }

@@ -16,7 +16,7 @@ internal sealed class TiffFormat : PictureFormat
     public override SampleType[] Depths =>
         [SampleType.Bits8, SampleType.Bits12, SampleType.Bits16, SampleType.HalfFloat, SampleType.SingleFloat];
 
-    /// <summary>Other programs take the 12-bit form for 16, and many read no float, so those are asked for or inherited.</summary>
+    /// <summary>Others take the 12-bit form for 16, and many read no float, so those must be asked for or inherited.</summary>
     public override SampleType DepthFor(PictureInfo source, PictureSaveOptions options) =>
         options.Depth ?? (source.Kind == Name && Depths.Contains(source.Format.Sample) ? source.Format.Sample
             : source.Depth <= 8 ? SampleType.Bits8 : SampleType.Bits16);

@@ -16,7 +16,7 @@ internal enum AlphaKind
     Premultiplied,
 }
 
-/// <summary>A transform between frames whose colours must also be divided or multiplied by alpha, which is done in float.</summary>
+/// <summary>A transform between frames whose colours are also divided or multiplied by alpha, in float.</summary>
 /// <param name="From">What the source holds.</param>
 /// <param name="Within">What the transform is to see.</param>
 /// <param name="To">What the destination holds.</param>

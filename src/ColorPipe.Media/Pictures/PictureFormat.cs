@@ -72,7 +72,11 @@ internal abstract class PictureFormat
         }
 
         if (options.ExrCompression is not null && format is not ExrFormat)
-            throw new ColorPipeException(path, null, $"compression is set for OpenEXR, not {format.Name}; leave it out or write .exr.");
+        {
+            throw new ColorPipeException(
+                path, null, $"compression is set for OpenEXR, not {format.Name}; leave it out or write .exr.");
+        }
+
         return format.Objection(options) is { } cause ? throw new ColorPipeException(path, null, cause) : format;
     }
 

@@ -49,7 +49,7 @@ internal sealed class FileSink : FrameSink
             return false;
         try
         {
-            PictureFormat.Open(PathOf(index)).Dispose();
+            PictureFormat.Open(PathOf(index), (_source as SequenceSource)?.Layer).Dispose();
             return true;
         }
         catch (ColorPipeException)

@@ -10,11 +10,11 @@ internal static class MovieLabels
         var primaries = own?.Primaries ?? (source.Info.Chromaticities is { } xy ? ColourTags.CodeOf(xy) : null);
         var hadPrimaries = primaries is not null || source.Info.Chromaticities is not null;
         if (options.Primaries is null && hadPrimaries && !effect.KeepsPrimaries())
-            notes.Add($"The LUT mixes the channels, so the source's primaries are dropped; {MediaSettings.Primaries} tags others.");
+            notes.Add($"The LUT mixes the channels, so the primaries are dropped; {MediaSettings.Primaries} tags others.");
         else if (options.Primaries is null && hadPrimaries && primaries is null)
             notes.Add("A movie has no tag for the source's chromaticities, so they are dropped.");
         if (options.Transfer is null && own?.Transfer is not null && !effect.KeepsTransfer())
-            notes.Add($"The LUT changes the tones, so the source's transfer tag is dropped; {MediaSettings.Transfer} tags another.");
+            notes.Add($"The LUT changes the tones, so the transfer tag is dropped; {MediaSettings.Transfer} tags another.");
         return new(
             options.Primaries is { } gamut ? ColourTags.CodeOf(gamut) : effect.KeepsPrimaries() ? primaries : null,
             options.Transfer is { } curve ? ColourTags.CodeOf(curve) : effect.KeepsTransfer() ? own?.Transfer : null,

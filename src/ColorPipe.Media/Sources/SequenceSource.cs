@@ -6,6 +6,8 @@ internal sealed class SequenceSource(string name, PictureInfo info, FileSequence
 {
     public FileSequence Files => files;
 
+    public string? Layer => layer;
+
     public static SequenceSource OpenFiles(string name, FileSequence files, string? layer = null)
     {
         var first = FirstSoundHeader(files.Paths, layer);

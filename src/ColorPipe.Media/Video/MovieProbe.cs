@@ -84,8 +84,8 @@ internal sealed class MovieProbe
         (int)(Run(path, "stream=nb_read_packets", "default=nw=1:nk=1", [.. VideoOnly, "-count_packets"]).Max(Parse) ?? 0);
 
     /// <summary>A tag of the video, or else of any other stream, such as a timecode track, or of the file.</summary>
-    public string? Tag(string name) =>
-        _sections.Prepend(_video!).Select(section => section.GetValueOrDefault($"TAG:{name}")).FirstOrDefault(tag => tag is not null);
+    public string? Tag(string name) => _sections.Prepend(_video!)
+        .Select(section => section.GetValueOrDefault($"TAG:{name}")).FirstOrDefault(tag => tag is not null);
 
     public double? Number(string key) => Parse(this[key]);
 

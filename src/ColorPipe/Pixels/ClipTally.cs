@@ -28,7 +28,7 @@ internal sealed class ClipTally
         _clipsCodes = CanClipCodes();
     }
 
-    /// <summary>The distance between the pixels that are sampled. It shares no factor with the width, so it visits every column.</summary>
+    /// <summary>The distance between sampled pixels. It shares no factor with the width, so it visits every column.</summary>
     public static int SpacingFor(int width, int height)
     {
         var spacing = Math.Max(1, width * height / PixelsPerFrame);
@@ -87,7 +87,7 @@ internal sealed class ClipTally
         return (percent < 10 ? Math.Max(percent, 0.01).ToString("0.##", CultureInfo.InvariantCulture) : $"{percent:0}") + " %";
     }
 
-    /// <summary>False where inputs from 0 to 1 are sure to stay within every domain, so that integer frames need no look.</summary>
+    /// <summary>False where inputs from 0 to 1 stay within every domain, so that integer frames need no look.</summary>
     private bool CanClipCodes()
     {
         var low = 0.0;

@@ -82,7 +82,8 @@ public sealed class AlphaAndClippingTests : IDisposable
 
     private void Save(string name, ChannelLayout layout, params float[] samples)
     {
-        var picture = new Picture(samples.Length / (layout == ChannelLayout.Rgba ? 4 : 3), 1, new(layout, SampleType.SingleFloat));
+        var width = samples.Length / (layout == ChannelLayout.Rgba ? 4 : 3);
+        var picture = new Picture(width, 1, new(layout, SampleType.SingleFloat));
         MemoryMarshal.AsBytes(samples.AsSpan()).CopyTo(picture.View.Plane(0));
         picture.Save(_room[name]);
     }

@@ -2,7 +2,7 @@ using ColorPipe.Media;
 
 namespace ColorPipe.Tests;
 
-/// <summary>A scratch folder with a few LUTs, and short ways to run the tool and the peers in it. "@name" is a file there.</summary>
+/// <summary>A scratch folder with a few LUTs, and short ways to run the tool and the peers. "@name" is a file in it.</summary>
 internal sealed class Darkroom : IDisposable
 {
     private readonly Scratch _scratch = new();

@@ -55,7 +55,8 @@ public sealed class ExrRenderTests : IDisposable
             label => Assert.Equal([true, false], said[..2].Select(text => text.Contains(label, StringComparison.Ordinal))));
         Assert.Contains("lens: \"50mm\"", said[1]);
         Assert.Contains(
-            "sample_aspect_ratio=2:1|r_frame_rate=24000/1001", _room.Probe("same.mov", "stream=sample_aspect_ratio,r_frame_rate"));
+            "sample_aspect_ratio=2:1|r_frame_rate=24000/1001",
+            _room.Probe("same.mov", "stream=sample_aspect_ratio,r_frame_rate"));
         Assert.Contains("R 0.7347 0.2653", Run.Tool("info", _room["a.exr"]).Succeeds().Out);
     }
 
@@ -68,6 +69,8 @@ public sealed class ExrRenderTests : IDisposable
         _room.Apply("@a.exr -o @b.tif --layer rim").IsRefused("rim");
         _room.Apply("@a.exr -o @b.tif --layer key --depth float").Succeeds();
         Assert.All(_room.Values("b.tif"), value => Assert.Equal(0.25, value));
+        _room.Apply("@a.exr -o @b.exr --layer key").Succeeds();
+        Assert.Contains("1 already there", _room.Apply("@a.exr -o @b.exr --layer key --skip-existing").Succeeds().Out);
         Assert.Contains("fill, key", Run.Tool("info", _room["a.exr"]).Succeeds().Out);
         Run.Tool(_room.Words("compare @a.exr @b.tif --layer key --tolerance 0.001")).Succeeds();
         Assert.Equal(1, Run.Tool(_room.Words("compare @a.exr @a.exr --layer key --test-layer fill --tolerance 1")).ExitCode);
@@ -79,8 +82,8 @@ public sealed class ExrRenderTests : IDisposable
         string[] names = ["none", "zips", "zip", "piz"];
         Pictures.Noise(20, 40, SampleType.Bits8).Save(_room["a.dpx"]);
         Array.ForEach(names, name => _room.Apply($"@a.dpx -o @{name}.exr --exr-compression {name}").Succeeds());
-        var said = _room.Oiio(
-            "--fail 0.0003 --warn 1 " + string.Join(' ', names.Select(name => $"@{name}.exr --echo ={{TOP.compression}}= @a.dpx --diff")));
+        var comparisons = names.Select(name => $"@{name}.exr --echo ={{TOP.compression}}= @a.dpx --diff");
+        var said = _room.Oiio($"--fail 0.0003 --warn 1 {string.Join(' ', comparisons)}");
         Assert.All(names, name => Assert.Contains($"={name}=", said));
     }
 

@@ -15,7 +15,8 @@ public sealed class MorePictureKindsTests : IDisposable
     public void Tiff_of_every_depth_reads_as_in_OpenImageIO()
     {
         string[] depths = ["float", "half", "uint10", "uint12"];
-        string[] layouts = ["--compression none", "--compression zip", "--compression lzw --planarconfig separate", "--tile 16 16"];
+        string[] layouts =
+            ["--compression none", "--compression zip", "--compression lzw --planarconfig separate", "--tile 16 16"];
         var cases = (from layout in layouts from depth in depths select $"{layout} -d {depth}").ToList();
         _room.Oiio("--pattern noise:type=uniform:min=-0.5:max=3 37x21 4 --attrib tiff:half 1 "
             + string.Join(' ', cases.Select((words, i) => $"{words} -o @{i}.tif")));
@@ -92,7 +93,8 @@ public sealed class MorePictureKindsTests : IDisposable
             var before = GC.GetAllocatedBytesForCurrentThread();
             Assert.NotNull(Refusal(huge));
             Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1 << 20);
-            var mutants = Enumerable.Range(0, 150).Select(_ => seed.With(random.Next(size, seed.Length), (uint)random.Next(256), 1));
+            var mutants = Enumerable.Range(0, 150)
+                .Select(_ => seed.With(random.Next(size, seed.Length), (uint)random.Next(256), 1));
             Assert.Contains(mutants.Select(Refusal).ToList(), refusal => refusal is not null);
         }
     }

@@ -70,7 +70,8 @@ public sealed class MovieLabelTests : IDisposable
         _room.Apply("@a.dpx -o @a.mov --output-primaries p3-d65 --output-transfer hlg").Succeeds();
         Assert.Equal([0, 12, 0, 18, 0, 1], Colr("a.mov"));
         Assert.Contains(
-            "color_transfer=arib-std-b67|color_primaries=smpte432", _room.Probe("a.mov", "stream=color_transfer,color_primaries"));
+            "color_transfer=arib-std-b67|color_primaries=smpte432",
+            _room.Probe("a.mov", "stream=color_transfer,color_primaries"));
     }
 
     [Fact]

@@ -54,7 +54,7 @@ internal sealed class TiffReader(PictureFile file, Tiff tiff, TiffChannel channe
 
     public string? Text(TiffTag tag) => tiff.GetField(tag)?[0].ToString()?.TrimEnd('\0');
 
-    /// <summary>Hands over every run, with 16 and 32-bit words in our byte order. A strip is taken as a tile of full width.</summary>
+    /// <summary>Hands over every run, with words in our byte order. A strip is taken as a tile of full width.</summary>
     public void ReadRuns<TTarget>(TTarget target, Action<TiffRun, Span<byte>, TTarget> take)
         where TTarget : allows ref struct
     {

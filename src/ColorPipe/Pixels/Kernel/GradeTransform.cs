@@ -90,7 +90,8 @@ internal sealed unsafe class GradeTransform(CdlOperation[] grades, BlockTransfor
     }
 
     [MethodImpl(Jit.Inline)]
-    private static Vector<float> Finite(Vector<float> value) => Vector.ClampNative(value, new(float.MinValue), new(float.MaxValue));
+    private static Vector<float> Finite(Vector<float> value) =>
+        Vector.ClampNative(value, new(float.MinValue), new(float.MaxValue));
 
     [MethodImpl(Jit.Inline)]
     private static Vector<double> Limit(Vector<double> value, bool clamps)

@@ -3,7 +3,7 @@ namespace ColorPipe;
 /// <summary>A LUT made ready for the kernel. Immutable, so that a frame which holds one is untouched by a swap.</summary>
 internal sealed class PreparedLut
 {
-    /// <summary>A 1D table's float error allows for three roundings of a position. A grade's result is rounded once more.</summary>
+    /// <summary>A 1D table's float error allows for three roundings of a position. A grade's result adds one.</summary>
     private const double OneMoreRounding = 4.0 / 3;
 
     private readonly bool _isGraded;

@@ -38,9 +38,20 @@ internal sealed class LookArguments
         },
     };
 
+    private readonly Option<double?> _level = Options.Number(
+        "--white-level", "The cd/m² of the reference's white on the target, as for a film look on an HDR screen.", 1.0, 10_000.0);
+
+    private readonly Option<ToneMapping> _toneMap = Options.Choice<ToneMapping>(
+        "--tone-map", "Clip highlights, or keep the reference's cd/m² and roll them off to the target's peak.");
+
+    private readonly Option<VideoCardMapping> _videoCard = Options.Choice<VideoCardMapping>(
+        "--video-card", "Leave the curves that the target was read through (its CAL table) to the card, or fold them into the LUT.");
+
     public LookArguments(Command command)
     {
-        foreach (var option in (Option[])[_size, _bits, _white, _black, _gamut, _lights, _input, _output, _flare, _plain])
+        Option[] options =
+            [_size, _bits, _white, _level, _black, _gamut, _toneMap, _lights, _input, _output, _flare, _videoCard, _plain];
+        foreach (var option in options)
             command.Add(option);
     }
 
@@ -62,5 +73,8 @@ internal sealed class LookArguments
         LegalRangeInput = parsed.GetValue(_input) == SignalRange.Legal,
         LegalRangeOutput = parsed.GetValue(_output) == SignalRange.Legal,
         Flare = parsed.GetValue(_flare) ?? 0,
+        WhiteLevel = parsed.GetValue(_level),
+        ToneMap = parsed.GetValue(_toneMap),
+        VideoCard = parsed.GetValue(_videoCard),
     };
 }

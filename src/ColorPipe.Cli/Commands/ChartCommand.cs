@@ -41,12 +41,14 @@ internal sealed class ChartCommand : ToolCommand
         "--frame-size", "The size of frames. [default: 2048x1080]", "WxH", 'x', "a width and a height, such as 2048x1080",
         (width, height) => width > 0 && height > 0);
 
+    private readonly InputArguments _pictures;
     private readonly DeviceArguments _devices;
 
     public ChartCommand(Terminal terminal)
         : base(terminal, "chart", "Write the patches to measure.", "colorpipe chart --patches 400 -o projector.ti1")
     {
         Declare(_output, _preset, _count, _refine, _reference, _bits, _size);
+        _pictures = new(Command, new(Command));
         _devices = new(Command, "device");
     }
 
@@ -84,11 +86,17 @@ internal sealed class ChartCommand : ToolCommand
             throw new ColorPipeException($"--preset {Words.Spell(preset)} has a fixed set of patches; leave out --patches.");
         if (parsed.GetValue(_reference) is not null && preset != Preset.Verify)
             throw new ColorPipeException("--reference is for --preset verify; give that too, or leave it out.");
+        if (_pictures.AreGiven(parsed) && preset != Preset.Verify)
+            throw new ColorPipeException("--input and --exposure are for --preset verify; give that too, or leave them out.");
     }
 
     private void RefuseOutputs(string[] paths, ParseResult parsed)
     {
-        string?[] inputs = [parsed.GetValue(_refine), parsed.GetValue(_reference), _devices.CorrectionPath(parsed)];
+        string?[] inputs =
+        [
+            DeviceArguments.PathOf(parsed.GetValue(_refine)), DeviceArguments.PathOf(parsed.GetValue(_reference)),
+            _pictures.LutPath(parsed), _devices.CorrectionPath(parsed),
+        ];
         foreach (var path in paths)
             OutputFile.RefuseToReplace(path, inputs);
         if (Array.Find(paths, IsFilledIn) is { } filled)
@@ -105,7 +113,7 @@ internal sealed class ChartCommand : ToolCommand
         if (parsed.GetValue(_refine) is { } name)
         {
             var model = _devices.Load(name, parsed, Terminal) as DeviceModel
-                ?? throw new ColorPipeException($"{name} is a standard space, with nothing to learn; give a model or readings.");
+                ?? throw new ColorPipeException($"{name} is a standard space or a stock, with no readings; give a model or readings.");
             return Charts.Refining(model, patches ?? 50, Terminal.Cancellation);
         }
 
@@ -117,7 +125,9 @@ internal sealed class ChartCommand : ToolCommand
             Preset.Display => Charts.ForDisplay(patches ?? 400),
             Preset.Film => Charts.ForFilm(patches ?? 1000),
             Preset.Quick => Charts.Quick(),
-            Preset.Verify => Charts.ForVerification(_devices.Load(parsed.GetValue(_reference) ?? "rec709", parsed, Terminal)),
+            Preset.Verify => Charts.ForVerification(
+                _devices.Load(parsed.GetValue(_reference) ?? "rec709", parsed, Terminal), _pictures.Load(parsed, Terminal),
+                _pictures.Exposure(parsed) ?? 0),
             _ => Charts.ForConformance(preset == Preset.Rp431, centreOnly),
         };
     }

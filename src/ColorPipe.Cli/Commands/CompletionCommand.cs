@@ -62,8 +62,8 @@ internal sealed class CompletionCommand : ToolCommand
                 && (offer[0] != '-' || word.StartsWith('-')))
             .ToArray();
 
-        // A DEVICE may be a file too, so the standard spaces are offered only once the user has begun one that no file shares.
-        return offers.Any(DeviceArguments.IsStandard) && Directory.EnumerateFileSystemEntries(".", word + "*").Any() ? []
-            : offers;
+        // A DEVICE or an input may be a file too, so their names are offered only once the user has begun one that no file shares.
+        var mayBeFile = offers.Any(offer => DeviceArguments.IsStandard(offer) || InputArguments.IsCoding(offer));
+        return mayBeFile && Directory.EnumerateFileSystemEntries(".", word + "*").Any() ? [] : offers;
     }
 }

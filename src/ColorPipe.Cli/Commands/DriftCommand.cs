@@ -95,8 +95,8 @@ internal sealed class DriftCommand : ToolCommand
 
     private (string Role, string? Path)[] Inputs(ParseResult parsed) =>
     [
-        ("Readings", parsed.GetValue(_file)), ("Baseline", parsed.GetValue(_baseline)),
-        ("Reference", parsed.GetValue(_reference)),
+        ("Readings", parsed.GetValue(_file)), ("Baseline", DeviceArguments.PathOf(parsed.GetValue(_baseline))),
+        ("Reference", DeviceArguments.PathOf(parsed.GetValue(_reference))),
         ("Probe correction", _reading.CorrectionPath(parsed)),
         ("Baseline's probe correction", _baselines.CorrectionPath(parsed)),
         ("Reference's probe correction", _references.CorrectionPath(parsed)),

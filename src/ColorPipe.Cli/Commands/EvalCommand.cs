@@ -3,7 +3,7 @@ namespace ColorPipe.Cli;
 internal sealed class EvalCommand : ToolCommand
 {
     private readonly Argument<string> _name =
-        new("DEVICE|LUT") { Description = "A model, a measurement file, a standard space or a LUT." };
+        new("DEVICE|LUT") { Description = "A model, a measurement file, a stock, a standard space or a LUT." };
 
     private readonly Option<bool> _inverse =
         new("--inverse") { Description = "Go the other way: XYZ to RGB, or back through the LUT." };
@@ -56,7 +56,8 @@ internal sealed class EvalCommand : ToolCommand
     });
 
     private static bool IsLut(string name) =>
-        !DeviceArguments.IsStandard(name) && File.Exists(name) && !MeasurementSet.IsMeasurementFile(name) && Lut.IsLutFile(name);
+        !DeviceArguments.IsStandard(name) && File.Exists(name) && !PrintStock.IsStockFile(name)
+            && !MeasurementSet.IsMeasurementFile(name) && Lut.IsLutFile(name);
 
     private void Forward(ColourDevice device) => Each("were held within 0 to 1", (r, g, b) =>
     {

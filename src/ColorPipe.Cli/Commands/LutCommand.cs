@@ -21,6 +21,7 @@ internal sealed class LutCommand : ToolCommand
         HelpName = "FILE",
     };
 
+    private readonly InputArguments _pictures;
     private readonly LookArguments _looks;
     private readonly ReportOption _report;
     private readonly DeviceArguments _references;
@@ -29,9 +30,10 @@ internal sealed class LutCommand : ToolCommand
     public LutCommand(Terminal terminal)
         : base(
             terminal, "lut", "Build the LUT that makes a target device show what a reference shows.",
-            "colorpipe lut --reference film.ti3 --target projector.ti3 -o look.cube")
+            "colorpipe lut --reference kodak-2383 --input logc4 --target projector.ti3 -o look.cube")
     {
         Declare(_reference, _target, _output);
+        _pictures = new(Command, new(Command));
         _looks = new(Command);
         Declare(_clip, _dialect, _json);
         _report = new(Command);
@@ -55,7 +57,7 @@ internal sealed class LutCommand : ToolCommand
             path, new() { Bits = look.Options.Bits, Clip = parsed.GetValue(_clip), Dialect = parsed.GetValue(_dialect) });
         foreach (var note in look.Notes.Concat(saved.Notes))
             Terminal.Note(note);
-        foreach (var warning in look.Audit.Warnings)
+        foreach (var warning in look.Audit.Warnings.Concat(LostShaper(look, saved)))
             Terminal.Warn(warning);
         if (page is not null)
             SaveReport(page, look, picture, saved, [.. inputs, ("LUT written", path)]);
@@ -71,18 +73,28 @@ internal sealed class LutCommand : ToolCommand
 
     private (string Role, string? Path)[] Inputs(ParseResult parsed) =>
     [
-        ("Reference", parsed.GetValue(_reference)), ("Reference correction", _references.CorrectionPath(parsed)),
-        ("Target", parsed.GetValue(_target)), ("Target correction", _targets.CorrectionPath(parsed)),
-        ("Picture", parsed.GetValue(_picture)),
+        ("Reference", DeviceArguments.PathOf(parsed.GetValue(_reference))),
+        ("Reference correction", _references.CorrectionPath(parsed)),
+        ("Target", DeviceArguments.PathOf(parsed.GetValue(_target))), ("Target correction", _targets.CorrectionPath(parsed)),
+        ("Input LUT", _pictures.LutPath(parsed)), ("Picture", parsed.GetValue(_picture)),
     ];
 
     private FilmLook Build(ParseResult parsed)
     {
-        var reference = _references.Load(parsed.GetRequiredValue(_reference), parsed, Terminal);
+        var input = _pictures.Load(parsed, Terminal);
+        if (input is { HasShaper: true } && parsed.GetValue(_dialect) == LutDialect.Adobe)
+            throw new ColorPipeException($"{input.Name} needs a shaper, and Adobe's .cube holds none; leave out --dialect.");
+        var options = _looks.LookOptions(parsed) with { Input = input, Exposure = _pictures.Exposure(parsed) ?? 0 };
+        var reference = _references.LoadReference(parsed.GetRequiredValue(_reference), parsed, Terminal);
         var target = _targets.Load(parsed.GetRequiredValue(_target), parsed, Terminal);
         using var progress = Terminal.Progress("Building the LUT");
-        return FilmLook.Build(reference, target, _looks.LookOptions(parsed), progress, Terminal.Cancellation);
+        return FilmLook.Build(reference, target, options, progress, Terminal.Cancellation);
     }
+
+    private static string[] LostShaper(FilmLook look, LutSaveReport saved) =>
+        look.Options.Input is { HasShaper: true } && saved.Steps is [_]
+            ? ["The file holds no shaper, so its shadows are far coarser than the figures say; write .clf, .csp or a plain .cube."]
+            : [];
 
     /// <summary>Apart from <see cref="Run"/>, so that the reports' assembly loads only where one is wanted.</summary>
     private static void SaveReport(
@@ -115,6 +127,8 @@ internal sealed class LutCommand : ToolCommand
         var options = look.Options;
         Terminal.Row("Wrote", $"{path} ({size}³{(options.Bits is { } bits ? $", {bits}-bit nodes" : "")})");
         Terminal.Row("Look", look.Title ?? "");
+        foreach (var (label, text) in LookText.Facts(look))
+            Terminal.Row(label, text);
         Terminal.Row("White", $"{look.White.Y:F2} {(look.Target.IsRelative ? "(relative)" : "cd/m²")}, "
             + $"{look.White.Y / look.Target.White.Y:P1} of the target's (--white {Words.Spell(options.White)})");
         Terminal.Row("Outside the gamut", $"{prediction.OutOfGamut:P1} of colours (--gamut {Words.Spell(options.Gamut)})");
@@ -130,6 +144,10 @@ internal sealed class LutCommand : ToolCommand
         Output = path,
         Reference = look.Reference.Name,
         Target = look.Target.Name,
+        Input = look.Options.Input?.Name,
+        look.Options.Exposure,
+        look.Options.ToneMap,
+        look.VideoCard,
         Size = size,
         look.Options.Bits,
         White = ModelOutput.Json(look.White),
@@ -138,5 +156,6 @@ internal sealed class LutCommand : ToolCommand
         prediction.BetweenNodes,
         prediction.AllColours,
         Audit = AuditOutput.Json(look.Audit),
+        Notes = look.Notes.Concat(look.Target.Notes),
     };
 }

@@ -3,7 +3,7 @@ namespace ColorPipe.Cli;
 internal sealed class RefitCommand : ToolCommand
 {
     private readonly Argument<string> _name =
-        new("DEVICE") { Description = "The model, or the full set of readings, to update." };
+        new("DEVICE") { Description = "The model or the full set of readings to update, or a stock to bring to a lab's print." };
 
     private readonly FitArguments _arguments;
     private readonly DeviceArguments _device;
@@ -20,13 +20,19 @@ internal sealed class RefitCommand : ToolCommand
 
     protected override int Run(ParseResult parsed)
     {
-        var path = parsed.GetRequiredValue(_name);
+        var name = parsed.GetRequiredValue(_name);
+        var path = DeviceArguments.PathOf(name);
         var readings = _arguments.Load(parsed, Terminal, path, _device.CorrectionPath(parsed));
-        var old = _device.Load(path, parsed, Terminal) as DeviceModel
-            ?? throw new ColorPipeException(
-                $"{path} is a standard space, which does not age; use 'colorpipe fit' on the readings.");
-        var model = old.Refit(readings, _arguments.FitOptions(parsed), Terminal.Cancellation);
-        _arguments.Finish(model, readings, parsed, Terminal, (old, path));
+        var old = _device.Load(name, parsed, Terminal);
+        var options = _arguments.FitOptions(parsed);
+        var model = old switch
+        {
+            DeviceModel aged => aged.Refit(readings, options, Terminal.Cancellation),
+            PrintStock stock => stock.Refit(readings, options, Terminal.Cancellation),
+            _ => throw new ColorPipeException(
+                $"{name} is a standard space, which does not age; use 'colorpipe fit' on the readings."),
+        };
+        _arguments.Finish(model, readings, parsed, Terminal, old is DeviceModel before ? (before, path) : null);
         return ExitCode.Success;
     }
 }

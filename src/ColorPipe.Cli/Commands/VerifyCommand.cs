@@ -38,12 +38,19 @@ internal sealed class VerifyCommand : ToolCommand
     private readonly Option<double?> _max = Options.Number(
         "--max-tolerance", $"The greatest ΔE00 of any patch. [default: {Defaults.MaxTolerance}]", 0, 1e3);
 
+    private readonly Option<double?> _meanItp = Options.Number(
+        "--mean-itp-tolerance", "The greatest mean ΔE ITP, for an HDR reference. [default: 3 × --mean-tolerance]", 0, 1e3);
+
+    private readonly Option<double?> _maxItp = Options.Number(
+        "--max-itp-tolerance", "The greatest ΔE ITP of any patch, for an HDR reference. [default: 3 × --max-tolerance]", 0, 1e3);
+
     private readonly Option<bool> _all = new("--all-colours") { Description = "Make no allowance for the target's gamut." };
     private readonly Option<string?> _csv = CsvOption.For("patch");
     private readonly Option<bool> _json = Options.Json();
     private readonly ReportOption _report;
     private readonly MeasurementArguments _reading;
     private readonly LutArguments _luts;
+    private readonly InputArguments _pictures;
     private readonly DeviceArguments _references;
     private readonly DeviceArguments _targets;
 
@@ -52,10 +59,11 @@ internal sealed class VerifyCommand : ToolCommand
             terminal, "verify", "Compare readings, or a LUT's predicted colours, with what they should be.",
             "colorpipe verify look-check.ti3 --reference film.json --target projector.json --lut look.cube")
     {
-        Declare(_file, _reference, _target, _lut, _white, _black, _bits, _mean, _p95, _max, _all, _csv, _json);
+        Declare(_file, _reference, _target, _lut, _white, _black, _bits, _mean, _p95, _max, _meanItp, _maxItp, _all, _csv, _json);
         _report = new(Command);
         _reading = new(Command);
         _luts = new(Command);
+        _pictures = new(Command, _luts, "the LUT's, or the reference's own");
         _references = new(Command, "reference");
         _targets = new(Command, "target");
     }
@@ -68,7 +76,7 @@ internal sealed class VerifyCommand : ToolCommand
         OutputFile.RefuseToReplace(table, inputs.Select(input => input.Path));
 
         var readings = parsed.GetValue(_file) is { } path ? _reading.Load(path, parsed, Terminal) : null;
-        var wanted = _references.Load(parsed.GetRequiredValue(_reference), parsed, Terminal);
+        var wanted = _references.LoadReference(parsed.GetRequiredValue(_reference), parsed, Terminal);
         var options = ReadOptions(parsed);
         var result = readings is null
             ? Verification.Predict(wanted, options, Terminal.Cancellation)
@@ -91,9 +99,9 @@ internal sealed class VerifyCommand : ToolCommand
 
     private (string Role, string? Path)[] Inputs(ParseResult parsed) =>
     [
-        ("Readings", parsed.GetValue(_file)), ("Reference", parsed.GetValue(_reference)),
-        ("Target", parsed.GetValue(_target)), ("LUT", parsed.GetValue(_lut)),
-        ("Probe correction", _reading.CorrectionPath(parsed)),
+        ("Readings", parsed.GetValue(_file)), ("Reference", DeviceArguments.PathOf(parsed.GetValue(_reference))),
+        ("Target", DeviceArguments.PathOf(parsed.GetValue(_target))), ("LUT", parsed.GetValue(_lut)),
+        ("Input LUT", _pictures.LutPath(parsed)), ("Probe correction", _reading.CorrectionPath(parsed)),
         ("Reference's probe correction", _references.CorrectionPath(parsed)),
         ("Target's probe correction", _targets.CorrectionPath(parsed)),
     ];
@@ -102,6 +110,8 @@ internal sealed class VerifyCommand : ToolCommand
     {
         Lut = parsed.GetValue(_lut) is { } lut ? _luts.Load(lut, parsed, Terminal) : null,
         Target = parsed.GetValue(_target) is { } target ? _targets.Load(target, parsed, Terminal) : null,
+        Input = _pictures.Load(parsed, Terminal),
+        Exposure = _pictures.Exposure(parsed),
         White = parsed.GetValue(_white),
         Black = parsed.GetValue(_black),
         Bits = parsed.GetValue(_bits),
@@ -109,5 +119,7 @@ internal sealed class VerifyCommand : ToolCommand
         MeanTolerance = parsed.GetValue(_mean) ?? Defaults.MeanTolerance,
         P95Tolerance = parsed.GetValue(_p95) ?? Defaults.P95Tolerance,
         MaxTolerance = parsed.GetValue(_max) ?? Defaults.MaxTolerance,
+        MeanItpTolerance = parsed.GetValue(_meanItp),
+        MaxItpTolerance = parsed.GetValue(_maxItp),
     };
 }

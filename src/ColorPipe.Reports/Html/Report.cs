@@ -115,8 +115,10 @@ internal sealed class Report(string title, string subject, ReportStatus status, 
 
     private static Markup FileRow(string role, string path)
     {
-        var isStandard = ColourDevice.StandardNames.Contains(path, StringComparer.OrdinalIgnoreCase);
-        return InputRow(role, path, isStandard ? "a standard space" : Digest(path));
+        if (!ColourDevice.IsStandardName(path))
+            return InputRow(role, path, Digest(path));
+        var isStock = PrintStock.Names.Contains(path.Split(':')[0], StringComparer.OrdinalIgnoreCase);
+        return InputRow(role, path, isStock ? PrintStock.Label : "a standard space");
     }
 
     private static Markup InputRow(string role, string name, string digest) =>

@@ -6,7 +6,7 @@ internal sealed class LookPage(FilmLook look)
     // Enough colours for a smooth histogram. Fewer are searched for vectors, since more strokes would hide the diagram.
     private const int HistogramColours = 4000, VectorCandidates = 1000, MostVectors = 150;
 
-    private readonly SampleScene _scene = new(look.Reference);
+    private readonly SampleScene _scene = new(look.Reference, look.Options.Input);
 
     /// <param name="picture">The user's picture, as the LUT would take it; null for the sample scene.</param>
     /// <param name="notes">What had to be assumed in writing the LUT.</param>
@@ -28,15 +28,18 @@ internal sealed class LookPage(FilmLook look)
                     : $"The target can show {1 - prediction.OutOfGamut:P1} of the reference's colours, and the LUT holds those "
                         + $"to a mean ΔE00 of {prediction.BetweenNodes.Mean:F3}.")
             .Because(
-                ["This is predicted from the two models. Readings taken through the LUT are the proof.", .. doubts, .. notes])
+            [
+                "This is predicted from the two models. Readings taken through the LUT are the proof.", .. look.Reference.Notes,
+                .. look.Target.Notes, .. doubts, .. notes,
+            ])
             .Headline(
                 ("Within the gamut", Mean(prediction.BetweenNodes), "mean ΔE00 between nodes"),
                 ("With gamut loss", Mean(prediction.AllColours), "mean ΔE00 of all colours"),
                 ("Worst case", $"{prediction.AllColours.Max:F1}", $"ΔE00; the audit finds up to {mostAvoidable:F1} avoidable"),
-                ("Outside the gamut", $"{prediction.OutOfGamut:P1}", "of the RGB cube"),
+                ("Outside the gamut", $"{prediction.OutOfGamut:P1}", options.Coding.Sampled),
                 ("White", $"{look.White.Y:F1} {FitPage.Unit(look.Target)}",
                     $"{look.White.Y / look.Target.White.Y:P1} of the target's"));
-        var scene = picture is null ? _scene.Draw() : picture.Select(code => look.PictureOf(code).Clamp());
+        var scene = picture is null ? _scene.Draw() : picture.Select(code => look.PictureOf(code));
         AddPictures(report, scene, isSample: picture is null);
         AddGraphs(report);
         var swatches = SampleScene.Colours.Select(colour => (colour.Name, Value: _scene.Encode(colour.Colour)))
@@ -54,6 +57,7 @@ internal sealed class LookPage(FilmLook look)
                 ])
             .Section("Worst cases").Table(AuditText.Rows(look.Audit)).Text(AuditText.Meaning)
             .Section("Settings").Facts(
+            [
                 ("Table", $"{options.Size}³, {(options.TuneNodes ? "tuned" : "plain")} nodes"
                     + (options.Bits is { } bits ? $" of {bits} bits" : "")),
                 ("Mapping", $"white {Words.Spell(options.White)}, black {Words.Spell(options.Black)}, "
@@ -62,7 +66,9 @@ internal sealed class LookPage(FilmLook look)
                     $"{(options.LegalRangeInput ? "legal" : "full")} in, {(options.LegalRangeOutput ? "legal" : "full")} out"),
                 ("Printer lights",
                     $"{options.PrinterLights.Red}, {options.PrinterLights.Green}, {options.PrinterLights.Blue} points"),
-                ("Flare", $"{options.Flare:P2} of white"));
+                ("Flare", $"{options.Flare:P2} of white"),
+                .. LookText.Facts(look),
+            ]);
     }
 
     private static string Mean(ErrorSummary errors) => errors.Count > 0 ? $"{errors.Mean:F3}" : "–";
@@ -95,20 +101,21 @@ internal sealed class LookPage(FilmLook look)
 
     private void AddGraphs(Report report)
     {
-        var cube = Enumerable.Range(1, HistogramColours).Select(Sampling.InCube).ToArray();
+        var cube = Enumerable.Range(1, HistogramColours).Select(look.SamplePlace).Select(look.PictureAt).ToArray();
         var lit = cube.Take(VectorCandidates)
             .Where(value => ColourGraphs.IsLit(look.Wanted(value), look.White) && IsOutside(value));
-        var diagram = ColourGraphs.Diagram(("Reference", look.Wanted), ("Target", Bare))
+        var diagram = ColourGraphs.Diagram(("Reference", WantedAt), ("Target", Bare))
             .ErrorVectors("Wanted to shown", lit.Take(MostVectors).Select(value => (look.Wanted(value), look.Shown(value))));
         var errors = cube.AsParallel().AsOrdered().Where(value => !IsOutside(value)).Select(Error).ToArray();
         report.Section("Gamut, tone and grey balance")
             .Figure(diagram, "The two gamuts, and where a sample of the colours that are out of reach will land.")
             .Figure(
                 ColourGraphs.ToneCurves(
-                    look.Target.IsRelative, [("Wanted", look.Wanted), ("Through the LUT", look.Shown), ("With no LUT", Bare)]),
-                "Tone curves on the target. What is wanted is the reference, after the white and black mappings.")
+                    look.Target.IsRelative, [("Wanted", WantedAt), ("Through the LUT", ShownAt), ("With no LUT", Bare)]),
+                "Tone curves on the target. What is wanted is the reference, after the white and black mappings."
+                    + (look.Options.Input is { HasShaper: true } ? " The signal is that after the shaper." : ""))
             .Figure(
-                ColourGraphs.GreyBalance(level => look.Wanted(Rgb.Grey(level)), look.Shown),
+                ColourGraphs.GreyBalance(level => WantedAt(Rgb.Grey(level)), ShownAt),
                 "Greys through the LUT, against the wanted greys.")
             .Figure(
                 ColourGraphs.ErrorHistogram(errors, counted: "Colours"),
@@ -116,6 +123,10 @@ internal sealed class LookPage(FilmLook look)
     }
 
     private Xyz Flare => look.Target.White * look.Options.Flare;
+
+    private Xyz WantedAt(Rgb place) => look.Wanted(look.PictureAt(place));
+
+    private Xyz ShownAt(Rgb place) => look.Shown(look.PictureAt(place));
 
     private Xyz Bare(Rgb value) => look.Target.Forward(value) + Flare;
 

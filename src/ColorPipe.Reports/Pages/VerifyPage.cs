@@ -10,7 +10,7 @@ internal static class VerifyPage
             result.IsPrediction ? "Predicted verification" : "Verification", $"{screen} against {reference.Name}",
             result.Passed ? ReportStatus.Pass : ReportStatus.Fail, VerifyText.Verdict(result));
         report.Because(VerifyText.Expected(result).Prepend(CheckText.Failures(result.Rows)).OfType<string>())
-            .Because(result.Audit?.Warnings ?? []).Rows(result.Rows);
+            .Because(target?.Notes ?? []).Because(result.Audit?.Warnings ?? []).Rows(result.Rows);
         if (readings is not null)
             report.Provenance(readings);
 

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace ColorPipe.Reports;
 
 /// <summary>
-/// A synthetic landscape with balloons, memory colours and ramps, coded as a reference device expects its pictures.
+/// A synthetic landscape with balloons, memory colours and ramps, coded as a look expects its pictures.
 /// </summary>
 internal sealed class SampleScene
 {
@@ -20,23 +20,12 @@ internal sealed class SampleScene
 
     private readonly Func<Rgb, Rgb> _encode;
 
-    public SampleScene(ColourDevice reference)
+    public SampleScene(ColourDevice reference, LookInput? input)
     {
-        if (reference is DeviceModel { Kind: ModelKind.Subtractive })
-        {
-            // A camera's lens veils the shadows, and a print has room above white.
-            const double Veil = 0.012, Gain = 1.2, Gamma = 2.2;
-            static double Log(double value) => TransferFunction.Cineon.Encode(Veil + Gain * Math.Pow(value, Gamma));
-            _encode = colour => new(Log(colour.R), Log(colour.G), Log(colour.B));
-            Coding = "Cineon log";
-            return;
-        }
-
-        var p3 = ColourDevice.Standard("p3-d65");
-        var table = Lut.Sample(
-            17, colour => reference.Inverse(ChromaticAdaptation.Bradford.Adapt(p3.Forward(colour), p3.White, reference.White)));
-        _encode = colour => table.Apply(colour);
-        Coding = "the reference's own coding";
+        var drive = reference.IsFilm ? Negative : Tabled(colour => Shown(reference, colour));
+        var place = input is null ? drive : Tabled(colour => input.PlaceFor(drive(colour), 0));
+        _encode = colour => input?.PictureAt(place(colour)) ?? place(colour);
+        Coding = input?.Name ?? (reference.IsFilm ? "Cineon log" : "the reference's own coding");
     }
 
     /// <summary>Colours that viewers know well, and the corners of the gamut, as the scene holds them.</summary>
@@ -63,6 +52,27 @@ internal sealed class SampleScene
             : Strips(place);
         return Encode(new(colour.X, colour.Y, colour.Z));
     });
+
+    private static Rgb Negative(Rgb colour)
+    {
+        // A camera's lens veils the shadows, and a print has room above white.
+        const double Veil = 0.012, Gain = 1.2, Gamma = 2.2;
+        static double Log(double value) => TransferFunction.Cineon.Encode(Veil + Gain * Math.Pow(value, Gamma));
+        return new(Log(colour.R), Log(colour.G), Log(colour.B));
+    }
+
+    private static Rgb Shown(ColourDevice reference, Rgb colour)
+    {
+        var p3 = ColourDevice.Standard("p3-d65");
+        return reference.Inverse(ChromaticAdaptation.Bradford.Adapt(p3.Forward(colour), p3.White, reference.White));
+    }
+
+    /// <summary>An inverse is too slow for every pixel.</summary>
+    private static Func<Rgb, Rgb> Tabled(Func<Rgb, Rgb> transform)
+    {
+        var table = Lut.Sample(17, transform);
+        return colour => table.Apply(colour);
+    }
 
     private static Vector3 Landscape(Vector2 place)
     {

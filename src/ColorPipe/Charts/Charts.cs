@@ -5,10 +5,6 @@ namespace ColorPipe;
 /// <summary>Charts for each job. The same call always gives the same chart.</summary>
 public static class Charts
 {
-    // The verification chart's greys, and the spread colours that bring it to 100. Those start far along the sequence, so that
-    // they repeat no patch of a characterisation.
-    private const int GreySteps = 15, SpreadColours = 53, SpreadStart = 100_000;
-
     /// <summary>From 24 to 10,000 patches for a display or projector, on 8-bit codes.</summary>
     /// <exception cref="ColorPipeException">The count is out of range.</exception>
     public static Chart ForDisplay(int count = 400) => new(ChartDesign.Display.Choose(count));
@@ -57,36 +53,22 @@ public static class Charts
     }
 
     /// <summary>
-    /// 100 patches for a <see cref="Verification"/>: greys, skin, sky, night tones and a spread of other colours.
+    /// 100 patches for a <see cref="Verification"/>: greys, skin, sky, night tones and a spread of other colours. Those of an
+    /// HDR space go up to its peak.
     /// </summary>
     /// <param name="reference">The device whose drive is to give those tones.</param>
-    public static Chart ForVerification(ColourDevice reference)
+    public static Chart ForVerification(ColourDevice reference) => ForVerification(reference, null, 0);
+
+    /// <summary>The same patches as pictures that are coded for a look. Linear pictures go up to 1.</summary>
+    /// <param name="reference">The device whose drive is to give those tones.</param>
+    /// <param name="input">The look's <see cref="LookOptions.Input"/>.</param>
+    /// <param name="exposure">Its <see cref="LookOptions.Exposure"/>.</param>
+    /// <exception cref="ColorPipeException">The reference cannot take this input.</exception>
+    public static Chart ForVerification(ColourDevice reference, LookInput? input, double exposure)
     {
-        var white = reference.WhiteDrive;
-
-        // Ten colours within a box of L*, C* and hue.
-        IEnumerable<ChartPatch> Tones(string name, Vector3D from, Vector3D to) => Enumerable.Range(1, 10).Select(i =>
-        {
-            var (lightness, chroma, hue) = from + (to - from) * Sampling.InCube(i);
-            var colour = new Lch(lightness, chroma, hue).ToLab().ToXyz(reference.White);
-            return new ChartPatch(reference.Inverse(colour), Invariant($"{name} {i}"));
-        });
-
-        ChartPatch[] patches =
-        [
-            .. Enumerable.Range(0, GreySteps + 1).Select(step => new ChartPatch(
-                ((Vector3D)white * ((double)step / GreySteps)).AsRgb(),
-                step == 0 ? "Black" : step == GreySteps ? "White" : Invariant($"Grey {step}"))),
-            .. Tones("Skin", new(35, 14, 40), new(78, 30, 65)),
-            .. Tones("Sky", new(48, 16, 245), new(78, 32, 275)),
-            .. Tones("Night", new(6, 4, 200), new(18, 12, 320)),
-            .. Enumerable.Range(1, SpreadColours).Select(i =>
-                new ChartPatch(((Vector3D)Sampling.InCube(SpreadStart + i) * white).AsRgb(), Invariant($"Colour {i}"))),
-            new(white, "White"),
-        ];
-        var isDcdm = reference is StandardSpace { Name: "dcdm" };
-        var isFilm = reference is DeviceModel { Kind: ModelKind.Subtractive };
-        return new Chart(patches) { IsDcdm = isDcdm }.Rounded(isDcdm ? 12 : isFilm ? 10 : 8);
+        input = LookInput.OrUsual(input, exposure);
+        input.Require(reference, exposure);
+        return new VerificationChart(reference, input, exposure).Build();
     }
 
     /// <summary>

@@ -18,7 +18,7 @@ internal static class CheckReadings
     public static (Patch[] Patches, string[] Notes) Plain(MeasurementSet set, ColourDevice device)
     {
         RequireSound(set);
-        if (set.IsDcdm && device is StandardSpace { Name: not "dcdm" })
+        if (set.IsDcdm && device is PrintStock or { Definition: not null, IsDcdm: false })
         {
             throw new ColorPipeException(
                 set.Source, null, $"the patches are X′Y′Z′ codes, but {device.Name} takes RGB; use dcdm.");

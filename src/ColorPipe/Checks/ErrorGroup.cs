@@ -3,7 +3,7 @@ namespace ColorPipe;
 /// <summary>The errors of one kind of colour.</summary>
 public sealed record ErrorGroup
 {
-    private ErrorGroup(string name, PatchError[] patches, bool isRelative)
+    private ErrorGroup(string name, PatchError[] patches, bool isRelative, bool isHdr)
     {
         ErrorSummary Of(Func<PatchError, double> error) => ErrorSummary.Of(patches.Select(error));
         var parts = Array.ConvertAll(patches, patch => patch.Parts);
@@ -11,13 +11,11 @@ public sealed record ErrorGroup
         DeltaE00 = Of(patch => patch.DeltaE);
         DeltaE76 = Of(patch => DeltaE.Cie76(patch.ExpectedLab, patch.ReadLab));
         DeltaE94 = Of(patch => DeltaE.Cie94(patch.ExpectedLab, patch.ReadLab));
-        DeltaEItp = isRelative
-            ? ErrorSummary.Of([])
-            : Of(patch => DeltaE.Itp(ICtCp.FromXyz(patch.Expected), ICtCp.FromXyz(patch.Patch.Xyz)));
+        DeltaEItp = isRelative ? ErrorSummary.Of([]) : Of(patch => patch.DeltaEItp);
         Lightness = ErrorSummary.Of(parts.Select(part => Math.Abs(part.Lightness)));
         Chroma = ErrorSummary.Of(parts.Select(part => Math.Abs(part.Chroma)));
         Hue = ErrorSummary.Of(parts.Select(part => Math.Abs(part.Hue)));
-        Worst = [.. patches.OrderByDescending(patch => patch.DeltaE).Take(5)];
+        Worst = [.. patches.OrderByDescending(patch => isHdr ? patch.DeltaEItp : patch.DeltaE).Take(5)];
     }
 
     /// <summary>
@@ -46,15 +44,15 @@ public sealed record ErrorGroup
     /// <summary>The size of its hue term.</summary>
     public ErrorSummary Hue { get; }
 
-    /// <summary>Up to five patches, the largest ΔE00 first.</summary>
+    /// <summary>Up to five patches, the largest ΔE00 first; or for HDR, the largest ΔE ITP.</summary>
     public IReadOnlyList<PatchError> Worst { get; }
 
     /// <summary>Sorts by the expected colour, so that any chart serves. A colour may be in several groups.</summary>
-    internal static ErrorGroup[] Sort(PatchError[] patches, bool isRelative, bool knowsGamut)
+    internal static ErrorGroup[] Sort(PatchError[] patches, bool isRelative, bool isHdr, bool knowsGamut)
     {
         var colours = Array.ConvertAll(patches, patch => patch.ExpectedLab.ToLch());
         ErrorGroup Group(string name, Func<PatchError, Lch, bool> holds) =>
-            new(name, [.. patches.Where((patch, i) => holds(patch, colours[i]))], isRelative);
+            new(name, [.. patches.Where((patch, i) => holds(patch, colours[i]))], isRelative, isHdr);
         ErrorGroup[] groups =
         [
             Group("all", (_, _) => true),

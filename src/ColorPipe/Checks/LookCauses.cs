@@ -32,24 +32,22 @@ public sealed record LookCauses
 
     /// <param name="stages">Each colour after each stage of the look.</param>
     /// <param name="readings">What was read of each, unless this is a prediction.</param>
-    /// <param name="white">What colours are seen against.</param>
-    /// <param name="reference">The device whose colours are wanted.</param>
-    /// <param name="options">The target, the LUT and the depth.</param>
-    internal static LookCauses Of(
-        LookStages[] stages, Patch[]? readings, Xyz white, ColourDevice reference, VerifyOptions options)
+    /// <param name="expectation">The look.</param>
+    /// <param name="options">The target and the LUT.</param>
+    internal static LookCauses Of(LookStages[] stages, Patch[]? readings, Expectation expectation, VerifyOptions options)
     {
         var unknown = ErrorSummary.Of([]);
         ErrorSummary OwnError(ColourDevice? device) => device is DeviceModel model ? model.LatestReport.CrossValidated : unknown;
         ErrorSummary Between(IEnumerable<(Xyz From, Xyz To)> pairs) =>
-            ErrorSummary.Of(pairs.Select(pair => DeltaE.Ciede2000(pair.From, pair.To, white)));
+            ErrorSummary.Of(pairs.Select(pair => DeltaE.Ciede2000(pair.From, pair.To, expectation.White)));
         return new()
         {
-            ReferenceModel = OwnError(reference),
+            ReferenceModel = OwnError(expectation.Reference),
             TargetModel = OwnError(options.Target),
             GamutMapping = Between(stages.Select(stage => (stage.Wanted, stage.Mapped))),
             Interpolation = options.Lut is null ? unknown : Between(stages.Select(stage => (stage.Mapped, stage.Interpolated))),
             Quantisation = Between(stages.Select(stage => (stage.Interpolated, stage.Quantised))),
-            Bits = SignalPath.Of(options).Bits,
+            Bits = expectation.Path!.Bits,
             Unexplained =
                 readings is null ? unknown : Between(stages.Zip(readings, (stage, patch) => (stage.Quantised, patch.Xyz))),
         };

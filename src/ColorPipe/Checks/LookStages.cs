@@ -5,21 +5,21 @@ internal readonly record struct LookStages(Xyz Wanted, Xyz Mapped, Xyz Interpola
 {
     public double GamutLoss(Xyz white) => DeltaE.Ciede2000(Wanted, Mapped, white);
 
-    public static LookStages[] Of(
-        IReadOnlyList<Rgb> pictures, Expectation expectation, VerifyOptions options, CancellationToken cancellation)
+    public static LookStages[] Of(IReadOnlyList<Rgb> pictures, Expectation expectation, CancellationToken cancellation)
     {
         var look = expectation.Look!;
-        var path = SignalPath.Of(options);
-        Xyz Show(Rgb codes) => look.Target.Forward(path.Output.Decode(codes).AsRgb()) * expectation.Gain;
+        var path = expectation.Path!;
+        Xyz Show(Rgb codes) => look.Target.Forward(path.Output.Decode(codes)) * expectation.Gain;
         var stages = new LookStages[pictures.Count];
         Parallel.For(0, stages.Length, new() { CancellationToken = cancellation }, i =>
         {
-            var exact = path.Output.Encode(look.Solve(pictures[i].Clamp()).Drive).AsRgb();
+            var place = look.Input.PlaceOf(pictures[i]).Clamp();
+            var exact = path.Output.Encode(look.Solve(place).Drive).AsRgb();
             var codes = path.Codes(pictures[i]) ?? exact;
-            var wanted = look.Wanted(pictures[i]);
+            var wanted = look.Wanted(place);
             stages[i] = new(
                 wanted * expectation.Gain, Show(exact), Show(codes), Show(Charts.Round(codes, path.Bits)),
-                look.Reaches(pictures[i]));
+                look.Reaches(place));
         });
         return stages;
     }

@@ -23,6 +23,9 @@ public sealed record PatchError
     /// <summary>The ΔE00 between them.</summary>
     public double DeltaE { get; }
 
+    /// <summary>The ΔE ITP between them, which means nothing unless they are in cd/m².</summary>
+    public double DeltaEItp => ColorPipe.DeltaE.Itp(ICtCp.FromXyz(Expected), ICtCp.FromXyz(Patch.Xyz));
+
     /// <summary>
     /// The signed, weighted lightness, chroma and hue terms of that ΔE00. Positive is lighter, or more colourful.
     /// </summary>

@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace ColorPipe;
 
 /// <summary>Readings, or the predicted colours of a LUT, against what a reference says they should be.</summary>
@@ -7,9 +5,6 @@ public sealed class Verification
 {
     // With the verification chart, enough for two decimals of the mean.
     private const int PredictedColours = 2000;
-
-    // As a share of luminance. A white this far from the expected one costs about 1 ΔE00 by itself.
-    private const double OtherLuminance = 0.05;
 
     private Verification(Expectation expectation, Judgement judgement)
     {
@@ -19,6 +14,8 @@ public sealed class Verification
         Black = expectation.Wanted(default);
         Judged = judgement.Judged;
         Rows = judgement.Rows;
+        Input = expectation.Mapping.Input;
+        Exposure = expectation.Mapping.Exposure;
     }
 
     /// <summary>True where every tolerance is met.</summary>
@@ -50,6 +47,15 @@ public sealed class Verification
     /// </summary>
     public BlackMapping BlackMapping { get; }
 
+    /// <summary>The coding that was expected of the pictures; null for the reference's own.</summary>
+    public LookInput? Input { get; }
+
+    /// <summary>The exposure that was expected, in stops.</summary>
+    public double Exposure { get; }
+
+    /// <summary>True for an HDR reference in cd/m², whose errors are held in ΔE ITP as well as in ΔE00.</summary>
+    public bool IsHdr { get; private init; }
+
     /// <summary>The expected white.</summary>
     public Xyz White { get; }
 
@@ -63,30 +69,46 @@ public sealed class Verification
     public bool IsRelative { get; private init; }
 
     /// <summary>What was assumed or left unjudged: one sentence each, for the user.</summary>
-    public IReadOnlyList<string> Notes { get; private init; } = [];
+    public IReadOnlyList<string> Notes { get; private set; } = [];
 
-    /// <summary>Checks readings, whose drive is what the reference would be sent.</summary>
+    /// <summary>Checks readings, whose drive is the picture: what the reference would be sent, or its input.</summary>
     /// <exception cref="ColorPipeException">The readings cannot answer what the options ask.</exception>
     public static Verification Check(
         MeasurementSet readings, ColourDevice reference, VerifyOptions? options = null, CancellationToken cancellation = default)
     {
         Validate(options ??= new());
+        var result = Judge(readings, reference, options, cancellation);
+        Verification Against(ColourDevice other) => Judge(readings, other, options, cancellation);
+        if (!result.Passed && options is { Target: null, Input: null } && SpaceAdvice.For(result, reference, Against) is { } advice)
+            result.Notes = [.. result.Notes, advice];
+        return result;
+    }
+
+    private static Verification Judge(
+        MeasurementSet readings, ColourDevice reference, VerifyOptions options, CancellationToken cancellation)
+    {
         var (patches, readingNotes) = CheckReadings.Plain(readings, reference);
         var expectation = Expectation.Of(readings, patches, reference, options, cancellation);
         var stages = options.Target is null
             ? null
-            : LookStages.Of([.. patches.Select(patch => patch.Rgb)], expectation, options, cancellation);
+            : LookStages.Of([.. patches.Select(patch => patch.Rgb)], expectation, cancellation);
         var errors = Errors(patches, stages, expectation);
-        var groups = ErrorGroup.Sort(errors, readings.IsRelative, knowsGamut: stages is not null);
-        var judgement = Judgement.Of(errors, groups, stages, options);
+        var isHdr = reference.IsHdr && !readings.IsRelative;
+        var groups = ErrorGroup.Sort(errors, readings.IsRelative, isHdr, knowsGamut: stages is not null);
+        var judgement = Judgement.Of(errors, groups, stages, options, isHdr);
         return new(expectation, judgement)
         {
             Patches = errors,
             Groups = groups,
-            Causes = stages is null ? null : LookCauses.Of(stages, patches, expectation.White, reference, options),
-            Audit = expectation.Look is { } look ? SignalPath.Of(options).Audit(look, cancellation) : null,
+            Causes = stages is null ? null : LookCauses.Of(stages, patches, expectation, options),
+            Audit = expectation.Look is { } look ? expectation.Path!.Audit(look, cancellation) : null,
             IsRelative = readings.IsRelative,
-            Notes = [.. readingNotes, .. LuminanceNotes(readings, patches, reference, expectation, options), .. judgement.Notes],
+            IsHdr = isHdr,
+            Notes =
+            [
+                .. readingNotes, .. VerifyNotes.OfLook(expectation), .. VerifyNotes.OfLuminance(readings, patches, expectation, options),
+                .. judgement.Notes,
+            ],
         };
     }
 
@@ -102,30 +124,34 @@ public sealed class Verification
             throw new ColorPipeException("There is nothing to verify; "
                 + $"give readings, or {Settings.VerifyLut} and {Settings.VerifyTarget} for a prediction.");
         var expectation = Expectation.OnTarget(reference, target, options, cancellation);
-        var audit = SignalPath.Of(options).Audit(expectation.Look!, cancellation)!;
+        var audit = expectation.Path!.Audit(expectation.Look!, cancellation)!;
+        var input = expectation.Mapping.Coding;
+        var exposure = expectation.Mapping.Exposure;
         ChartPatch[] chart =
         [
-            .. Charts.ForVerification(reference).Patches,
-            .. Enumerable.Range(0, PredictedColours).Select(i => new ChartPatch(Sampling.InCube(i))),
+            .. Charts.ForVerification(expectation.Reference, input, exposure).Patches,
+            .. Enumerable.Range(0, PredictedColours).Select(i => new ChartPatch(input.PictureAt(input.Sample(i, exposure)))),
             .. WorstCases(audit),
         ];
-        var stages = LookStages.Of([.. chart.Select(patch => patch.Rgb)], expectation, options, cancellation);
+        var stages = LookStages.Of([.. chart.Select(patch => patch.Rgb)], expectation, cancellation);
         Patch[] patches =
         [
             .. chart.Select((patch, i) => new Patch(patch.Rgb, stages[i].Quantised) { Name = patch.Name, Line = i + 1 }),
         ];
         var errors = Errors(patches, stages, expectation);
-        var groups = ErrorGroup.Sort(errors, target.IsRelative, knowsGamut: true);
-        var judgement = Judgement.Of(errors, groups, stages, options);
+        var isHdr = reference.IsHdr && !target.IsRelative;
+        var groups = ErrorGroup.Sort(errors, target.IsRelative, isHdr, knowsGamut: true);
+        var judgement = Judgement.Of(errors, groups, stages, options, isHdr);
         return new(expectation, judgement)
         {
             Patches = errors,
             Groups = groups,
-            Causes = LookCauses.Of(stages, null, expectation.White, reference, options),
+            Causes = LookCauses.Of(stages, null, expectation, options),
             Audit = audit,
             IsPrediction = true,
             IsRelative = target.IsRelative,
-            Notes = judgement.Notes,
+            IsHdr = isHdr,
+            Notes = [.. VerifyNotes.OfLook(expectation), .. judgement.Notes],
         };
     }
 
@@ -134,9 +160,12 @@ public sealed class Verification
     public void SaveCsv(string path) => OutputFile.WriteText(path, writer =>
     {
         var csv = new CsvWriter(writer);
+        object?[] ForHdr(object cell) => IsHdr ? [cell] : [];
         csv.Row(
+        [
             "line", "name", "R", "G", "B", "X", "Y", "Z", "wanted_X", "wanted_Y", "wanted_Z", "dE00", "dL", "dC", "dH",
-            "out_of_gamut");
+            "out_of_gamut", .. ForHdr("dE_ITP"),
+        ]);
         foreach (var error in Patches)
         {
             var (rgb, read) = error.Patch;
@@ -147,7 +176,8 @@ public sealed class Verification
                 rgb.R, rgb.G, rgb.B, read.X, read.Y, read.Z, wanted.X, wanted.Y, wanted.Z, error.DeltaE, lightness, chroma, hue,
             ];
             var rounded = figures.Select(figure => Math.Round(figure, 6));
-            csv.Row([error.Patch.Line, error.Patch.Name, .. rounded, error.IsOutOfGamut ? 1 : 0]);
+            var itp = ForHdr(Math.Round(error.DeltaEItp, 6));
+            csv.Row([error.Patch.Line, error.Patch.Name, .. rounded, error.IsOutOfGamut ? 1 : 0, .. itp]);
         }
     });
 
@@ -158,25 +188,6 @@ public sealed class Verification
             IsOutOfGamut = stages?[i].GamutLoss(expectation.White) > DriveSolver.ReachTolerance,
         }),
     ];
-
-    private static IEnumerable<string> LuminanceNotes(
-        MeasurementSet readings, Patch[] patches, ColourDevice reference, Expectation expectation, VerifyOptions options)
-    {
-        if (readings.IsRelative || (options.Target ?? reference).IsRelative)
-        {
-            yield return "The readings or the device are relative, so white's luminance was matched, "
-                + "and nothing in cd/m² was checked.";
-        }
-        else if (options is { Target: null, White: null })
-        {
-            var white = CheckReadings.Median(CheckReadings.Whites(patches, reference)).Y;
-            if (Math.Abs(white / expectation.White.Y - 1) > OtherLuminance)
-            {
-                yield return Invariant($"White reads {white:F2} cd/m²; ")
-                    + $"{Settings.VerifyFitWhite} judges the colours at that luminance.";
-            }
-        }
-    }
 
     /// <summary>A sample would miss a single wrong node, so the audit's worst cases are judged with it.</summary>
     private static IEnumerable<ChartPatch> WorstCases(LutAudit audit)
@@ -191,6 +202,7 @@ public sealed class Verification
     private static void Validate(VerifyOptions options)
     {
         CheckReadings.RequireTolerances(options.MeanTolerance, options.P95Tolerance, options.MaxTolerance);
+        CheckReadings.RequireTolerances(options.MeanItpTolerance ?? 0, options.MaxItpTolerance ?? 0);
         if (options.Bits is < 8 or > 16)
             throw new ColorPipeException("A signal has from 8 to 16 bits.");
         if (options is { Target: null } and ({ Lut: not null } or { Bits: not null }))

@@ -21,6 +21,12 @@ public sealed record VerifyOptions
     /// </summary>
     public BlackMapping? Black { get; init; }
 
+    /// <summary>How the pictures are coded. Null takes the coding that the LUT records, or else the reference's own.</summary>
+    public LookInput? Input { get; init; }
+
+    /// <summary>The look's <see cref="LookOptions.Exposure"/>. Null takes the one that the LUT records, or else 0.</summary>
+    public double? Exposure { get; init; }
+
     /// <summary>The depth of the signal from the LUT to the target, from 8 to 16. Null takes the LUT's, or else 12.</summary>
     public int? Bits { get; init; }
 
@@ -35,4 +41,10 @@ public sealed record VerifyOptions
 
     /// <summary>The greatest ΔE00 of any patch.</summary>
     public double MaxTolerance { get; init; } = 4;
+
+    /// <summary>The greatest mean ΔE ITP, for an HDR reference. Null is three times <see cref="MeanTolerance"/>.</summary>
+    public double? MeanItpTolerance { get; init; }
+
+    /// <summary>The greatest ΔE ITP of any patch, for an HDR reference. Null is three times <see cref="MaxTolerance"/>.</summary>
+    public double? MaxItpTolerance { get; init; }
 }

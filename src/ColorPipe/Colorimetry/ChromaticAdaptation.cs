@@ -15,6 +15,10 @@ public sealed class ChromaticAdaptation
     public static ChromaticAdaptation Cat16 { get; } = new(new(
         new(0.401288, 0.650173, -0.051461), new(-0.250268, 1.204414, 0.045854), new(-0.002079, 0.048952, 0.953127)));
 
+    /// <summary>CAT02 (CIE 159:2004), with complete adaptation, which most camera makers take to ACES.</summary>
+    internal static ChromaticAdaptation Cat02 { get; } =
+        new(new(new(0.7328, 0.4296, -0.1624), new(-0.7036, 1.6975, 0.0061), new(0.003, 0.0136, 0.9834)));
+
     /// <summary>The corresponding colour. One white becomes the other, luminance included.</summary>
     public Xyz Adapt(Xyz colour, Xyz fromWhite, Xyz toWhite) => (Matrix(fromWhite, toWhite) * colour).AsXyz();
 

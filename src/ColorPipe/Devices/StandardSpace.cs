@@ -3,60 +3,55 @@ namespace ColorPipe;
 /// <summary>A space that a standard defines: a curve, a matrix and a luminance, with no light at black.</summary>
 internal sealed class StandardSpace : ColourDevice
 {
-    // ITU-R BT.2408: diffuse white in PQ, and in HLG on a 1,000 cd/m² display.
-    private const double HdrWhite = 203;
+    // In cd/m²: a light of 1 on the PQ curve.
+    private const double PqUnit = 10_000;
 
-    private static readonly Primaries P3D65 = Primaries.P3Dci with { White = Chromaticity.D65 };
-    private static readonly Primaries P3D60 = Primaries.P3Dci with { White = new(0.32168, 0.33767) };
-
-    private static readonly StandardSpace[] All =
-    [
-        new("p3-dci", Primaries.P3Dci, TransferFunction.Gamma(2.6), 48, 48),
-        new("p3-d65", P3D65, TransferFunction.Gamma(2.6), 48, 48),
-        new("p3-d60", P3D60, TransferFunction.Gamma(2.6), 48, 48),
-        new("dcdm", Matrix3.Identity * 48, TransferFunction.Dcdm, Chromaticity.Dci.ToXyz(48)),
-        new("rec709", Primaries.Rec709, TransferFunction.Bt1886(), 100, 100),
-        new("srgb", Primaries.Rec709, TransferFunction.Srgb, 80, 80),
-        new("rec2020", Primaries.Rec2020, TransferFunction.Bt1886(), 100, 100),
-        new("rec2100-pq", Primaries.Rec2020, TransferFunction.Pq, 10_000, HdrWhite),
-        new("p3-d65-pq", P3D65, TransferFunction.Pq, 10_000, HdrWhite),
-        new("rec2100-hlg", Primaries.Rec2020, TransferFunction.Hlg, 1000, HdrWhite) { SystemGamma = 1.2 },
-    ];
+    private static readonly ColourDevice[] All = [.. SpaceDefinition.All.Select(space => space.ToDevice())];
 
     private readonly Matrix3 _toXyz, _fromXyz;
     private readonly TransferFunction _curve;
-    private readonly double _top;
 
-    private StandardSpace(string name, Primaries primaries, TransferFunction curve, double peak, double white)
-        : this(name, primaries.ToXyz() * peak, curve, primaries.White.ToXyz(white))
-    {
-    }
+    // The most light on the curve, and the lowest drive that gives it.
+    private readonly double _top, _topDrive;
 
-    private StandardSpace(string name, Matrix3 toXyz, TransferFunction curve, Xyz white)
+    public StandardSpace(SpaceDefinition space)
     {
-        Name = name;
-        White = white;
-        _toXyz = toXyz;
-        _fromXyz = toXyz.Inverse();
-        _curve = curve;
-        _top = curve.Decode(1);
+        var isClipped = space is { Curve: SpaceCurve.Pq, Peak: < PqUnit };
+        Definition = space;
+        White = space.Primaries.White.ToXyz(space.Luminance);
+        SystemGamma = space.Curve == SpaceCurve.Hlg ? space.Gamma : 1;
+        _toXyz = (space.Curve == SpaceCurve.Dcdm ? Matrix3.Identity : space.Primaries.ToXyz())
+            * (space.Curve == SpaceCurve.Pq ? PqUnit : space.Peak ?? space.Luminance);
+        _fromXyz = _toXyz.Inverse();
+        _curve = space.Curve switch
+        {
+            SpaceCurve.Srgb => TransferFunction.Srgb,
+            SpaceCurve.Dcdm => TransferFunction.Dcdm,
+            SpaceCurve.Pq => TransferFunction.Pq,
+            SpaceCurve.Hlg => TransferFunction.Hlg,
+            _ => TransferFunction.Gamma(space.Gamma),
+        };
+        _top = isClipped ? space.Peak!.Value / PqUnit : _curve.Decode(1);
+        _topDrive = isClipped ? _curve.Encode(_top) : 1;
     }
 
     public static IReadOnlyList<string> Names { get; } = Array.AsReadOnly(Array.ConvertAll(All, space => space.Name));
 
-    public override string Name { get; }
+    public override string Name => Definition.Name;
 
     public override Xyz White { get; }
 
     /// <summary>The power of scene luminance in HLG's OOTF (ITU-R BT.2100).</summary>
-    public double SystemGamma { get; private init; } = 1;
+    public double SystemGamma { get; }
 
-    public static StandardSpace? Find(string name) =>
+    internal override SpaceDefinition Definition { get; }
+
+    public static ColourDevice? Find(string name) =>
         Array.Find(All, space => space.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     public override Xyz Forward(Rgb drive)
     {
-        var (red, green, blue) = drive.Clamp();
+        var (red, green, blue) = drive.Clamp().AtMost(Rgb.Grey(_topDrive));
         return Show(new(_curve.Decode(red), _curve.Decode(green), _curve.Decode(blue)));
     }
 
@@ -65,7 +60,7 @@ internal sealed class StandardSpace : ColourDevice
         // Rounding in the matrix would otherwise put a primary a hair outside, or its idle channels a code above zero.
         const double Rounding = 1e-14;
         var shares = _fromXyz * Regraded(colour, 1 / SystemGamma) * (1 / _top);
-        double Encode(double share) => share < Rounding ? 0 : share >= 1 ? 1 : _curve.Encode(share * _top);
+        double Encode(double share) => share < Rounding ? 0 : share >= 1 ? _topDrive : _curve.Encode(share * _top);
         return shares is { Min: > -Rounding, Max: < 1 + Rounding }
             ? new(Encode(shares.X), Encode(shares.Y), Encode(shares.Z))
             : null;

@@ -11,11 +11,17 @@ internal static class LookAdvice
     public static IEnumerable<string> Caveats(FilmLook look)
     {
         var (reference, target, options) = (look.Reference, look.Target, look.Options);
-        if (options.White != WhiteMapping.Absolute && reference.Forward(Rgb.Grey(1)).Y > 2 * reference.White.Y)
+        foreach (var note in reference.Notes.Concat(options.Coding.Notes))
+            yield return note;
+        if (options.ToneMap != ToneMapping.Clip && look.RollOff is null)
+            yield return $"{target.Name} reaches the peak of {reference.Name}, so there is nothing to roll off.";
+        if (options is { White: not WhiteMapping.Absolute, ToneMap: ToneMapping.Clip }
+            && reference.Forward(Rgb.Grey(1)).Y > 2 * reference.White.Y)
         {
             yield return Invariant(
                 $"The white of {reference.Name} is its diffuse white, {reference.White.Y:F0} cd/m², and highlights ")
-                + $"above it are clipped where the target cannot reach them; {Settings.AbsoluteWhite} keeps cd/m² as they are.";
+                + $"above it are clipped where the target cannot reach them; {Settings.AbsoluteWhite} keeps cd/m² as they are, "
+                + $"and {Settings.RollOff} also rolls them off.";
         }
 
         // Codes end at 0 and 1, so the nodes beyond legal black and white cannot overshoot as they should.
@@ -30,7 +36,38 @@ internal static class LookAdvice
         }
     }
 
-    public static string? Fault(ColourDevice reference, ColourDevice target, LookOptions options)
+    /// <exception cref="ColorPipeException">An option is out of range, or does not suit these devices.</exception>
+    public static void Require(ColourDevice reference, ColourDevice target, LookOptions options)
+    {
+        if ((Fault(reference, target, options) ?? LevelFault(reference, target, options)) is { } fault)
+            throw new ColorPipeException(fault);
+        options.Coding.Require(reference, options.Exposure);
+    }
+
+    /// <summary>Why a look's cd/m² or its video-card curves cannot be had on a target.</summary>
+    public static string? LevelFault(ColourDevice reference, ColourDevice target, LookOptions options)
+    {
+        if (target.Definition is { IsAuto: true })
+            return $"'auto' takes a figure from the target, so {target.Name} cannot be the target; give the figure in cd/m².";
+        if (options.VideoCard == VideoCardMapping.Fold && target.VideoCardCurves is null)
+        {
+            return $"{target.Name} has no video-card curves (a CAL table) to fold into a LUT; "
+                + $"give the readings that hold them, or build the look without {Settings.FoldCurves}.";
+        }
+
+        if (options.WhiteLevel is not (null or (>= DeviceChanges.LeastLuminance and <= DeviceChanges.MostLuminance)))
+            return "A look's white is from 1 to 10,000 cd/m².";
+        if (options is { WhiteLevel: not null, White: WhiteMapping.Absolute })
+            return $"{Settings.AbsoluteWhite} keeps the reference's cd/m², and {Settings.WhiteLevel} changes them; give only one.";
+        if (options is { WhiteLevel: null, ToneMap: ToneMapping.Clip })
+            return null;
+        var relative = target.IsRelative ? target : reference.IsRelative && options.WhiteLevel is null ? reference : null;
+        return relative is null ? null
+            : $"{relative.Name} has only relative readings, and {(options.WhiteLevel is null ? Settings.RollOff : Settings.WhiteLevel)} "
+                + $"needs cd/m²; fit it with {Settings.WhiteLuminance}.";
+    }
+
+    private static string? Fault(ColourDevice reference, ColourDevice target, LookOptions options)
     {
         var (red, green, blue) = options.PrinterLights;
         var lights = new Vector3D(red, green, blue).Abs().Max;
@@ -42,8 +79,10 @@ internal static class LookAdvice
             return "Flare is a share of white from 0 to 0.1.";
         if (lights is not <= MostPrinterPoints)
             return "Printer lights run from -50 to 50 points.";
-        if (lights > 0 && reference is not DeviceModel { Kind: ModelKind.Subtractive })
+        if (lights > 0 && !reference.IsFilm)
             return $"{reference.Name} is not a film print, so it has no printer lights; leave out {Settings.PrinterLights}.";
+        if (options is { LegalRangeInput: true, Input.HasShaper: true })
+            return $"{options.Input.Name} runs beyond 0 to 1, so it has no legal range; leave out {Settings.LegalInput}.";
         if (options.White == WhiteMapping.Absolute && (reference.IsRelative || target.IsRelative))
         {
             return $"{(reference.IsRelative ? reference : target).Name} has only relative readings, so cd/m² cannot be matched; "

@@ -21,9 +21,9 @@ internal sealed record LookLattice(CubeLattice Lattice, CodeRange Input, Vector3
     /// <summary>The picture value at a node, which in legal range may lie beyond black or white.</summary>
     public Vector3D PictureAt(int node) => Input.Decode(CubeLattice.Place(node, Lattice.Size));
 
-    /// <summary>The table's entries, in the output's range and rounded to a depth if one is given.</summary>
+    /// <summary>The table's entries, as the output's codes and rounded to a depth if one is given.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public float[] Entries(CodeRange output, int? bits)
+    public float[] Entries(DriveCodes output, int? bits)
     {
         var entries = GC.AllocateUninitializedArray<float>(3 * Drives.Length);
         var peak = (1 << bits) - 1;

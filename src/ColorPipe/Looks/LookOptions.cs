@@ -40,6 +40,27 @@ public sealed record LookOptions
     /// </summary>
     public double Flare { get; init; }
 
+    /// <summary>How the pictures are coded. Null is as the reference takes them, which for film is Cineon.</summary>
+    public LookInput? Input { get; init; }
+
+    /// <summary>Stops of light to add to the scene, from −10 to 10, for a film reference.</summary>
+    public double Exposure { get; init; }
+
+    /// <summary>The cd/m² of the reference's white on the target. Null leaves that to <see cref="White"/>.</summary>
+    public double? WhiteLevel { get; init; }
+
+    /// <summary>
+    /// How highlights are mapped. A roll-off keeps the reference's cd/m², unless <see cref="WhiteLevel"/> gives others.
+    /// </summary>
+    public ToneMapping ToneMap { get; init; }
+
+    /// <summary>What becomes of the <see cref="MeasurementSet.VideoCardCurves"/> that the target was read through.</summary>
+    public VideoCardMapping VideoCard { get; init; }
+
+    /// <summary>The input, with its default filled in.</summary>
+    internal LookInput Coding => LookInput.OrUsual(Input, Exposure);
+
+    /// <summary>All but a LUT that went before the reference, which a recipe does not hold.</summary>
     internal static LookOptions Of(LookRecipe recipe) => new()
     {
         White = recipe.White,
@@ -48,7 +69,18 @@ public sealed record LookOptions
         PrinterLights = recipe.PrinterLights,
         Flare = recipe.Flare,
         TuneNodes = recipe.TuneNodes,
+        Input = recipe.Input is null or LookRecipe.LutInput ? null : LookInput.Named(recipe.Input),
+        Exposure = recipe.Exposure,
+        WhiteLevel = recipe.WhiteLevel,
+        ToneMap = recipe.ToneMap,
+        VideoCard = recipe.VideoCard ?? default,
     };
 
-    internal LookRecipe ToRecipe() => new(White, Black, Gamut, PrinterLights, Flare, TuneNodes);
+    internal LookRecipe ToRecipe() => new(White, Black, Gamut, PrinterLights, Flare, TuneNodes)
+    {
+        Input = Coding == LookInput.Plain ? null : Coding is LutInput ? LookRecipe.LutInput : Coding.Name,
+        Exposure = Exposure,
+        WhiteLevel = WhiteLevel,
+        ToneMap = ToneMap,
+    };
 }

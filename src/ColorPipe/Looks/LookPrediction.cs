@@ -1,7 +1,10 @@
 namespace ColorPipe;
 
 /// <summary>How closely a look's table will show the wanted colours, in ΔE00, if both devices are as their models say.</summary>
-/// <remarks>Means and percentiles are of a sample. Each maximum also takes in every node, cell centre and grey.</remarks>
+/// <remarks>
+/// Means and percentiles are of a sample, which for scene light keeps to about the colours of real surfaces. Each maximum also
+/// takes in every node, cell centre and grey.
+/// </remarks>
 public sealed record LookPrediction
 {
     // Enough for two decimals of the mean and of the share.
@@ -20,13 +23,14 @@ public sealed record LookPrediction
     /// <summary>Between the nodes, for all colours: with the loss from gamut mapping in it.</summary>
     public ErrorSummary AllColours { get; internal init; }
 
-    /// <summary>The share of the picture's RGB cube that the target cannot show within 0.1 ΔE00.</summary>
+    /// <summary>The share of the picture's RGB cube, or of a scene's colours, that the target cannot show within 0.1 ΔE00.</summary>
     public double OutOfGamut { get; internal init; }
 
     internal static LookPrediction Of(FilmLook look, CodeRange input)
     {
-        (double Error, bool Reached)[] Errors(Rgb[] pictures)
+        (double Error, bool Reached)[] Errors(Rgb[] places)
         {
+            var pictures = Array.ConvertAll(places, look.PictureAt);
             var errors = new (double, bool)[pictures.Length];
             Parallel.For(0, pictures.Length, i =>
             {
@@ -37,7 +41,7 @@ public sealed record LookPrediction
         }
 
         var size = look.Options.Size;
-        Rgb[] between = [.. Enumerable.Range(0, Samples).Select(Sampling.InCube)];
+        Rgb[] between = [.. Enumerable.Range(0, Samples).Select(look.SamplePlace)];
         Rgb Nearest(Rgb picture) =>
             input.Decode(input.Encode(picture).Map(code => Math.Min(Math.Floor(code * size), size - 1) / (size - 1))).AsRgb();
         var nodes = Errors([.. between.Take(NodeSamples).Select(Nearest).Distinct().Select(node => node.Clamp())]);

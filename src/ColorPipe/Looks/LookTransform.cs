@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 namespace ColorPipe;
 
 /// <summary>The look with no table between: a picture value, to the colour that is wanted, to the target's drive.</summary>
+/// <remarks>Here, and in all that builds or audits a table, a picture is given by its place: after any shaper.</remarks>
 internal sealed class LookTransform
 {
     // Of the search for each colour. The guide has mostly found the right branch already.
@@ -32,6 +33,13 @@ internal sealed class LookTransform
     /// <summary>The reference's white, as it is wanted on the target.</summary>
     public Xyz White => _wanted.White;
 
+    /// <summary>The reference, with what it leaves to the target filled in.</summary>
+    public required ColourDevice Reference { get; init; }
+
+    public required LookInput Input { get; init; }
+
+    public HighlightRollOff? RollOff => _wanted.RollOff;
+
     public bool Compresses => _compression is not null;
 
     public static LookTransform Build(
@@ -39,15 +47,16 @@ internal sealed class LookTransform
     {
         var parallel = new ParallelOptions { CancellationToken = cancellation };
         var seen = options.Flare > 0 ? new FlaredDevice(target, options.Flare) : target;
+        reference = WhiteMap.Settled(reference, seen, options);
         var wanted = new WantedColours(reference, seen, options);
         var search = new GamutSearch(new(seen, wanted.White), Starts);
         var clip = GamutMap.Build(search, wanted.At, parallel);
         var pinsBlack = wanted.IsBlackOutOfReach && TintCost(wanted.Black, search) <= Compromise.MostTintCost;
         if (options.Gamut == GamutMapping.Clip)
-            return new(wanted, search, null, clip, pinsBlack);
+            return new(wanted, search, null, clip, pinsBlack) { Reference = reference, Input = options.Coding };
         var compression = GamutCompression.Build(wanted, clip, parallel);
         var compressed = GamutMap.Build(search, picture => compression.Apply(picture, wanted.At(picture)), parallel);
-        return new(wanted, search, compression, compressed, pinsBlack);
+        return new(wanted, search, compression, compressed, pinsBlack) { Reference = reference, Input = options.Coding };
     }
 
     /// <summary>The reference's colour after the white and black mappings, before any gamut mapping.</summary>
@@ -65,7 +74,7 @@ internal sealed class LookTransform
     /// <summary>The solution, and its ΔE00 from the <see cref="Intended"/> colour.</summary>
     /// <param name="picture">Within 0 to 1.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Mapped Map(Rgb picture) => _pinsBlack && picture.Max <= 0
+    public Mapped Map(Rgb picture) => _pinsBlack && _wanted.IsBlack(picture)
         ? Mapped.Of(Search.Solver.AtDrive(default), GoalAt(picture))
         : _map.Solve(picture, Intended(picture, Wanted(picture)));
 

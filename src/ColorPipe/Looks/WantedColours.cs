@@ -17,6 +17,8 @@ internal sealed class WantedColours
     private const double Faded = 30;
 
     private readonly ColourDevice _reference;
+    private readonly LookInput? _input;
+    private readonly double _exposure;
     private readonly Vector3D _printerOffset;
     private readonly Matrix3 _toTarget;
     private readonly Xyz _black, _lift;
@@ -27,8 +29,12 @@ internal sealed class WantedColours
         var (red, green, blue) = options.PrinterLights;
         _reference = reference;
         _printerOffset = new Vector3D(red, green, blue) * -DrivePerPoint;
-        _toTarget = WhiteMatrix(reference, target, options.White);
-        White = (_toTarget * reference.White).AsXyz();
+        _input = options.Coding == LookInput.Plain ? null : options.Coding;
+        _exposure = options.Exposure;
+        _toTarget = WhiteMap.Matrix(reference, target, options);
+        RollOff = options.ToneMap == ToneMapping.Bt2390 ? RollOffFor(reference, target, _toTarget) : null;
+        var white = (_toTarget * reference.White).AsXyz();
+        White = white * (RollOff?.Gain(white.Y) ?? 1);
         _black = Mapped(default);
         IsBlackOutOfReach = _black.Y <= target.Forward(default).Y;
         if (options.Black == BlackMapping.Blend)
@@ -39,56 +45,45 @@ internal sealed class WantedColours
     /// <summary>The reference's white, as it is wanted on the target.</summary>
     public Xyz White { get; }
 
+    /// <summary>The tone map, where one was asked for and the target falls short of the reference's peak.</summary>
+    public HighlightRollOff? RollOff { get; }
+
     /// <summary>The reference's black, as it is wanted on the target.</summary>
     public Xyz Black => _black + _lift;
 
     /// <summary>True where the reference's black is as dark as the target's or darker.</summary>
     public bool IsBlackOutOfReach { get; }
 
+    /// <param name="place">A picture's place in the table.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Xyz At(Rgb picture)
+    public Xyz At(Rgb place)
     {
-        var colour = Mapped(picture);
+        var colour = Mapped(DriveAt(place));
         if (_fadeLevel <= 0)
             return colour;
         var fades = ((Vector3D)(colour - _black) / White).Sum / (3 * _fadeLevel);
         return fades > Faded ? colour : colour + _lift * Math.Exp(-Math.Max(fades, 0));
     }
 
-    private static Matrix3 WhiteMatrix(ColourDevice reference, ColourDevice target, WhiteMapping mapping) => mapping switch
+    /// <summary>True where a place is the reference's own black.</summary>
+    public bool IsBlack(Rgb place) => place.Max <= 0 && DriveAt(place).Max <= 0;
+
+    private static HighlightRollOff? RollOffFor(ColourDevice reference, ColourDevice target, Matrix3 toTarget)
     {
-        WhiteMapping.Absolute => Matrix3.Identity,
-        WhiteMapping.Adapt => ChromaticAdaptation.Bradford.Matrix(reference.White, target.White),
-        _ => Matrix3.Identity * FittingScale(reference, target),
-    };
-
-    /// <summary>The greatest scale at which the target can show the reference's white, and no brighter than its own.</summary>
-    private static double FittingScale(ColourDevice reference, ColourDevice target)
-    {
-        // White must be met to this ΔE00. The scale steps down by a tenth, to a fiftieth, and is then bisected to nine digits.
-        const double Tolerance = 1e-4, Step = 0.9, Dimmest = 0.02, Precision = 1e-9;
-        bool Fits(double scale) => target.CanShow(reference.White * scale, Tolerance);
-        var most = target.White.Y / reference.White.Y;
-        var (low, high) = (most, most);
-        while (!Fits(low))
-        {
-            (low, high) = (Step * low, low);
-            if (low < Dimmest * most)
-            {
-                throw new ColorPipeException(
-                    $"{target.Name} cannot show the white of {reference.Name} at any luminance; use {Settings.AdaptWhite}.");
-            }
-        }
-
-        while (high - low > Precision * most)
-        {
-            var middle = (low + high) / 2;
-            (low, high) = Fits(middle) ? (middle, high) : (low, middle);
-        }
-
-        return low;
+        var source = (toTarget * reference.Forward(Rgb.Grey(1))).Y;
+        var peak = WhiteMap.Peak((toTarget * reference.White).AsXyz(), reference, target);
+        return source > peak * (1 + WhiteMap.Rounding) ? new(source, peak) : null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Xyz Mapped(Rgb picture) => (_toTarget * _reference.Forward((picture.Clamp() + _printerOffset).AsRgb())).AsXyz();
+    private Rgb DriveAt(Rgb place) => _input is null ? place.Clamp() : _input.DriveAt(place.Clamp(), _exposure);
+
+    /// <summary>The brightest channel decides how far all three roll off, which keeps hue and saturation.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Xyz Mapped(Rgb drive)
+    {
+        var printed = drive + _printerOffset;
+        var colour = (_toTarget * _reference.Printed(printed)).AsXyz();
+        return RollOff is null ? colour : colour * RollOff.Gain((_toTarget * _reference.Printed(Vector3D.All(printed.Max))).Y);
+    }
 }

@@ -32,3 +32,23 @@ public enum GamutMapping
     /// <summary>Rolls chroma off from four fifths of the way to the boundary, so that gradations beyond it survive.</summary>
     Compress,
 }
+
+/// <summary>What becomes of highlights that are brighter than the target can go.</summary>
+public enum ToneMapping
+{
+    /// <summary>Treats them as any other colour outside the gamut.</summary>
+    Clip,
+
+    /// <summary>Keeps the reference's cd/m² up to a knee, and rolls the rest off to the target's peak (ITU-R BT.2390).</summary>
+    Bt2390,
+}
+
+/// <summary>Where the video-card curves belong that a target was read through.</summary>
+public enum VideoCardMapping
+{
+    /// <summary>In the card, which must keep them loaded.</summary>
+    Leave,
+
+    /// <summary>In the LUT, for a card that holds none or for an output that passes it by.</summary>
+    Fold,
+}

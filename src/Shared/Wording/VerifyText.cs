@@ -8,11 +8,12 @@ namespace ColorPipe.Wording;
 internal static class VerifyText
 {
     public static string Verdict(Verification result) =>
-        $"{(result.Passed ? "Within" : "Out of")} tolerance: {(result.IsPrediction ? "predicted " : "")}mean ΔE00 "
-        + $"{result.Judged.DeltaE00.Mean:F2} over {result.Judged.DeltaE00.Count} "
+        $"{(result.Passed ? "Within" : "Out of")} tolerance: {(result.IsPrediction ? "predicted " : "")}mean "
+        + (result.IsHdr ? $"ΔE ITP {result.Judged.DeltaEItp.Mean:F2} and " : "")
+        + $"ΔE00 {result.Judged.DeltaE00.Mean:F2} over {result.Judged.DeltaE00.Count} "
         + $"{(result.IsPrediction ? "colours" : "patches")}"
-        + (result.Rows.FirstOrDefault(row => row.Status == CheckStatus.Fail) is { Id: not "mean" } failed
-            ? $"; {failed.Label.ToLowerInvariant()} {failed.Value:F2}."
+        + (result.Rows.FirstOrDefault(row => row.Status == CheckStatus.Fail) is { Id: not ("mean" or "mean-itp") } failed
+            ? $"; {failed.Label.ToLowerInvariant()} {failed.Value:F2}{(result.IsHdr ? $" {failed.Unit}" : "")}."
             : ".");
 
     public static IEnumerable<string> Expected(Verification result)
@@ -60,16 +61,18 @@ internal static class VerifyText
 
     public static string[][] Worst(Verification result) =>
     [
-        ["Worst judged", "RGB", "ΔE00", "Lightness", "Chroma", "Hue"],
-        .. result.Judged.Worst.Select(error => new[]
-        {
+        ["Worst judged", "RGB", "ΔE00", "Lightness", "Chroma", "Hue", .. ForHdr(result, "ΔE ITP")],
+        .. result.Judged.Worst.Select(string[] (error) =>
+        [
             Label(result, error), Drive(error.Patch), Figure(error.DeltaE), Signed(error.Parts.Lightness),
-            Signed(error.Parts.Chroma), Signed(error.Parts.Hue),
-        }),
+            Signed(error.Parts.Chroma), Signed(error.Parts.Hue), .. ForHdr(result, Figure(error.DeltaEItp)),
+        ]),
     ];
 
     public static string Label(Verification result, PatchError error) =>
         result.IsPrediction ? error.Patch.Name ?? $"Sample {error.Patch.Line}" : Name(error.Patch);
+
+    private static string[] ForHdr(Verification result, string cell) => result.IsHdr ? [cell] : [];
 
     private static string[][] Summaries(string heading, params (string Label, ErrorSummary Errors)[] rows) =>
     [

@@ -17,22 +17,31 @@ internal static class AgeingFit
     {
         Reading[] readings = [.. set.Patches.Select(patch => new Reading(patch.Rgb.Clamp(), patch.Xyz * (1 / old.Unit)))];
         var modes = old.Form.AgeingModes();
-        var form = new AgeingForm((drive, amounts) => Aged(old, modes, amounts).Share(drive), modes.Length, Gain(old, readings));
-        var fit = new FormFit(form, StartingMisfit).Run(readings, FirstSteps, cancellation);
-        var heldOut = HeldOut.OfForm(fit, readings, fit.HeldOutShifts());
-        var bad = options.RejectBadReadings ? BadReadings.Find(readings, heldOut) : new bool[readings.Length];
-        var parameters = fit.Run(readings.Where((_, i) => !bad[i]), FinalSteps, cancellation).Parameters;
+        var gain = Gain(old.Share, readings);
+        var form = new AgeingForm((drive, amounts) => Aged(old, modes, amounts).Share(drive), modes.Length, gain);
+        var (fit, heldOut, bad) = Settle(new(form, StartingMisfit), readings, options, cancellation);
+        var parameters = fit.Parameters;
         var response =
             Aged(old, modes, parameters[^modes.Length..]) with { Ageing = [.. old.Ageing, parameters[..^modes.Length]] };
         return (response, new FitReporter(set, response, readings, heldOut, bad).Report(default, needsCoverage: false));
     }
 
+    /// <summary>Fits a form to a few readings, finds the bad ones, and fits it again without them.</summary>
+    public static (FormFit Fit, HeldOut[] HeldOut, bool[] Bad) Settle(
+        FormFit fit, Reading[] readings, FitOptions options, CancellationToken cancellation)
+    {
+        fit.Run(readings, FirstSteps, cancellation);
+        var heldOut = HeldOut.OfForm(fit, readings, fit.HeldOutShifts());
+        var bad = options.RejectBadReadings ? BadReadings.Find(readings, heldOut) : new bool[readings.Length];
+        return (fit.Run(readings.Where((_, i) => !bad[i]), FinalSteps, cancellation), heldOut, bad);
+    }
+
     /// <summary>The median change in luminance of the brighter half of the readings.</summary>
-    private static double Gain(Response old, Reading[] readings)
+    public static double Gain(Func<Rgb, Xyz> old, Reading[] readings)
     {
         const double LeastLight = 1e-6;
         var brighter = readings.OrderByDescending(reading => reading.Xyz.Y).Take(readings.Length / 2);
-        return Sampling.Median(brighter.Select(reading => reading.Xyz.Y / Math.Max(old.Share(reading.Drive).Y, LeastLight)));
+        return Sampling.Median(brighter.Select(reading => reading.Xyz.Y / Math.Max(old(reading.Drive).Y, LeastLight)));
     }
 
     private static Response Aged(Response old, double[][] modes, double[] amounts)

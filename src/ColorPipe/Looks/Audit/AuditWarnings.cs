@@ -24,15 +24,19 @@ internal sealed class AuditWarnings(LookTransform transform, Func<Rgb, Rgb> driv
             yield return Wild(audit.Greys, grey, "greys", BetweenNodes(audit, grey.Input));
         if (DeepestFall(greys) is var (input, fall) && fall > VisibleFall)
         {
-            yield return Invariant($"The grey scale falls by {fall:F1} in L* on its way to {input.G:F3}, where it should rise; ")
+            var level = transform.Input.PictureAt(input).G;
+            yield return Invariant($"The grey scale falls by {fall:F1} in L* on its way to {level:F3}, where it should rise; ")
                 + $"{BetweenNodes(audit, input)}.";
         }
     }
 
-    private static string Wild(AuditedColours colours, AuditedColour worst, string kind, string cause) =>
-        Invariant($"Wild colours at {colours.Wild} of {colours.Count} {kind}: ")
-        + Invariant($"input {worst.Input.R:F3}, {worst.Input.G:F3}, {worst.Input.B:F3} shows {worst.DeltaE:F1} ΔE00 off, ")
-        + Invariant($"of which {worst.Avoidable:F1} could be avoided; {cause}.");
+    private string Wild(AuditedColours colours, AuditedColour worst, string kind, string cause)
+    {
+        var (red, green, blue) = transform.Input.PictureAt(worst.Input);
+        return Invariant($"Wild colours at {colours.Wild} of {colours.Count} {kind}: ")
+            + Invariant($"input {red:F3}, {green:F3}, {blue:F3} shows {worst.DeltaE:F1} ΔE00 off, ")
+            + Invariant($"of which {worst.Avoidable:F1} could be avoided; {cause}.");
+    }
 
     private static string AtNodes(AuditedColours nodes) => nodes.Wild > Widespread * nodes.Count
         ? "so many suggest a LUT made for other devices, or with another mapping of white or black than is expected here"

@@ -37,7 +37,23 @@ internal sealed class Auditor(LookTransform transform, LutPath path, ParallelOpt
             Check(new CubeLattice(size - 1).Count, cell => Picture(lattice.CentreFrom(lattice.OriginOf(cell)))),
             Check(GreyCodes, Grey));
         var greys = Enumerable.Range(0, GreyCodes).Select(Grey).ToArray();
-        return audit with { Warnings = [.. new AuditWarnings(transform, path.DriveFor, size).Of(audit, greys)] };
+        return new(InPictures(audit.Nodes), InPictures(audit.CellCentres), InPictures(audit.Greys))
+        {
+            Warnings = [.. new AuditWarnings(transform, path.DriveFor, size).Of(audit, greys)],
+        };
+    }
+
+    /// <summary>The worst cases by their picture values, which a shaper sets apart from their places in the table.</summary>
+    private AuditedColours InPictures(AuditedColours colours)
+    {
+        AuditedColour Named(AuditedColour colour) => colour with { Input = transform.Input.PictureAt(colour.Input) };
+        return colours with
+        {
+            Worst = Named(colours.Worst),
+            MostAvoidable = Named(colours.MostAvoidable),
+            Wildest = colours.Wildest is { } wildest ? Named(wildest) : null,
+            WorstInGamut = colours.WorstInGamut is { } inGamut ? Named(inGamut) : null,
+        };
     }
 
     private AuditedColours Check(int count, Func<int, Rgb> pictureAt)

@@ -19,7 +19,8 @@ internal sealed class StockSuite : ISuite
         }
 
         var isNear = data is null || AgainstSources(data);
-        Refits();
+        Refits("Simulated lab's print", StockTrial.LabPrint());
+        Refits("Simulated print of no real stock", new SimulatedFilm().Light);
         return isNear ? 0 : 1;
     }
 
@@ -55,21 +56,20 @@ internal sealed class StockSuite : ISuite
         }
 
         var errors = StockTrial.Against(ColourDevice.Standard("kodak-2383"), Lut.Load(Path.Combine(data, StockTrial.Resolve2383)));
-        Console.WriteLine($"\nkodak-2383 against Resolve, ΔE00: mean {errors.Mean:F2}, 95 % {errors.P95:F2}, worst {errors.Max:F2}\n");
+        Console.WriteLine($"\nkodak-2383 against Resolve, ΔE00: mean {errors.Mean:F2}, 95 % {errors.P95:F2}, worst {errors.Max:F2}");
         return errors.Mean <= Goal;
     }
 
-    private static void Refits()
+    private static void Refits(string name, Func<Rgb, Xyz> print)
     {
         var stock = (PrintStock)ColourDevice.Standard("kodak-2383");
-        var print = new SimulatedFilm();
         string Errors(ColourDevice model) =>
-            $"{StockTrial.OnPictures(model, print.Light).Mean:F2} | {Truth.Error(model, print.Light).Mean:F2}";
-        Console.WriteLine("| Simulated print, mean ΔE00 | Refit: pictures | cube | Fit alone: pictures | cube |\n|---|---|---|---|---|");
+            $"{StockTrial.OnPictures(model, print).Mean:F2} | {Truth.Error(model, print).Mean:F2}";
+        Console.WriteLine($"\n| {name}, mean ΔE00 | Refit: pictures | cube | Fit alone: pictures | cube |\n|---|---|---|---|---|");
         Console.WriteLine($"| The datasheet | {Errors(stock)} | | |");
         foreach (var count in (int[])[24, 50, 100])
         {
-            var readings = StockTrial.Read(print.Light, count);
+            var readings = StockTrial.Read(print, count);
             Console.WriteLine($"| {count} patches | {Errors(stock.Refit(readings))} | {Errors(DeviceModel.Fit(readings))} |");
         }
     }

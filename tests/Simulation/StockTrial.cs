@@ -31,6 +31,14 @@ internal static class StockTrial
         return ErrorSummary.Of(PictureColours(3000).Select(codes => DeltaE.Ciede2000(Peer(codes), Ours(codes), Peer(aim) * 10)));
     }
 
+    /// <summary>A simulated lab's print that is near 2383: 2393, mistimed, with more contrast, crosstalk and flare.</summary>
+    public static Func<Rgb, Xyz> LabPrint()
+    {
+        var stock = ColourDevice.Standard("kodak-2393:flare=0.0005:luminance=44");
+        var printer = new Matrix3(new(1.02, 0.03, 0.01), new(0.02, 1, 0.04), new(0.01, 0.05, 1));
+        return codes => stock.Printed(printer * codes + new Vector3D(-0.01, -0.03, -0.02));
+    }
+
     public static ErrorSummary OnPictures(ColourDevice model, Func<Rgb, Xyz> truth) => ErrorSummary.Of(
         PictureColours(500).Select(codes => DeltaE.Ciede2000(truth(codes), model.Forward(codes), truth(Rgb.Grey(1)))));
 

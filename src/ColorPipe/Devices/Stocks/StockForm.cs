@@ -10,7 +10,7 @@ namespace ColorPipe;
 /// </summary>
 internal sealed class StockForm(PrintStock stock) : Form
 {
-    private const int WarpSize = 8, TintSize = 8, LampTerms = 4, Products = 5;
+    private const int WarpSize = 13, TintSize = 8, LampTerms = 4, Products = 5;
 
     private static readonly ParameterRun Flare = new("flare", 0, 1);
     private static readonly ParameterRun Lamp = Flare.Then("lamp", LampTerms);
@@ -37,7 +37,8 @@ internal sealed class StockForm(PrintStock stock) : Form
 
         // In code, from 0 to 1: timing and contrast are off by some printer points, and the curves bend by less.
         .AddAcrossChannels(Warps, Ends, shared: 0.15, apart: 0.05, VarianceRule.Fixed)
-        .AddAcrossChannels(Warps, SecondDifferences, shared: 0.03, apart: 0.01, VarianceRule.Learned)
+        .AddAcrossChannels(Warps, SecondDifferences, shared: 0.02, apart: 0.01, VarianceRule.Learned)
+        .AddAcrossChannels(Warps, ThirdDifferences, shared: 0.01, apart: 0.005, VarianceRule.Learned)
         .Add(0.08, VarianceRule.Learned, Values(Leaks))
         .Add(0.05, VarianceRule.Learned, Values(Interimage))
 
@@ -85,13 +86,13 @@ internal sealed class StockForm(PrintStock stock) : Form
     {
         var own = drive[layer];
         var (next, last) = (drive[(layer + 1) % 3] - own, drive[(layer + 2) % 3] - own);
-        var exposure = new Spline(own, WarpSize).Read(p.Slice(Warps.Part(layer, 3).Start, WarpSize)) + own;
-        exposure = AddScaled(AddScaled(exposure, p[Leaks[2 * layer]], next), p[Leaks[2 * layer + 1]], last);
+        var exposure = p[Leaks[2 * layer]] * next + p[Leaks[2 * layer + 1]] * last + own;
         ReadOnlySpan<double> products = [next * next, last * last, next * last, next * (own - 0.5), last * (own - 0.5)];
         for (var i = 0; i < Products; i++)
             exposure = AddScaled(exposure, p[Interimage[Products * layer + i]], products[i]);
-        var (amount, slope) = stock.Curves.At(layer, exposure.Value);
-        return T.Of(amount, exposure, slope, default, 0) * Exp(p[Gains[layer]]) + p[Fog[layer]];
+        var timed = exposure + Spline.At(p.Slice(Warps.Part(layer, 3).Start, WarpSize), exposure);
+        var (amount, slope) = stock.Curves.At(layer, timed.Value);
+        return T.Of(amount, timed, slope, default, 0) * Exp(p[Gains[layer]]) + p[Fog[layer]];
     }
 
     /// <summary>A dye moves along the spectrum by its slope, widens by its curvature, and takes a smooth tint.</summary>

@@ -6,6 +6,11 @@ internal sealed class SceneInput(SceneCoding coding) : LookInput(coding.Name, co
     // A sample's codes keep this share of their distance from grey, which spans about the colours of real surfaces.
     private const double Saturation = 0.3;
 
+    // A camera codes colours that leave a layer with no light, or with less than none. Its density would plunge far below the
+    // film's base, and through the crosstalk all three codes would leap. So a layer that is nearly dark beside the others is held
+    // at this exposure, 7½ stops under a grey card, where its density is the base's.
+    private const double LeastExposure = 1e-3, LeastShare = 0.5;
+
     private static readonly Lut LogShaper =
         new(new LogOperation([SceneCoding.Acescct, SceneCoding.Acescct, SceneCoding.Acescct], toLinear: false));
 
@@ -13,8 +18,12 @@ internal sealed class SceneInput(SceneCoding coding) : LookInput(coding.Name, co
 
     internal override string Sampled => "of a scene's colours";
 
-    internal override Rgb DriveAt(Rgb place, double exposure) =>
-        PrintingDensity.CodesFor(_toExposures * ((Vector3D)place).Map(coding.ToLight) * double.Exp2(exposure)).Clamp();
+    internal override Rgb DriveAt(Rgb place, double exposure)
+    {
+        var exposures = _toExposures * ((Vector3D)place).Map(coding.ToLight) * double.Exp2(exposure);
+        var least = Math.Min(LeastExposure, LeastShare * exposures.Max);
+        return PrintingDensity.CodesFor(exposures.Map(layer => Math.Max(layer, least))).Clamp();
+    }
 
     internal override Rgb PlaceFor(Rgb drive, double exposure) =>
         (_toExposures.Inverse() * PrintingDensity.ExposuresAt(drive) * double.Exp2(-exposure)).Map(coding.ToCode).AsRgb().Clamp();

@@ -7,7 +7,7 @@ internal sealed class StockSuite : ISuite
 {
     public string Name => "stocks";
 
-    public string Summary => "Print stocks against their datasheets, and refitted; 'stocks figures' fits the built-in figures again.";
+    public string Summary => "Print stocks against their datasheets, and refitted; 'stocks figures' prints their figures.";
 
     public int Run(string[] arguments)
     {
@@ -52,11 +52,13 @@ internal sealed class StockSuite : ISuite
             var stock = (PrintStock)ColourDevice.Standard(name);
             var (red, green, blue) = stock.Dyes.Densities(stock.Curves.Aim, DyeSpectra.StatusA);
             Console.WriteLine(
-                $"| {name} | {curves.Mean:F3}, {curves.Max:F3} | {dyes.Mean:F3}, {dyes.Max:F3} | {red:F2}, {green:F2}, {blue:F2} |");
+                $"| {name} | {curves.Mean:F3}, {curves.Max:F3} | {dyes.Mean:F3}, {dyes.Max:F3} "
+                + $"| {red:F2}, {green:F2}, {blue:F2} |");
         }
 
-        var errors = StockTrial.Against(ColourDevice.Standard("kodak-2383"), Lut.Load(Path.Combine(data, StockTrial.Resolve2383)));
-        Console.WriteLine($"\nkodak-2383 against Resolve, ΔE00: mean {errors.Mean:F2}, 95 % {errors.P95:F2}, worst {errors.Max:F2}");
+        var resolve = Lut.Load(Path.Combine(data, StockTrial.Resolve2383));
+        var errors = StockTrial.Against(ColourDevice.Standard("kodak-2383"), resolve);
+        Console.WriteLine($"\nkodak-2383 against Resolve, ΔE00: mean {errors.Mean:F2}, worst {errors.Max:F2}");
         return errors.Mean <= Goal;
     }
 
@@ -65,7 +67,7 @@ internal sealed class StockSuite : ISuite
         var stock = (PrintStock)ColourDevice.Standard("kodak-2383");
         string Errors(ColourDevice model) =>
             $"{StockTrial.OnPictures(model, print).Mean:F2} | {Truth.Error(model, print).Mean:F2}";
-        Console.WriteLine($"\n| {name}, mean ΔE00 | Refit: pictures | cube | Fit alone: pictures | cube |\n|---|---|---|---|---|");
+        Console.WriteLine($"\n| {name}, mean ΔE00 | Refit: pictures | cube | Fit: pictures | cube |\n|---|---|---|---|---|");
         Console.WriteLine($"| The datasheet | {Errors(stock)} | | |");
         foreach (var count in (int[])[24, 50, 100])
         {

@@ -21,7 +21,7 @@ internal static class StockTrial
             Vector3D.All(0.08 + 0.72 * random.NextDouble()).Map(grey => grey + 0.06 * random.NextNormal()).AsRgb().Clamp())];
     }
 
-    /// <summary>ΔE00 on picture colours, once the two are matched by Bradford at code 445. White is ten times that patch.</summary>
+    /// <summary>ΔE00 on picture colours, with the two matched by Bradford at code 445. White is ten times that patch.</summary>
     public static ErrorSummary Against(ColourDevice stock, Lut toP3)
     {
         var projector = ColourDevice.Standard("p3-dci");

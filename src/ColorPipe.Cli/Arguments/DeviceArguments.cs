@@ -2,7 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace ColorPipe.Cli;
 
-/// <summary>A DEVICE on the command line: a model file, a measurement file to fit on the spot, a stock or a standard space.</summary>
+/// <summary>A DEVICE on the command line: a model, readings to fit on the spot, a stock or a standard space.</summary>
 internal sealed class DeviceArguments
 {
     private readonly MeasurementArguments _reading;
@@ -39,14 +39,14 @@ internal sealed class DeviceArguments
     /// <summary>Loads a device, and prints its notes.</summary>
     public ColourDevice Load(string name, ParseResult parsed, Terminal terminal)
     {
-        var device = LoadReference(name, parsed, terminal);
+        var device = LoadQuietly(name, parsed, terminal);
         foreach (var note in device.Notes)
             terminal.Note(note);
         return device;
     }
 
-    /// <summary>Loads the reference of a look or a verification, whose result gives the device's notes with its own.</summary>
-    public ColourDevice LoadReference(string name, ParseResult parsed, Terminal terminal)
+    /// <summary>Loads a device for a look or a check, whose result gives the device's notes with its own.</summary>
+    public ColourDevice LoadQuietly(string name, ParseResult parsed, Terminal terminal)
     {
         if (IsStandard(name))
             return Unread(name, parsed, () => ColourDevice.Standard(name));

@@ -45,7 +45,7 @@ internal sealed class LookArguments
         "--tone-map", "Clip highlights, or keep the reference's cd/m² and roll them off to the target's peak.");
 
     private readonly Option<VideoCardMapping> _videoCard = Options.Choice<VideoCardMapping>(
-        "--video-card", "Leave the curves that the target was read through (its CAL table) to the card, or fold them into the LUT.");
+        "--video-card", "Leave the target's video-card curves (its CAL table) to the card, or fold them into the LUT.");
 
     public LookArguments(Command command)
     {

@@ -113,7 +113,8 @@ internal sealed class ChartCommand : ToolCommand
         if (parsed.GetValue(_refine) is { } name)
         {
             var model = _devices.Load(name, parsed, Terminal) as DeviceModel
-                ?? throw new ColorPipeException($"{name} is a standard space or a stock, with no readings; give a model or readings.");
+                ?? throw new ColorPipeException(
+                    $"{name} is a standard space or a stock, with no readings; give a model or readings.");
             return Charts.Refining(model, patches ?? 50, Terminal.Cancellation);
         }
 

@@ -62,7 +62,7 @@ internal sealed class CompletionCommand : ToolCommand
                 && (offer[0] != '-' || word.StartsWith('-')))
             .ToArray();
 
-        // A DEVICE or an input may be a file too, so their names are offered only once the user has begun one that no file shares.
+        // A DEVICE or an input may be a file too, so names are offered only once the user has begun one that no file shares.
         var mayBeFile = offers.Any(offer => DeviceArguments.IsStandard(offer) || InputArguments.IsCoding(offer));
         return mayBeFile && Directory.EnumerateFileSystemEntries(".", word + "*").Any() ? [] : offers;
     }

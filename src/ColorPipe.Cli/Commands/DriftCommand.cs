@@ -68,8 +68,8 @@ internal sealed class DriftCommand : ToolCommand
         OutputFile.RefuseToReplace(store, inputs.Select(input => input.Path));
 
         var readings = _reading.Load(path, parsed, Terminal);
-        var baseline = _baselines.Load(parsed.GetRequiredValue(_baseline), parsed, Terminal);
-        var reference = parsed.GetValue(_reference) is { } look ? _references.Load(look, parsed, Terminal) : null;
+        var baseline = _baselines.LoadQuietly(parsed.GetRequiredValue(_baseline), parsed, Terminal);
+        var reference = parsed.GetValue(_reference) is { } look ? _references.LoadQuietly(look, parsed, Terminal) : null;
         var options = _tolerances.Read(parsed) with { Reference = reference };
         var check = DriftCheck.Check(readings, baseline, options, Terminal.Cancellation);
         var projector = parsed.GetValue(_projector) ?? baseline.Name;

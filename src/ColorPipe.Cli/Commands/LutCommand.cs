@@ -85,7 +85,7 @@ internal sealed class LutCommand : ToolCommand
         if (input is { HasShaper: true } && parsed.GetValue(_dialect) == LutDialect.Adobe)
             throw new ColorPipeException($"{input.Name} needs a shaper, and Adobe's .cube holds none; leave out --dialect.");
         var options = _looks.LookOptions(parsed) with { Input = input, Exposure = _pictures.Exposure(parsed) ?? 0 };
-        var reference = _references.LoadReference(parsed.GetRequiredValue(_reference), parsed, Terminal);
+        var reference = _references.LoadQuietly(parsed.GetRequiredValue(_reference), parsed, Terminal);
         var target = _targets.Load(parsed.GetRequiredValue(_target), parsed, Terminal);
         using var progress = Terminal.Progress("Building the LUT");
         return FilmLook.Build(reference, target, options, progress, Terminal.Cancellation);
@@ -93,7 +93,7 @@ internal sealed class LutCommand : ToolCommand
 
     private static string[] LostShaper(FilmLook look, LutSaveReport saved) =>
         look.Options.Input is { HasShaper: true } && saved.Steps is [_]
-            ? ["The file holds no shaper, so its shadows are far coarser than the figures say; write .clf, .csp or a plain .cube."]
+            ? ["The file holds no shaper, so its shadows are far coarser than the figures say; write .cube or .clf, unclipped."]
             : [];
 
     /// <summary>Apart from <see cref="Run"/>, so that the reports' assembly loads only where one is wanted.</summary>
@@ -130,7 +130,8 @@ internal sealed class LutCommand : ToolCommand
         foreach (var (label, text) in LookText.Facts(look))
             Terminal.Row(label, text);
         Terminal.Row("White", $"{look.White.Y:F2} {(look.Target.IsRelative ? "(relative)" : "cd/m²")}, "
-            + $"{look.White.Y / look.Target.White.Y:P1} of the target's (--white {Words.Spell(options.White)})");
+            + $"{look.White.Y / look.Target.White.Y:P1} of the target's (--white {Words.Spell(options.White)}"
+            + (options.WhiteLevel is { } level ? $" --white-level {level})" : ")"));
         Terminal.Row("Outside the gamut", $"{prediction.OutOfGamut:P1} of colours (--gamut {Words.Spell(options.Gamut)})");
         Terminal.Out.WriteLine("Predicted ΔE00");
         Terminal.Row("  on the nodes", ModelText.Describe(prediction.OnNodes));

@@ -76,7 +76,7 @@ internal sealed class VerifyCommand : ToolCommand
         OutputFile.RefuseToReplace(table, inputs.Select(input => input.Path));
 
         var readings = parsed.GetValue(_file) is { } path ? _reading.Load(path, parsed, Terminal) : null;
-        var wanted = _references.LoadReference(parsed.GetRequiredValue(_reference), parsed, Terminal);
+        var wanted = _references.LoadQuietly(parsed.GetRequiredValue(_reference), parsed, Terminal);
         var options = ReadOptions(parsed);
         var result = readings is null
             ? Verification.Predict(wanted, options, Terminal.Cancellation)

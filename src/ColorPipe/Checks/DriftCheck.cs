@@ -73,6 +73,7 @@ public sealed class DriftCheck
         CheckRow[] rows = [.. new DriftFigures(baseline, errors, noise, isRelative).Rows(options)];
         var hasMoved = rows.Any(row => row.Status == CheckStatus.Fail);
         var refit = hasMoved || options.Reference is not null ? TrialRefit.Of(baseline, kept, cancellation) : null;
+        var look = options.Reference is { } reference && refit?.Model is { } now ? LookDrift.Of(reference, baseline, now) : null;
         return new(readings, baseline)
         {
             Verdict = !hasMoved ? DriftVerdict.Fine : refit!.Serves(noise) ? DriftVerdict.Refit : DriftVerdict.CharacteriseAgain,
@@ -80,8 +81,12 @@ public sealed class DriftCheck
             Patches = errors,
             Suspects = suspects,
             ErrorAfterRefit = refit?.MeanError ?? double.NaN,
-            Look = options.Reference is { } reference && refit?.Model is { } now ? LookDrift.Of(reference, baseline, now) : null,
-            Notes = [.. readingNotes, .. Caveats(readings, baseline), .. suspects.Select(Describe), .. Findings(rows, refit)],
+            Look = look,
+            Notes =
+            [
+                .. readingNotes, .. baseline.Notes, .. look?.Notes ?? [], .. Caveats(readings, baseline),
+                .. suspects.Select(Describe), .. Findings(rows, refit),
+            ],
         };
     }
 

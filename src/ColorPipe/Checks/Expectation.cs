@@ -120,7 +120,7 @@ internal sealed record Expectation(Func<Rgb, Xyz> Wanted, Xyz White, LookOptions
         var built = (options.Lut as FilmLook)?.Options ?? (recipe is null ? new() : LookOptions.Of(recipe));
         var look = built with { Input = options.Input ?? built.Input, Exposure = options.Exposure ?? built.Exposure };
         if (recipe?.Input == LookRecipe.LutInput && look.Input is null)
-            throw new ColorPipeException($"The look was built with a LUT before its reference; give that as {Settings.VerifyInput}.");
+            throw new ColorPipeException($"The look has a LUT before its reference; give that as {Settings.VerifyInput}.");
         look.Coding.Require(reference, look.Exposure);
         return look;
     }

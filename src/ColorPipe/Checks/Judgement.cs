@@ -55,9 +55,14 @@ internal sealed record Judgement(ErrorGroup Judged, CheckRow[] Rows, string[] No
         }
     }
 
-    private static CheckRow[] InItp(ErrorSummary errors, VerifyOptions options) =>
-    [
-        CheckRow.AtMost("mean-itp", "Mean", "ΔE ITP", errors.Mean, options.MeanItpTolerance ?? ItpPerDeltaE00 * options.MeanTolerance),
-        CheckRow.AtMost("max-itp", "Maximum", "ΔE ITP", errors.Max, options.MaxItpTolerance ?? ItpPerDeltaE00 * options.MaxTolerance),
-    ];
+    private static CheckRow[] InItp(ErrorSummary errors, VerifyOptions options)
+    {
+        var mean = options.MeanItpTolerance ?? ItpPerDeltaE00 * options.MeanTolerance;
+        var max = options.MaxItpTolerance ?? ItpPerDeltaE00 * options.MaxTolerance;
+        return
+        [
+            CheckRow.AtMost("mean-itp", "Mean", "ΔE ITP", errors.Mean, mean),
+            CheckRow.AtMost("max-itp", "Maximum", "ΔE ITP", errors.Max, max),
+        ];
+    }
 }

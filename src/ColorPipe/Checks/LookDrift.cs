@@ -34,6 +34,9 @@ public sealed record LookDrift
     /// <summary>The whole change of the look's colours.</summary>
     public ErrorSummary DeltaE00 { get; private init; }
 
+    /// <summary>Those of the reference.</summary>
+    internal IReadOnlyList<string> Notes { get; private init; } = [];
+
     internal static LookDrift Of(ColourDevice reference, ColourDevice baseline, ColourDevice now)
     {
         var look = LookTransform.Build(reference, baseline, new());
@@ -56,6 +59,7 @@ public sealed record LookDrift
         var saturation = Array.ConvertAll(coloured, pair => 100 * (pair.After.C / pair.Before.C - 1));
         return new()
         {
+            Notes = look.Reference.Notes,
             HueDegrees =
                 ErrorSummary.Of(coloured.Select(pair => Math.Abs(Math.IEEERemainder(pair.After.H - pair.Before.H, 360)))),
             SaturationPercent = ErrorSummary.Of(saturation).Mean,

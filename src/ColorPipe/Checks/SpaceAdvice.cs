@@ -31,18 +31,16 @@ internal static class SpaceAdvice
         if (reference.Definition is not { Curve: not SpaceCurve.Dcdm } space)
             return null;
         var (black, peak) = Ends([.. failed.Patches.Select(error => error.Patch)]);
-        string[] changes =
-        [
-            .. black > 0 && !space.Name.Contains("black", StringComparison.OrdinalIgnoreCase) ? [":black=auto"] : (string[])[],
-            .. peak < space.Peak && !space.Name.Contains("peak", StringComparison.OrdinalIgnoreCase) ? [":peak=auto"] : (string[])[],
-        ];
+        string[] Change(string key, bool mayHelp) =>
+            mayHelp && !space.Name.Contains(key, StringComparison.OrdinalIgnoreCase) ? [$":{key}=auto"] : [];
+        string[] changes = [.. Change("black", black > 0), .. Change("peak", peak < space.Peak)];
         var best = changes.Append(string.Concat(changes)).Distinct().Where(change => change.Length > 0)
             .Select(change => (Name: space.Name + change, Result: check(ColourDevice.Standard(space.Name + change))))
             .Where(trial => trial.Result.Passed || trial.Result.Judged.DeltaE00.Mean < ShareLeft * failed.Judged.DeltaE00.Mean)
             .OrderBy(trial => trial.Result.Passed ? 0 : trial.Result.Judged.DeltaE00.Mean).FirstOrDefault();
         return best.Result is not { } result ? null
-            : $"Against {best.Name}, which allows for what the screen can reach, the readings {(result.Passed ? "pass" : "still fail")} "
-                + Invariant($"with a mean ΔE00 of {result.Judged.DeltaE00.Mean:F2}.");
+            : $"Against {best.Name}, which allows for what the screen can reach, the readings "
+                + Invariant($"{(result.Passed ? "pass" : "still fail")} with a mean ΔE00 of {result.Judged.DeltaE00.Mean:F2}.");
     }
 
     /// <summary>The luminance of black and of the brightest grey; NaN where none was read.</summary>

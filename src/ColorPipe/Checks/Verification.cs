@@ -79,7 +79,8 @@ public sealed class Verification
         Validate(options ??= new());
         var result = Judge(readings, reference, options, cancellation);
         Verification Against(ColourDevice other) => Judge(readings, other, options, cancellation);
-        if (!result.Passed && options is { Target: null, Input: null } && SpaceAdvice.For(result, reference, Against) is { } advice)
+        var isOfScreenAlone = options is { Target: null, Input: null };
+        if (!result.Passed && isOfScreenAlone && SpaceAdvice.For(result, reference, Against) is { } advice)
             result.Notes = [.. result.Notes, advice];
         return result;
     }
@@ -106,8 +107,8 @@ public sealed class Verification
             IsHdr = isHdr,
             Notes =
             [
-                .. readingNotes, .. VerifyNotes.OfLook(expectation), .. VerifyNotes.OfLuminance(readings, patches, expectation, options),
-                .. judgement.Notes,
+                .. readingNotes, .. VerifyNotes.OfLook(expectation),
+                .. VerifyNotes.OfLuminance(readings, patches, expectation, options), .. judgement.Notes,
             ],
         };
     }

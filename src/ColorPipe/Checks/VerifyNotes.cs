@@ -14,9 +14,9 @@ internal static class VerifyNotes
         foreach (var note in expectation.Reference.Notes.Concat(look.Coding.Notes))
             yield return note;
         if (look.Coding != LookInput.Plain)
-            yield return Invariant($"The pictures are taken as {look.Coding.Name}, at an exposure of {look.Exposure:0.##} stops.");
+            yield return Invariant($"Pictures are taken as {look.Coding.Name}, at an exposure of {look.Exposure:0.##} stops.");
         if (expectation.Look?.RollOff is { } curve)
-            yield return Invariant($"Highlights are expected to roll off from {curve.Knee:F0} to {curve.Peak:F0} cd/m² (BT.2390).");
+            yield return Invariant($"Highlights should roll off from {curve.Knee:F0} to {curve.Peak:F0} cd/m² (BT.2390).");
         if (look.VideoCard == VideoCardMapping.Fold)
             yield return "The LUT holds the target's video-card curves, so the card is taken to hold none.";
     }

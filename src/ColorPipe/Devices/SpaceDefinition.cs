@@ -79,7 +79,8 @@ internal sealed record SpaceDefinition(string Name, Primaries Primaries, SpaceCu
         space = space with { Luminance = changes.Luminance("luminance") ?? space.Luminance };
         if (space.Luminance > space.Peak)
             throw changes.Fault("luminance= is diffuse white, and is above the peak; lower it, or raise peak=.");
-        var black = changes.IsAuto("black") ? null : changes.Number("black", 0, BrightestBlack * space.Luminance, "auto, or cd/m²");
+        var black =
+            changes.IsAuto("black") ? null : changes.Number("black", 0, BrightestBlack * space.Luminance, "auto, or cd/m²");
         return space with { Black = black ?? 0, IsBlackAuto = changes.IsAuto("black"), IsPeakAuto = changes.IsAuto("peak") };
     }
 
@@ -88,16 +89,17 @@ internal sealed record SpaceDefinition(string Name, Primaries Primaries, SpaceCu
     {
         var space = IsPeakAuto ? Peaking(Math.Clamp(peak, DeviceChanges.LeastLuminance, DeviceChanges.MostLuminance)) : this;
         var level = IsBlackAuto ? Math.Clamp(black, 0, BrightestBlack * space.Luminance) : Black;
+        List<string> taken = [];
+        if (IsBlackAuto)
+            taken.Add(Invariant($"black=auto is {level:0.####} cd/m², under a white of {space.Luminance:0.#}."));
+        if (IsPeakAuto)
+            taken.Add(Invariant($"peak=auto is {space.Peak:0.#} cd/m²."));
         return space with
         {
             Black = level,
             IsBlackAuto = false,
             IsPeakAuto = false,
-            Taken =
-            [
-                .. IsBlackAuto ? [Invariant($"black=auto is {level:0.####} cd/m², under a white of {space.Luminance:0.#}.")] : Taken,
-                .. IsPeakAuto ? [Invariant($"peak=auto is {space.Peak:0.#} cd/m².")] : Taken,
-            ],
+            Taken = [.. taken],
         };
     }
 
@@ -108,7 +110,7 @@ internal sealed record SpaceDefinition(string Name, Primaries Primaries, SpaceCu
         return Black > 0 ? new LiftedSpace(space) { Notes = notes } : space;
     }
 
-    /// <summary>PQ clips at its peak. HLG spreads over it, with the system gamma of ITU-R BT.2100 (extended in BT.2390).</summary>
+    /// <summary>PQ clips at its peak. HLG spreads over it, with the system gamma of ITU-R BT.2100 and BT.2390.</summary>
     private SpaceDefinition Peaking(double peak)
     {
         if (Curve == SpaceCurve.Pq)

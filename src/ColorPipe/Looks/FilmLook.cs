@@ -41,7 +41,7 @@ public sealed class FilmLook : Lut
     /// <summary>Where highlights start to roll off and where they end, in cd/m²; null where they do not.</summary>
     public (double Knee, double Peak)? RollOff => _transform.RollOff is { } curve ? (curve.Knee, curve.Peak) : null;
 
-    /// <summary>Where the target's video-card curves are; null where it was read through none, or through straight ones.</summary>
+    /// <summary>Where the target's video-card curves are; null where it has none, or only straight ones.</summary>
     public VideoCardMapping? VideoCard =>
         Options.VideoCard == VideoCardMapping.Fold || Target.VideoCardCurves is { IsIdentity: false } ? Options.VideoCard : null;
 

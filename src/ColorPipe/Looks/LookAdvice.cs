@@ -58,13 +58,14 @@ internal static class LookAdvice
         if (options.WhiteLevel is not (null or (>= DeviceChanges.LeastLuminance and <= DeviceChanges.MostLuminance)))
             return "A look's white is from 1 to 10,000 cd/m².";
         if (options is { WhiteLevel: not null, White: WhiteMapping.Absolute })
-            return $"{Settings.AbsoluteWhite} keeps the reference's cd/m², and {Settings.WhiteLevel} changes them; give only one.";
+            return $"{Settings.AbsoluteWhite} keeps the reference's cd/m², and {Settings.WhiteLevel} changes them; give one.";
         if (options is { WhiteLevel: null, ToneMap: ToneMapping.Clip })
             return null;
         var relative = target.IsRelative ? target : reference.IsRelative && options.WhiteLevel is null ? reference : null;
-        return relative is null ? null
-            : $"{relative.Name} has only relative readings, and {(options.WhiteLevel is null ? Settings.RollOff : Settings.WhiteLevel)} "
-                + $"needs cd/m²; fit it with {Settings.WhiteLuminance}.";
+        var needy = options.WhiteLevel is null ? Settings.RollOff : Settings.WhiteLevel;
+        return relative is null
+            ? null
+            : $"{relative.Name} has only relative readings, and {needy} needs cd/m²; fit it with {Settings.WhiteLuminance}.";
     }
 
     private static string? Fault(ColourDevice reference, ColourDevice target, LookOptions options)

@@ -23,7 +23,7 @@ public sealed record LookPrediction
     /// <summary>Between the nodes, for all colours: with the loss from gamut mapping in it.</summary>
     public ErrorSummary AllColours { get; internal init; }
 
-    /// <summary>The share of the picture's RGB cube, or of a scene's colours, that the target cannot show within 0.1 ΔE00.</summary>
+    /// <summary>The share of the RGB cube, or of a scene's colours, that the target cannot show within 0.1 ΔE00.</summary>
     public double OutOfGamut { get; internal init; }
 
     internal static LookPrediction Of(FilmLook look, CodeRange input)

@@ -27,7 +27,8 @@ internal static class WhiteMap
         return level <= peak * (1 + Rounding)
             ? matrix * (Math.Min(level, peak) / white.Y)
             : throw new ColorPipeException(
-                Invariant($"{target.Name} shows the white of {reference.Name} up to {peak:F1} cd/m²; lower {Settings.WhiteLevel}."));
+                Invariant($"{target.Name} shows the white of {reference.Name} up to {peak:F1} cd/m²; ")
+                + $"lower {Settings.WhiteLevel}.");
     }
 
     /// <summary>The most luminance at which the target can show a white.</summary>

@@ -73,7 +73,8 @@ internal sealed partial record LookRecipe(
             Exposure = Has("input") ? Value("exposure") : 0,
             WhiteLevel = Has("level") ? Value("level") : null,
             ToneMap = Has("tone") ? ToneMapping.Bt2390 : ToneMapping.Clip,
-            VideoCard = !Has("card") ? null : found.Groups["card"].Value == Folded ? VideoCardMapping.Fold : VideoCardMapping.Leave,
+            VideoCard = !Has("card") ? null
+                : found.Groups["card"].Value == Folded ? VideoCardMapping.Fold : VideoCardMapping.Leave,
         };
     }
 

@@ -42,6 +42,27 @@ public sealed class LookRecipeTests : IDisposable
         Assert.Equal(Recipe, Lut.Load(Frozen($"look-v1.{format}")).Recipe);
 
     [Fact]
+    public void The_lines_for_inputs_highlights_and_video_cards_are_frozen()
+    {
+        var recipe = Recipe with
+        {
+            Input = "aces2065-1",
+            Exposure = -0.5,
+            WhiteLevel = 100.5,
+            ToneMap = ToneMapping.Bt2390,
+            VideoCard = VideoCardMapping.Fold,
+        };
+        string[] lines =
+        [
+            .. Recipe.Lines(), "Input aces2065-1; exposure -0.5", "White level 100.5 nits", "Tone map bt2390",
+            "Video-card curves are folded in",
+        ];
+        Assert.Equal(lines, recipe.Lines());
+        Assert.Equal(recipe, LookRecipe.Read(lines));
+        Assert.Empty(LookRecipe.Strip(lines));
+    }
+
+    [Fact]
     public void A_frozen_link_loads_without_a_recipe() => Assert.Null(Lut.Load(Frozen("look-v1.icc")).Recipe);
 
     [Fact]

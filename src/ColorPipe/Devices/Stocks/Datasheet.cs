@@ -1,7 +1,7 @@
 namespace ColorPipe;
 
 /// <summary>What a print stock's datasheet draws.</summary>
-/// <param name="Curves">Red, green and blue Status A density over log exposure. Each axis of exposure may have any origin.</param>
+/// <param name="Curves">Red, green and blue Status A density over log exposure. Each may have any origin of exposure.</param>
 /// <param name="Dyes">The density of the cyan, magenta and yellow dye over nm.</param>
 internal sealed record Datasheet(DatasheetCurve[] Curves, DatasheetCurve[] Dyes)
 {

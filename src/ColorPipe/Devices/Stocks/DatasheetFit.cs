@@ -42,7 +42,8 @@ internal static class DatasheetFit
         return Best(points, starts, _ => 1) with { Range = (points[0].X, points[^1].X) };
     }
 
-    private static DatasheetCurve Best((double X, double Y)[] points, IEnumerable<DatasheetCurve> starts, Func<double, double> weight)
+    private static DatasheetCurve Best(
+        (double X, double Y)[] points, IEnumerable<DatasheetCurve> starts, Func<double, double> weight)
     {
         var places = Array.ConvertAll(points, point => point.X);
         var densities = Array.ConvertAll(points, point => point.Y);
@@ -61,7 +62,8 @@ internal static class DatasheetFit
         double[] Residuals(double[] moves)
         {
             var curve = Moved(start, moves);
-            return [.. samples.Select(sample => sample.Weight * (sample.Y - curve.At(sample.X))), .. moves.Select(move => Tether * move)];
+            var misses = samples.Select(sample => sample.Weight * (sample.Y - curve.At(sample.X)));
+            return [.. misses, .. moves.Select(move => Tether * move)];
         }
 
         var best = new double[start.Figures.Length];

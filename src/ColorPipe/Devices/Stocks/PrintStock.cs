@@ -60,7 +60,7 @@ public sealed class PrintStock : ColourDevice
     /// <summary>A stock from a CSV of its curves, with the columns <c>table</c>, <c>index</c>, <c>x</c> and <c>y</c>.</summary>
     /// <param name="path">The file.</param>
     /// <param name="changes">As after a built-in stock's name, such as <c>lamp=d65:flare=0.001</c>.</param>
-    /// <exception cref="ColorPipeException">The file is missing or broken, its curves are no print's, or a change is wrong.</exception>
+    /// <exception cref="ColorPipeException">The file is missing or is no print's curves, or a change is wrong.</exception>
     public static PrintStock Load(string path, string? changes = null)
     {
         var suffix = changes is null ? "" : $":{changes}";
@@ -80,7 +80,7 @@ public sealed class PrintStock : ColourDevice
     public override Xyz Forward(Rgb drive) => Printed(drive.Clamp());
 
     /// <summary>The stock brought to one lab's print, from two dozen or more readings of Cineon codes.</summary>
-    /// <exception cref="ColorPipeException">There are too few patches, they span no volume, or they are not of a print.</exception>
+    /// <exception cref="ColorPipeException">The patches are too few, span no volume, or are not of a print.</exception>
     public DeviceModel Refit(MeasurementSet readings, FitOptions? options = null, CancellationToken cancellation = default) =>
         StockRefit.Run(this, FitInput.Checked(readings), options ?? new(), cancellation);
 

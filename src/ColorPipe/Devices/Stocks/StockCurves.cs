@@ -49,8 +49,8 @@ internal sealed record StockCurves((double X, double Y)[][] Curves, (double X, d
             row => (X: table.Number(row, columns[2]), Y: DensityOf(table, row, columns[3])));
         (double X, double Y)[] Points(string kind, int layer, string[] names)
         {
-            (double X, double Y)[] distinct =
-                [.. points[(kind, layer)].GroupBy(point => point.X, point => point.Y).Select(ys => (ys.Key, ys.Average())).Order()];
+            var repeats = points[(kind, layer)].GroupBy(point => point.X, point => point.Y);
+            (double X, double Y)[] distinct = [.. repeats.Select(ys => (ys.Key, ys.Average())).Order()];
             var fault = distinct.Length is < FewestPoints or > MostPoints
                 ? Invariant($"has {distinct.Length} points; give it from {FewestPoints} to {MostPoints}")
                 : kind == CurveTable ? CurveFault(distinct) : DyeFault(distinct, layer);
@@ -80,7 +80,7 @@ internal sealed record StockCurves((double X, double Y)[][] Curves, (double X, d
 
     private static bool IsHeader(string[] cells) => Columns.All(name => cells.Any(cell => Is(cell, name)));
 
-    /// <summary>Null for a table that a print does not need, such as its sensitivity. spectral_film_lut drops a syllable.</summary>
+    /// <summary>Null for a table that a print does not need. The second spelling is that of spectral_film_lut.</summary>
     private static string? KindOf(string cell) => cell.Replace(' ', '_').ToLowerInvariant() switch
     {
         CurveTable or "sensiometric_curve" or "characteristic_curve" => CurveTable,
@@ -123,6 +123,6 @@ internal sealed record StockCurves((double X, double Y)[][] Curves, (double X, d
             return Invariant($"runs from {points[0].X:G4} to {points[^1].X:G4}; give it from 400 to 700 nm");
         return peak >= Peaks[layer].From && peak <= Peaks[layer].To && density >= LeastPeak
             ? null
-            : Invariant($"is densest at {peak:G4} nm, with {density:F2}; give cyan, magenta and yellow as 0, 1 and 2, in density");
+            : Invariant($"is densest at {peak:G4} nm, with {density:F2}; give cyan, magenta and yellow as 0, 1 and 2");
     }
 }

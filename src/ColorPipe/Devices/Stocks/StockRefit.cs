@@ -67,6 +67,7 @@ internal static class StockRefit
             .Concat(Enumerable.Range(1, SpreadColours).Select(Sampling.InCube))
             .Concat(Enumerable.Range(1, GreySteps - 1).Select(step => Rgb.Grey((double)step / GreySteps)));
         Patch[] patches = [.. drives.Select(drive => new Patch(drive, print(drive)))];
-        return ModelFit.Run(patches, new() { RejectBadReadings = false, CompensateDrift = false }, null, cancellation).ToResponse();
+        var asTheyAre = new FitOptions { RejectBadReadings = false, CompensateDrift = false };
+        return ModelFit.Run(patches, asTheyAre, null, cancellation).ToResponse();
     }
 }

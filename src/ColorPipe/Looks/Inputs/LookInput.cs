@@ -84,7 +84,7 @@ public abstract class LookInput
         if (exposure != 0)
             throw new ColorPipeException($"{reference.Name} is not film, so it has no exposure; leave out {Settings.Exposure}.");
         if (this == Cineon)
-            throw new ColorPipeException($"{Name} is a negative's density, and {reference.Name} is not film to print it on; {remedy}");
+            throw new ColorPipeException($"{Name} is a negative's density, and {reference.Name} is not film; {remedy}");
     }
 
     internal Rgb PlaceOf(Rgb picture) => Shaper?.Apply(picture) ?? picture;

@@ -56,9 +56,12 @@ internal sealed record SceneCoding(string Name, Func<double, double> ToLight, Fu
 
         var cinemaGamut = Adapted(D65(new(0.74, 0.27), new(0.17, 1.14), new(0.08, -0.1)), cat02);
         yield return Mirrored("clog2", new(10, 0.24136077, 0.092864125, 87.09937546 / CanonWhite, 1), cinemaGamut);
-        yield return Mirrored(
-            "clog3", new(10, 0.36726845, 0.12240537, 14.98325 / CanonWhite, 1) { Break = 0.014 * CanonWhite, LinearSlope = 1.9754798 / CanonWhite },
-            cinemaGamut);
+        var clog3 = new LogOperation.Curve(10, 0.36726845, 0.12240537, 14.98325 / CanonWhite, 1)
+        {
+            Break = 0.014 * CanonWhite,
+            LinearSlope = 1.9754798 / CanonWhite,
+        };
+        yield return Mirrored("clog3", clog3, cinemaGamut);
 
         yield return Log(
             "log3g10", new(10, 0.224282, 0, 155.975327, 1 + 0.01 * 155.975327) { Break = -0.01 },
@@ -70,11 +73,13 @@ internal sealed record SceneCoding(string Name, Func<double, double> ToLight, Fu
             "bmdfilm5", new(Math.E, 0.08692876065491224, 0.5300133392291939, 1, 0.005494072432257808) { Break = 0.005 },
             Adapted(blackmagic, cat02));
         yield return Log(
-            "davinci-intermediate", new(2, 0.07329248, 7 * 0.07329248, 1, 0.0075) { Break = 0.00262409, LinearSlope = 10.44426855 },
+            "davinci-intermediate",
+            new(2, 0.07329248, 7 * 0.07329248, 1, 0.0075) { Break = 0.00262409, LinearSlope = 10.44426855 },
             Adapted(D65(new(0.8, 0.313), new(0.1682, 0.9877), new(0.079, -0.1155)), cat02));
     }
 
-    private static Primaries D65(Chromaticity red, Chromaticity green, Chromaticity blue) => new(red, green, blue, Chromaticity.D65);
+    private static Primaries D65(Chromaticity red, Chromaticity green, Chromaticity blue) =>
+        new(red, green, blue, Chromaticity.D65);
 
     private static Matrix3 Adapted(Primaries primaries, ChromaticAdaptation adaptation) =>
         Ap0.ToXyz().Inverse() * adaptation.Matrix(primaries.White.ToXyz(1), AcesWhite.ToXyz(1)) * primaries.ToXyz();

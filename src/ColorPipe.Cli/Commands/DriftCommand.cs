@@ -68,8 +68,8 @@ internal sealed class DriftCommand : ToolCommand
         OutputFile.RefuseToReplace(store, inputs.Select(input => input.Path));
 
         var readings = _reading.Load(path, parsed, Terminal);
-        var baseline = _baselines.Load(parsed.GetRequiredValue(_baseline), parsed, Terminal);
-        var reference = parsed.GetValue(_reference) is { } look ? _references.Load(look, parsed, Terminal) : null;
+        var baseline = _baselines.LoadQuietly(parsed.GetRequiredValue(_baseline), parsed, Terminal);
+        var reference = parsed.GetValue(_reference) is { } look ? _references.LoadQuietly(look, parsed, Terminal) : null;
         var options = _tolerances.Read(parsed) with { Reference = reference };
         var check = DriftCheck.Check(readings, baseline, options, Terminal.Cancellation);
         var projector = parsed.GetValue(_projector) ?? baseline.Name;
@@ -95,8 +95,8 @@ internal sealed class DriftCommand : ToolCommand
 
     private (string Role, string? Path)[] Inputs(ParseResult parsed) =>
     [
-        ("Readings", parsed.GetValue(_file)), ("Baseline", parsed.GetValue(_baseline)),
-        ("Reference", parsed.GetValue(_reference)),
+        ("Readings", parsed.GetValue(_file)), ("Baseline", DeviceArguments.PathOf(parsed.GetValue(_baseline))),
+        ("Reference", DeviceArguments.PathOf(parsed.GetValue(_reference))),
         ("Probe correction", _reading.CorrectionPath(parsed)),
         ("Baseline's probe correction", _baselines.CorrectionPath(parsed)),
         ("Reference's probe correction", _references.CorrectionPath(parsed)),

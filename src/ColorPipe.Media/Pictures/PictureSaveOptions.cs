@@ -33,10 +33,28 @@ public enum ByteOrder
     Little,
 }
 
+/// <summary>How an OpenEXR file is compressed. None of these loses anything.</summary>
+public enum ExrCompression
+{
+    /// <summary>Not at all.</summary>
+    None,
+
+    /// <summary>Deflate, a row at a time, which suits compositors.</summary>
+    Zips,
+
+    /// <summary>Deflate, 16 rows at a time.</summary>
+    Zip,
+
+    /// <summary>A wavelet and Huffman coding, which suits grain.</summary>
+    Piz,
+}
+
 /// <summary>How a picture is stored. Whatever is null follows the source, as nearly as the format allows.</summary>
 public sealed record PictureSaveOptions
 {
-    /// <summary>DPX: 8, 10, 12 or 16 bits. TIFF: 8, 16, or 12 as in a DCDM. PNG: 8 or 16. OpenEXR: half or single.</summary>
+    /// <summary>
+    /// DPX: 8, 10, 12 or 16 bits. TIFF: 8, 16, 12 as in a DCDM, half or single. PNG: 8 or 16. OpenEXR: half or single.
+    /// </summary>
     public SampleType? Depth { get; init; }
 
     /// <summary>The channels to write. Luma is for DPX only, and is written only when asked for.</summary>
@@ -50,4 +68,7 @@ public sealed record PictureSaveOptions
 
     /// <summary>Writes the core DPX layout exactly (10-bit RGB, big-endian), with nothing of the source's header.</summary>
     public bool DpxCore { get; init; }
+
+    /// <summary>The compression of OpenEXR; null for ZIP, or none where an ACES container stays one.</summary>
+    public ExrCompression? ExrCompression { get; init; }
 }

@@ -61,7 +61,7 @@ public sealed class DisplayProfile
         ];
         if (!device.IsRelative && white.Y <= MostLuminance)
             tags.Add(("lumi", XyzTag(new(0, white.Y, 0))));
-        if (device.Model?.Readings.VideoCardCurves is { } videoCard)
+        if (device.VideoCardCurves is { } videoCard)
             tags.Add(("vcgt", VideoCardTag(videoCard)));
         using var file = new MemoryStream();
         IccWriter.Write(file, "mntrRGB XYZ ", [.. tags]);

@@ -22,7 +22,7 @@ public sealed class ShaperTests : IDisposable
     [Theory]
     [InlineData("a.cube", "--domain", "0,64", "--dialect", "resolve")]
     [InlineData("a.cube")]
-    [InlineData("a.csp", "--shaper", "acescct")]
+    [InlineData("a.ctf", "--shaper", "acescct")]
     [InlineData("a.clf", "--shaper", "pq", "--domain", "0,16")]
     public void A_scene_linear_chain_keeps_its_shadows_behind_a_shaper(string name, params string[] options)
     {

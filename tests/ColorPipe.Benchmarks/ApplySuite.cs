@@ -57,14 +57,14 @@ internal sealed class ApplySuite : ISuite
     {
         var (input, output) = (At("in/f.%04d.dpx"), At("out/f.%04d.dpx"));
         var cube = At("look.cube").Replace('\\', '/').Replace(":", "\\:");
-        var ours = Best(5, () => Processes.Seconds(_tool, Apply(input, "-o", output)));
-        var copy = Best(3, () =>
+        var ours = ToolRuns.Best(5, At("out"), () => Processes.Seconds(_tool, Apply(input, "-o", output)));
+        var copy = ToolRuns.Best(3, At("out"), () =>
         {
             var clock = Stopwatch.StartNew();
             Parallel.ForEach(Directory.GetFiles(At("in")), file => File.Copy(file, At($"out/{Path.GetFileName(file)}")));
             return clock.Elapsed.TotalSeconds;
         });
-        var peer = Best(2, () => Processes.Seconds(
+        var peer = ToolRuns.Best(2, At("out"), () => Processes.Seconds(
             "ffmpeg", "-v", "error", "-i", input, "-vf", $"format=gbrp16le,lut3d='{cube}':interp=tetrahedral",
             "-pix_fmt", "gbrp10le", output));
         Console.WriteLine(
@@ -76,15 +76,6 @@ internal sealed class ApplySuite : ISuite
         return peer / ours >= Must;
     }
 
-    /// <summary>Each run writes to an empty folder, so that none pays for deleting the last one's files.</summary>
-    private double Best(int runs, Func<double> run) => Enumerable.Range(0, runs).Min(_ =>
-    {
-        Directory.CreateDirectory(At("out"));
-        var seconds = run();
-        Directory.Delete(At("out"), recursive: true);
-        return seconds;
-    });
-
     /// <summary>The long run names the same files ten times over, by links, and its frames are deleted as they appear.</summary>
     private bool Memory()
     {
@@ -93,7 +84,8 @@ internal sealed class ApplySuite : ISuite
         for (var frame = 0; frame < 10 * FrameCount; frame++)
             File.CreateSymbolicLink(At($"long/f.{frame + 1:0000}.dpx"), At($"in/f.{frame % FrameCount + 1:0000}.dpx"));
         void Discard() => Array.ForEach(Directory.GetFiles(At("out"), "f.*.dpx"), File.Delete);
-        var (few, many) = (Watch(Apply(At("in"), "-o", At("out")), Discard), Watch(Apply(At("long"), "-o", At("out")), Discard));
+        var few = ToolRuns.Watch(_tool, Apply(At("in"), "-o", At("out")), Discard);
+        var many = ToolRuns.Watch(_tool, Apply(At("long"), "-o", At("out")), Discard);
         Console.WriteLine(
             $"Peak memory: {few.Mebibytes:0} MiB for {FrameCount} UHD frames, {many.Mebibytes:0} MiB for {10 * FrameCount}");
         return many.Mebibytes < 1.25 * few.Mebibytes;
@@ -109,7 +101,7 @@ internal sealed class ApplySuite : ISuite
             var costs = Array.ConvertAll(pictures, picture =>
             {
                 picture.Save(At($"one.{extension}"));
-                return Watch(Apply(At($"one.{extension}"), "-o", At($"one-out.{extension}")), () => { });
+                return ToolRuns.Watch(_tool, Apply(At($"one.{extension}"), "-o", At($"one-out.{extension}")), () => { });
             });
             Console.WriteLine(
                 $"  {extension} " + string.Concat(costs.Select(cost => $"{cost.Seconds,8:0.00} s {cost.Mebibytes,5:0} MiB")));
@@ -117,29 +109,5 @@ internal sealed class ApplySuite : ISuite
         }
 
         return isLinear;
-    }
-
-    private (double Seconds, double Mebibytes) Watch(string[] arguments, Action meanwhile)
-    {
-        var (clock, peak) = (Stopwatch.StartNew(), 0L);
-        using var process = Process.Start(
-            new ProcessStartInfo(_tool, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-        for (; !process.WaitForExit(5); meanwhile())
-        {
-            try
-            {
-                process.Refresh();
-                peak = Math.Max(peak, process.PeakWorkingSet64);
-            }
-            catch (InvalidOperationException)
-            {
-                // It ended between the two calls.
-            }
-        }
-
-        meanwhile();
-        return process.ExitCode == 0
-            ? (clock.Elapsed.TotalSeconds, peak / 1048576.0)
-            : throw new InvalidOperationException(process.StandardError.ReadToEnd());
     }
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using ColorPipe.Simulation;
 
 namespace ColorPipe.Benchmarks;
@@ -59,11 +58,11 @@ internal sealed class SoundnessSuite : ISuite
             Processes.Seconds("colprof", "-qm", "-ax", name);
             var profile = Path.ChangeExtension(name, OperatingSystem.IsWindows() ? "icm" : "icc");
             Xyz[] Forward(IEnumerable<Rgb> drives) =>
-                [.. LookUp(profile, ["-ff"], drives.Select(drive => (Vector3D)drive)).Select(light => light.AsXyz())];
+                [.. Xicclu.LookUp(profile, ["-ff"], drives.Select(drive => (Vector3D)drive)).Select(light => light.AsXyz())];
             Rgb[] drives = [.. Judge.Drives(JudgeGrid).Distinct()], nodes = [.. Judge.Grid(Size)];
             var lights = drives.Zip(Forward(drives)).ToDictionary();
             var wanted = new WantedColours(Rec709, new BlackAndWhite(lights[Rgb.Grey(1)], lights[default]), Options);
-            var solved = LookUp(profile, ["-fif", "-b"], nodes.Select(node => (Vector3D)wanted.At(node)));
+            var solved = Xicclu.LookUp(profile, ["-fif", "-b"], nodes.Select(node => (Vector3D)wanted.At(node)));
             var shown = nodes.Zip(Forward(solved.Select(drive => drive.AsRgb()))).ToDictionary();
             return Soundness.Of(new(drive => lights[drive], wanted.White, JudgeGrid), Size, wanted.At, node => shown[node]);
         }
@@ -71,24 +70,5 @@ internal sealed class SoundnessSuite : ISuite
         {
             Directory.Delete(folder, recursive: true);
         }
-    }
-
-    private static Vector3D[] LookUp(string profile, string[] direction, IEnumerable<Vector3D> values)
-    {
-        using var xicclu = Process.Start(new ProcessStartInfo("xicclu", ["-v0", .. direction, "-ia", "-pX", profile])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-        })!;
-        var answers = xicclu.StandardOutput.ReadToEndAsync();
-        xicclu.StandardInput.Write(
-            string.Concat(values.Select(value => FormattableString.Invariant($"{value.X} {value.Y} {value.Z}\n"))));
-        xicclu.StandardInput.Close();
-        static double Number(string word) => double.Parse(word, CultureInfo.InvariantCulture);
-        return
-        [
-            .. answers.Result.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' '))
-                .Select(words => new Vector3D(Number(words[0]), Number(words[1]), Number(words[2]))),
-        ];
     }
 }

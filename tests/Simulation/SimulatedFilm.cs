@@ -45,6 +45,14 @@ internal sealed class SimulatedFilm
         return (light + _openGate * 4e-4) * _gain;
     }
 
+    /// <summary>The same dyes behind a printer's driver, which mutes colours near grey and so creases along the grey axis.</summary>
+    public Xyz ThroughDriver(Rgb drive)
+    {
+        var grey = Vector3D.All((drive.Min + drive.Max) / 2);
+        var codes = Vector3D.Lerp(grey, drive, 0.55 + 0.45 * (drive.Max - drive.Min));
+        return Light((codes * 0.4 + Vector3D.All(0.3)).AsRgb());
+    }
+
     private static double Band(double nm, double peak, double below, double above) =>
         Math.Exp(-0.5 * Math.Pow((nm - peak) / (nm < peak ? below : above), 2));
 

@@ -32,7 +32,7 @@ internal sealed class CompareArguments
 
     public string? Lut(ParseResult parsed) => parsed.GetValue(_lut);
 
-    public string? Correction(ParseResult parsed) => _reading.CorrectionPath(parsed);
+    public (string Role, string? Path)[] Files(ParseResult parsed, string whose) => _reading.Files(parsed, whose);
 
     public ColourDevice LoadDevice(string name, ParseResult parsed, Terminal terminal) => _reading.Load(name, parsed, terminal);
 

@@ -2,7 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace ColorPipe.Cli;
 
-/// <summary>A DEVICE on the command line: a model, readings to fit on the spot, a stock or a standard space.</summary>
+/// <summary>A DEVICE on the command line: a model, readings to fit on the spot, a profile, a stock or a standard space.</summary>
 internal sealed class DeviceArguments
 {
     private readonly MeasurementArguments _reading;
@@ -17,8 +17,8 @@ internal sealed class DeviceArguments
     {
         var option = new Option<string>(name)
         {
-            Description = $"{description} A model, a measurement file, a stock such as kodak-2383, or a standard space such as "
-                + "p3-dci or rec709:gamma=2.2.",
+            Description = $"{description} A model, a measurement file, an ICC profile, a stock such as kodak-2383, or a "
+                + "standard space such as p3-dci or rec709:gamma=2.2.",
             HelpName = "DEVICE",
             Required = required,
         };
@@ -33,8 +33,11 @@ internal sealed class DeviceArguments
     [return: NotNullIfNotNull(nameof(name))]
     public static string? PathOf(string? name) => name is null ? null : Split(name).Path;
 
-    /// <summary>The .ccmx file, if one was given: an input that no output may replace.</summary>
-    public string? CorrectionPath(ParseResult parsed) => _reading.CorrectionPath(parsed);
+    /// <inheritdoc cref="MeasurementArguments.Files"/>
+    public (string Role, string? Path)[] Files(ParseResult parsed, string whose) => _reading.Files(parsed, whose);
+
+    /// <inheritdoc cref="MeasurementArguments.Paths"/>
+    public string?[] Paths(ParseResult parsed) => _reading.Paths(parsed);
 
     /// <summary>Loads a device, and prints its notes.</summary>
     public ColourDevice Load(string name, ParseResult parsed, Terminal terminal)
@@ -62,6 +65,8 @@ internal sealed class DeviceArguments
             return Unread(path, parsed, () => PrintStock.Load(path, changes));
         if (changes is not null)
             throw new ColorPipeException(path, null, $"only a standard space or a stock takes changes; leave out ':{changes}'.");
+        if (IccDevice.IsDeviceFile(path))
+            return Unread(path, parsed, () => IccDevice.Load(path));
         return DeviceModel.IsModelFile(path) ? Unread(path, parsed, () => DeviceModel.Load(path)) : Fit(path, parsed, terminal);
     }
 

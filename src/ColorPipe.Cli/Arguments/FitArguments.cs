@@ -38,12 +38,12 @@ internal sealed class FitArguments
         var output = parsed.GetRequiredValue(_output);
         var chart = parsed.GetValue(_remeasure);
         foreach (var written in new[] { output, chart })
-            OutputFile.RefuseToReplace(written, [path, _reading.CorrectionPath(parsed), .. otherInputs]);
+            OutputFile.RefuseToReplace(written, [path, .. _reading.Paths(parsed), .. otherInputs]);
         if (chart is not null && Path.GetExtension(chart).ToLowerInvariant() is not (".csv" or ".ti1"))
             throw new ColorPipeException(chart, null, "a chart is written as .csv or .ti1; end the name in one of those.");
         if (chart is not null && Path.GetFullPath(chart) == Path.GetFullPath(output))
             throw new ColorPipeException(chart, null, "the model and the chart cannot share a name; choose another.");
-        _report.Destination(parsed, [path, output, chart, _reading.CorrectionPath(parsed), .. otherInputs]);
+        _report.Destination(parsed, [path, output, chart, .. _reading.Paths(parsed), .. otherInputs]);
         return _reading.Load(path, parsed, terminal);
     }
 
@@ -65,8 +65,11 @@ internal sealed class FitArguments
         if (_report.Destination(parsed) is { } page)
         {
             HtmlReport.ForFit(model, readings, old?.Model).Save(
-                page, ("Readings", parsed.GetRequiredValue(_readings)), ("Probe correction", _reading.CorrectionPath(parsed)),
-                ("Old model", old?.Path), ("Model written", parsed.GetRequiredValue(_output)));
+                page,
+                [
+                    ("Readings", parsed.GetRequiredValue(_readings)), .. _reading.Files(parsed), ("Old model", old?.Path),
+                    ("Model written", parsed.GetRequiredValue(_output)),
+                ]);
         }
 
         foreach (var warning in report.Warnings)

@@ -45,12 +45,18 @@ internal sealed class MeasurementArguments
         }
     }
 
-    /// <summary>The .ccmx file, if one was given: an input that no output may replace.</summary>
-    public string? CorrectionPath(ParseResult parsed) => parsed.GetValue(_ccmx);
+    /// <summary>The files that the options name, a .ccmx and a lamp's spectrum: inputs that no output may replace.</summary>
+    /// <param name="parsed">The command line.</param>
+    /// <param name="whose">The device that they belong to, for a report, such as "Target".</param>
+    public (string Role, string? Path)[] Files(ParseResult parsed, string? whose = null) =>
+    [
+        (whose is null ? "Probe correction" : $"{whose}'s probe correction", parsed.GetValue(_ccmx)),
+        (whose is null ? "Lamp" : $"{whose}'s lamp",
+            parsed.GetValue(_illuminant) is { } text && Illuminant.Named(text) is null ? text : null),
+    ];
 
-    /// <summary>The lamp's spectrum, if a file was given: another such input.</summary>
-    public string? IlluminantPath(ParseResult parsed) =>
-        parsed.GetValue(_illuminant) is { } text && Illuminant.Named(text) is null ? text : null;
+    /// <summary>The same without their roles.</summary>
+    public string?[] Paths(ParseResult parsed) => [.. Files(parsed).Select(file => file.Path)];
 
     /// <summary>The lamp that was named or given in a file, if any.</summary>
     public Illuminant? Lamp(ParseResult parsed) => parsed.GetValue(_illuminant) switch
@@ -90,7 +96,7 @@ internal sealed class MeasurementArguments
             _ => null,
         },
         Condition = parsed.GetValue(_condition) is { } word ? Enum.Parse<MeasurementCondition>(word, ignoreCase: true) : null,
-        Correction = CorrectionPath(parsed) is { } path ? ProbeCorrection.Load(path) : null,
+        Correction = parsed.GetValue(_ccmx) is { } path ? ProbeCorrection.Load(path) : null,
         Sheet = parsed.GetValue(_sheet),
         OptionPrefix = _prefix,
     };

@@ -37,7 +37,7 @@ internal sealed class CcmxCommand : ToolCommand
         var referencePath = parsed.GetRequiredValue(_reference);
         var path = parsed.GetRequiredValue(_output);
         OutputFile.RefuseToReplace(
-            path, probePath, referencePath, _probeReading.CorrectionPath(parsed), _referenceReading.CorrectionPath(parsed));
+            path, [probePath, referencePath, .. _probeReading.Paths(parsed), .. _referenceReading.Paths(parsed)]);
         var fit = ProbeCorrection.Derive(
             _probeReading.Load(probePath, parsed, Terminal), _referenceReading.Load(referencePath, parsed, Terminal));
         fit.Correction.Save(path);

@@ -95,7 +95,7 @@ internal sealed class ChartCommand : ToolCommand
         string?[] inputs =
         [
             DeviceArguments.PathOf(parsed.GetValue(_refine)), DeviceArguments.PathOf(parsed.GetValue(_reference)),
-            _pictures.LutPath(parsed), _devices.CorrectionPath(parsed),
+            _pictures.LutPath(parsed), .. _devices.Paths(parsed),
         ];
         foreach (var path in paths)
             OutputFile.RefuseToReplace(path, inputs);

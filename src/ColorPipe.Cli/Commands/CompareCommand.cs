@@ -116,9 +116,9 @@ internal sealed class CompareCommand : ToolCommand
     private (string Role, string? Path)[] Files(ParseResult parsed) =>
     [
         ("Reference device", DeviceOf(_reference, parsed) ?? UsualDevice), ("Reference LUT", _reference.Lut(parsed)),
-        ("Reference correction", _reference.Correction(parsed)),
+        .. _reference.Files(parsed, "Reference"),
         ("Test device", DeviceOf(_test, parsed) ?? UsualDevice), ("Test LUT", _test.Lut(parsed)),
-        ("Test correction", _test.Correction(parsed)),
+        .. _test.Files(parsed, "Test"),
     ];
 
     private PictureComparison Prepare(

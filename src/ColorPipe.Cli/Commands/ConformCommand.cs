@@ -31,7 +31,7 @@ internal sealed class ConformCommand : ToolCommand
     protected override int Run(ParseResult parsed)
     {
         var path = parsed.GetRequiredValue(_file);
-        var page = _report.Destination(parsed, path, _reading.CorrectionPath(parsed));
+        var page = _report.Destination(parsed, [path, .. _reading.Paths(parsed)]);
         var readings = _reading.Load(path, parsed, Terminal);
         var result = Conformance.Check(readings, parsed.GetValue(_room));
         foreach (var note in result.Notes)
@@ -39,7 +39,7 @@ internal sealed class ConformCommand : ToolCommand
         if (page is not null)
         {
             HtmlReport.ForConformance(result, readings)
-                .Save(page, ("Readings", path), ("Probe correction", _reading.CorrectionPath(parsed)));
+                .Save(page, [("Readings", path), .. _reading.Files(parsed)]);
         }
 
         if (parsed.GetValue(_json))

@@ -97,9 +97,9 @@ internal sealed class DriftCommand : ToolCommand
     [
         ("Readings", parsed.GetValue(_file)), ("Baseline", DeviceArguments.PathOf(parsed.GetValue(_baseline))),
         ("Reference", DeviceArguments.PathOf(parsed.GetValue(_reference))),
-        ("Probe correction", _reading.CorrectionPath(parsed)),
-        ("Baseline's probe correction", _baselines.CorrectionPath(parsed)),
-        ("Reference's probe correction", _references.CorrectionPath(parsed)),
+        .. _reading.Files(parsed),
+        .. _baselines.Files(parsed, "Baseline"),
+        .. _references.Files(parsed, "Reference"),
     ];
 
     /// <summary>Adds the check to a history, and returns all that it holds of the projector.</summary>

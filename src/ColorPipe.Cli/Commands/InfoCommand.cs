@@ -8,13 +8,14 @@ internal sealed class InfoCommand : ToolCommand
         new("FILE") { Description = "A LUT, readings, a device model, a picture, a sequence or a movie." };
 
     private readonly Option<bool> _json = Options.Json();
+    private readonly Option<string?> _layer = LayerOption.Create();
     private readonly LutArguments _luts;
     private readonly MeasurementArguments _readings;
 
     public InfoCommand(Terminal terminal)
         : base(terminal, "info", "Show what a file holds, and how it was understood.", "colorpipe info look.cube")
     {
-        Declare(_file, _json);
+        Declare(_file, _json, _layer);
         _luts = new(Command);
         _readings = new(Command);
     }
@@ -22,7 +23,7 @@ internal sealed class InfoCommand : ToolCommand
     protected override int Run(ParseResult parsed)
     {
         var path = parsed.GetRequiredValue(_file);
-        var facts = Read(path, _luts.ReadOptions(parsed), _readings.ReadOptions(parsed));
+        var facts = Read(path, parsed.GetValue(_layer), _luts.ReadOptions(parsed), _readings.ReadOptions(parsed));
         facts.Fields["notes"] = facts.Notes;
         if (parsed.GetValue(_json))
         {
@@ -35,7 +36,7 @@ internal sealed class InfoCommand : ToolCommand
         return ExitCode.Success;
     }
 
-    private static Facts Read(string path, LutReadOptions lutOptions, MeasurementReadOptions readingOptions)
+    private static Facts Read(string path, string? layer, LutReadOptions lutOptions, MeasurementReadOptions readingOptions)
     {
         var extension = Path.GetExtension(path).ToLowerInvariant();
 
@@ -43,11 +44,15 @@ internal sealed class InfoCommand : ToolCommand
         if (extension == ".mxf" && File.Exists(path) && MeasurementSet.IsMeasurementFile(path))
             return MeasurementFacts.Of(MeasurementSet.Load(path, readingOptions));
         if (PictureInfo.Recognises(path))
-            return PictureFacts.Of(path);
+            return PictureFacts.Of(path, layer);
         if (Lut.IsLutFile(path))
             return LutFacts.Of(Lut.Load(path, lutOptions));
         if (DeviceModel.IsModelFile(path))
             return ModelFacts.Of(DeviceModel.Load(path));
+        if (IccDevice.IsDeviceFile(path))
+            return ModelFacts.Of(IccDevice.Load(path), "profile", "ICC profile, with no readings");
+        if (PrintStock.IsStockFile(path))
+            return ModelFacts.Of(PrintStock.Load(path), "stock", "datasheet model of a print stock");
         if (extension == ".ccmx")
             return MeasurementFacts.Of(ProbeCorrection.Load(path));
 

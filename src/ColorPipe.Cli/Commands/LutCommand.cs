@@ -74,8 +74,8 @@ internal sealed class LutCommand : ToolCommand
     private (string Role, string? Path)[] Inputs(ParseResult parsed) =>
     [
         ("Reference", DeviceArguments.PathOf(parsed.GetValue(_reference))),
-        ("Reference correction", _references.CorrectionPath(parsed)),
-        ("Target", DeviceArguments.PathOf(parsed.GetValue(_target))), ("Target correction", _targets.CorrectionPath(parsed)),
+        .. _references.Files(parsed, "Reference"),
+        ("Target", DeviceArguments.PathOf(parsed.GetValue(_target))), .. _targets.Files(parsed, "Target"),
         ("Input LUT", _pictures.LutPath(parsed)), ("Picture", parsed.GetValue(_picture)),
     ];
 

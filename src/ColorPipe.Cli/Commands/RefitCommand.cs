@@ -22,7 +22,7 @@ internal sealed class RefitCommand : ToolCommand
     {
         var name = parsed.GetRequiredValue(_name);
         var path = DeviceArguments.PathOf(name);
-        var readings = _arguments.Load(parsed, Terminal, path, _device.CorrectionPath(parsed));
+        var readings = _arguments.Load(parsed, Terminal, [path, .. _device.Paths(parsed)]);
         var old = _device.Load(name, parsed, Terminal);
         var options = _arguments.FitOptions(parsed);
         var model = old switch

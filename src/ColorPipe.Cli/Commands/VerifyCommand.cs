@@ -101,9 +101,9 @@ internal sealed class VerifyCommand : ToolCommand
     [
         ("Readings", parsed.GetValue(_file)), ("Reference", DeviceArguments.PathOf(parsed.GetValue(_reference))),
         ("Target", DeviceArguments.PathOf(parsed.GetValue(_target))), ("LUT", parsed.GetValue(_lut)),
-        ("Input LUT", _pictures.LutPath(parsed)), ("Probe correction", _reading.CorrectionPath(parsed)),
-        ("Reference's probe correction", _references.CorrectionPath(parsed)),
-        ("Target's probe correction", _targets.CorrectionPath(parsed)),
+        ("Input LUT", _pictures.LutPath(parsed)), .. _reading.Files(parsed),
+        .. _references.Files(parsed, "Reference"),
+        .. _targets.Files(parsed, "Target"),
     ];
 
     private VerifyOptions ReadOptions(ParseResult parsed) => new()

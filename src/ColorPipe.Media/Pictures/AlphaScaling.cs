@@ -26,8 +26,10 @@ internal readonly record struct AlphaScaling(AlphaKind From, AlphaKind Within, A
 
     private static readonly PixelFormat Floats = Frames.Planar(SampleType.SingleFloat, alpha: true);
 
-    public void Run(ReadOnlyFrameView source, FrameView destination, FrameTransform transform, bool dither)
+    /// <summary>Returns true where the source has light with no alpha, which straight alpha hides.</summary>
+    public bool Run(ReadOnlyFrameView source, FrameView destination, FrameTransform transform, bool dither)
     {
+        var hidesLight = false;
         var width = source.Width;
         var mostPixels = width * Math.Min(Strips.UsualHeight, source.Height);
         var memory = ArrayPool<float>.Shared.Rent((Floats.PlaneCount + 1) * mostPixels);
@@ -36,11 +38,26 @@ internal readonly record struct AlphaScaling(AlphaKind From, AlphaKind Within, A
             var rows = Math.Min(Strips.UsualHeight, source.Height - top);
             var work = new FrameView(MemoryMarshal.AsBytes(memory.AsSpan(mostPixels)), width, rows, Floats);
             PixelConverter.Convert(source.Strip(top, rows), work);
+            hidesLight = hidesLight || (From == AlphaKind.Premultiplied && To == AlphaKind.Straight && HasLightWithNoAlpha(work));
             Transform(work, memory.AsSpan(0, width * rows), transform);
             PixelConverter.Convert(work, destination.Strip(top, rows), dither);
         }
 
         ArrayPool<float>.Shared.Return(memory);
+        return hidesLight;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool HasLightWithNoAlpha(FrameView work)
+    {
+        Span<float> red = Plane(work, 0), green = Plane(work, 1), blue = Plane(work, 2), alpha = Plane(work, AlphaPlane);
+        for (var i = 0; i < alpha.Length; i++)
+        {
+            if (alpha[i] <= 0 && red[i] + green[i] + blue[i] > 0)
+                return true;
+        }
+
+        return false;
     }
 
     private static Span<float> Plane(FrameView work, int plane) => MemoryMarshal.Cast<byte, float>(work.Plane(plane));

@@ -78,6 +78,10 @@ internal sealed record Strips(PictureReader Reader, FrameTransform Apply, FrameB
                 + $"divide before it with {MediaSettings.Unpremultiply}.");
         }
 
-        new AlphaScaling(from, within, to).Run(source, destination, Apply, Dither);
+        if (new AlphaScaling(from, within, to).Run(source, destination, Apply, Dither))
+        {
+            Note("Some pixels have colour but no alpha. Their colour is kept, but the output's straight alpha hides it; "
+                + "write a format with premultiplied alpha or none, such as OpenEXR or DPX, to see it.");
+        }
     }
 }

@@ -26,6 +26,12 @@ public class AccuracyTests
                 Assert.InRange(Cases.Model(name).Report.CrossValidated.Mean / Cases.Check(name).Mean, 1 / 1.5, 1.5));
     }
 
+    /// <summary>Argyll's figures are those of <c>colprof -qh -al</c> on the same fold, from the <c>prints</c> benchmark.</summary>
+    [SkippableTheory]
+    [InlineData("selphy_cp730_104", 3.15)]
+    public void A_real_print_is_modelled_clearly_better_than_by_Argyll(string name, double argyll) =>
+        Assert.InRange(HeldOutPrint.Of(Needs.Data($"prints/{name}.d50.csv"), 0).Ours().Mean, 0, 0.9 * argyll);
+
     [SkippableFact]
     public void Film_looks_are_within_their_goal()
     {

@@ -81,6 +81,16 @@ public sealed class ModelFileTests : IDisposable
     }
 
     [Fact]
+    public void A_frozen_version_3_print_keeps_its_chroma_curve()
+    {
+        var model = DeviceModel.Load(Path.Combine(Needs.Repository, "tests", "ColorPipe.Tests", "Frozen", "model-v3-print.json"));
+        Assert.True(model.Response.Field.HasChromaCurve);
+        Assert.Equal(model.Report.Residual.Mean,
+            model.GoodReadings.Average(patch => DeltaE.Ciede2000(model.Forward(patch.Rgb), patch.Xyz, model.White)), 1e-6);
+        Assert.InRange(Truth.Error(model, Fitted.Print.ThroughDriver).Mean, 0, 1);
+    }
+
+    [Fact]
     public void A_frozen_version_1_refit_still_shows_the_aged_projector()
     {
         var model = DeviceModel.Load(Path.Combine(Needs.Repository, "tests", "ColorPipe.Tests", "Frozen",

@@ -26,4 +26,17 @@ internal static class ModelFacts
         facts.Notes.AddRange(fit.Warnings);
         return facts;
     }
+
+    /// <summary>A device that no readings lie behind.</summary>
+    public static Facts Of(ColourDevice device, string kind, string description)
+    {
+        var facts = new Facts();
+        facts.Add("kind", kind, "Kind", description);
+        facts.Add("name", "Name", device.Name);
+        facts.Add("isRelative", device.IsRelative, "Luminance", device.IsRelative ? "relative" : "cd/m²");
+        MeasurementFacts.Add(facts, "White", device.White);
+        MeasurementFacts.Add(facts, "Black", device.Forward(default));
+        facts.Notes.AddRange(device.Notes);
+        return facts;
+    }
 }

@@ -38,9 +38,6 @@ public sealed class IccDevice : ColourDevice
     /// <inheritdoc/>
     public override bool IsRelative { get; }
 
-    /// <summary>What to know of the profile: one sentence each, for the user.</summary>
-    public IReadOnlyList<string> Notes { get; internal init; } = [];
-
     /// <summary>The white of the profile connection space.</summary>
     internal static Xyz D50 => new(0.9642, 1, 0.8249);
 

@@ -48,7 +48,7 @@ internal static class DatasheetFit
         var places = Array.ConvertAll(points, point => point.X);
         var densities = Array.ConvertAll(points, point => point.Y);
         var lines = Enumerable.Range(0, LineSamples).Select(i => double.Lerp(places[0], places[^1], (i + 0.5) / LineSamples))
-            .Select(place => (X: place, Y: LampSpectra.Between(places, densities, place)));
+            .Select(place => (X: place, Y: Polyline.At(places, densities, place)));
         Sample[] samples =
         [
             .. points.Select(point => new Sample(point.X, point.Y, weight(point.Y))),

@@ -7,7 +7,7 @@ internal static partial class SettingFlags
         ["LutReadOptions.Bits"] = "--lut-bits",
         ["LutReadOptions.CdlId"] = "--cdl-id",
         ["LutSaveOptions.Shaper"] = "--shaper",
-        ["LutSaveOptions.InputSpace"] = "--input-space",
+        ["LutSaveOptions.InputSpace"] = "convert --input-space",
         ["LutSaveOptions.Bits"] = "--bits",
         ["LutSaveOptions.Size"] = "--size",
         ["LutSaveOptions.Domain"] = "--domain",

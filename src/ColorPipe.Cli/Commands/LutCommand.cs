@@ -57,7 +57,7 @@ internal sealed class LutCommand : ToolCommand
             path, new() { Bits = look.Options.Bits, Clip = parsed.GetValue(_clip), Dialect = parsed.GetValue(_dialect) });
         foreach (var note in look.Notes.Concat(saved.Notes))
             Terminal.Note(note);
-        foreach (var warning in look.Audit.Warnings.Concat(LostShaper(look, saved)))
+        foreach (var warning in look.Audit.Warnings.Concat(saved.Warnings).Concat(LostShaper(look, saved)))
             Terminal.Warn(warning);
         if (page is not null)
             SaveReport(page, look, picture, saved, [.. inputs, ("LUT written", path)]);
@@ -99,7 +99,7 @@ internal sealed class LutCommand : ToolCommand
     /// <summary>Apart from <see cref="Run"/>, so that the reports' assembly loads only where one is wanted.</summary>
     private static void SaveReport(
         string page, FilmLook look, Picture? picture, LutSaveReport saved, (string, string?)[] files) =>
-        HtmlReport.ForLook(look, picture, saved.Notes).Save(page, files);
+        HtmlReport.ForLook(look, picture, saved.Warnings.Concat(saved.Notes)).Save(page, files);
 
     /// <summary>Saving would refuse it too, but only after the fits and the build.</summary>
     private static void RefuseUnknownFormat(string path)

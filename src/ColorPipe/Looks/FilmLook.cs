@@ -54,6 +54,8 @@ public sealed class FilmLook : Lut
     /// <summary>The extensions under which a look can be saved, to check a name before the build.</summary>
     public static IReadOnlyList<string> Extensions => [.. LutFiles.Extensions3D];
 
+    private protected override ColourDevice? InputSpace => Options.Input is null && !Reference.IsFilm ? Reference : null;
+
     /// <summary>Builds a look, and audits it.</summary>
     /// <exception cref="ColorPipeException">An option is out of range, or does not suit these devices.</exception>
     public static FilmLook Build(

@@ -31,6 +31,9 @@ public partial class Lut
     /// <summary>What the LUT was meant to do, where it is a look.</summary>
     internal LookRecipe? Recipe => LookRecipe.Read(Comments);
 
+    /// <summary>The space whose primaries the LUT takes, where it knows.</summary>
+    private protected virtual ColourDevice? InputSpace => null;
+
     /// <summary>A size³ table over 0 to 1 whose nodes are values of <paramref name="transform"/>.</summary>
     public static Lut Sample(int size, Func<Rgb, Rgb> transform)
     {
@@ -58,7 +61,8 @@ public partial class Lut
     /// <summary>Writes the LUT in the format that the extension names, baking in what the format cannot hold.</summary>
     /// <returns>The error that this added, and notes for the user.</returns>
     /// <exception cref="ColorPipeException">The format cannot hold the LUT, or the file cannot be written.</exception>
-    public LutSaveReport Save(string path, LutSaveOptions? options = null) => LutFiles.Write(this, path, options ?? new());
+    public LutSaveReport Save(string path, LutSaveOptions? options = null) =>
+        LutFiles.Write(this, path, (options ?? new()) with { InputSpace = options?.InputSpace ?? InputSpace });
 
     /// <summary>
     /// Writes the LUT as two files, for a display that takes both: curves that carry its grey scale, and a 3D table for the rest.

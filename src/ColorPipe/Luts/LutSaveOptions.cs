@@ -25,7 +25,8 @@ public sealed record LutSaveOptions
     public LutShaper Shaper { get; init; }
 
     /// <summary>
-    /// The space whose primaries the LUT takes, for a format that states them, as madVR's does. Null is BT.709.
+    /// The space whose primaries the LUT takes, for a format that states them, as madVR's does. Null is a look's
+    /// reference, or else BT.709.
     /// </summary>
     public ColourDevice? InputSpace { get; init; }
 }

@@ -71,8 +71,9 @@ internal sealed class WantedColours
     private static HighlightRollOff? RollOffFor(ColourDevice reference, ColourDevice target, Matrix3 toTarget)
     {
         var source = (toTarget * reference.Forward(Rgb.Grey(1))).Y;
-        var peak = WhiteMap.Peak((toTarget * reference.White).AsXyz(), reference, target);
-        return source > peak * (1 + WhiteMap.Rounding) ? new(source, peak) : null;
+        var white = (toTarget * reference.White).AsXyz();
+        var peak = WhiteMap.Peak(white, reference, target);
+        return source > peak * (1 + WhiteMap.Rounding) ? new(source, WhiteMap.BeforeShoulder(white, peak, target)) : null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

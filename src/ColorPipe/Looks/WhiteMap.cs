@@ -35,6 +35,21 @@ internal static class WhiteMap
     public static double Peak(Xyz white, ColourDevice reference, ColourDevice target) =>
         white.Y * FittingScale(white, target.Forward(Rgb.Grey(1)).Y, reference, target);
 
+    /// <summary>
+    /// A screen that rolls off by itself spends much of its drive on the last of its light, and a table cannot interpolate across
+    /// that. Its peak is taken a little lower, where the drive still counts.
+    /// </summary>
+    public static double BeforeShoulder(Xyz white, double peak, ColourDevice target)
+    {
+        // As shares of the peak: a step down, and the most that is given up. With no shoulder, a step is under 0.005 of drive.
+        const double Step = 0.01, Lowest = 0.965, LongStride = 0.0075;
+        Vector3D DriveFor(double share) => target.Inverse(white * (share * peak / white.Y));
+        var kept = 1.0;
+        while (target.Model is not null && kept - Step > Lowest && (DriveFor(kept) - DriveFor(kept - Step)).Max > LongStride)
+            kept -= Step;
+        return kept * peak;
+    }
+
     /// <summary>The reference with the black or peak that it leaves to the target, in its own cd/m².</summary>
     public static ColourDevice Settled(ColourDevice reference, ColourDevice target, LookOptions options)
     {

@@ -1,3 +1,4 @@
+using ColorPipe.Simulation;
 using ColorPipe.Tests.Checks;
 
 namespace ColorPipe.Tests.Looks;
@@ -29,6 +30,20 @@ public sealed class HdrTests : IDisposable
         look.Save(_scratch["look.cube"]);
         var expected = Expectation.OnTarget(Pq, screen, new() { Lut = Lut.Load(_scratch["look.cube"]) }, default);
         Assert.Equal(look.Wanted(orange), expected.Wanted(orange));
+    }
+
+    [Fact]
+    public void A_roll_off_ends_before_the_flat_of_a_screens_own_shoulder()
+    {
+        static double Shoulder(double light) => 0.02 + light / Math.Pow(1 + Math.Pow(light / 700, 6), 1 / 6.0);
+        static double Light(double signal) => Shoulder(10_000 * TransferFunction.Pq.Decode(signal));
+        var screen = DeviceModel.Fit(
+            new SimulatedProbe().Read(drive => (Primaries.Rec2020.ToXyz() * ((Vector3D)drive).Map(Light)).AsXyz(), 250));
+        var look = LookTransform.Build(Pq, screen, new() { ToneMap = ToneMapping.Bt2390 });
+        Assert.InRange(look.Wanted(Rgb.Grey(1)).Y, 0.95 * 700, 700);
+
+        // The screen is within 1 % of its peak from a signal of 0.77.
+        Assert.InRange(look.Solve(Rgb.Grey(1)).Drive.Max, 0.7, 0.78);
     }
 
     [Theory]

@@ -73,7 +73,7 @@ public sealed class PrintStock : ColourDevice
             throw new ColorPipeException(path, null, $"a print's smooth curves lie {misfit}; check the points for a slip.");
         return Of(
             Path.GetFileNameWithoutExtension(path) + suffix, sheet, given,
-            Invariant($"Its model lies {misfit}, and {Math.Max(curves.Max, dyes.Max):F3} at worst."));
+            Invariant($"Its model lies {misfit}, and {Math.Max(curves.Max, dyes.Max):F3} at worst."), points.PassedOver);
     }
 
     /// <inheritdoc/>
@@ -84,7 +84,7 @@ public sealed class PrintStock : ColourDevice
     public DeviceModel Refit(MeasurementSet readings, FitOptions? options = null, CancellationToken cancellation = default) =>
         StockRefit.Run(this, FitInput.Checked(readings), options ?? new(), cancellation);
 
-    internal static PrintStock Of(string name, Datasheet sheet, DeviceChanges changes, params string[] notes)
+    internal static PrintStock Of(string name, Datasheet sheet, DeviceChanges changes, params string?[] notes)
     {
         // As a share of white.
         const double MostFlare = 0.1;
@@ -101,7 +101,7 @@ public sealed class PrintStock : ColourDevice
         var flare = changes.Number("flare", 0, MostFlare, "a share of white") ?? 0;
         return new(name, dyes, curves, lamp, flare, changes.Luminance("luminance") ?? UsualLuminance)
         {
-            Notes = [string.Join(' ', [$"{name} is {Label}.", .. notes])],
+            Notes = [string.Join(' ', [$"{name} is {Label}.", .. notes.OfType<string>()])],
         };
     }
 

@@ -11,7 +11,7 @@ namespace ColorPipe;
 internal sealed record StockCurves((double X, double Y)[][] Curves, (double X, double Y)[][] Dyes)
 {
     private const string CurveTable = "sensitometric_curve", DyeTable = "spectral_density";
-    private const int FewestPoints = 8, MostPoints = 5000;
+    private const int FewestPoints = 8, MostPoints = 5000, MostNamed = 5;
 
     // Any print passes these: its density runs from below the first to above the second, over at most this log exposure.
     private const double ClearDensity = 0.6, DarkDensity = 1.8, LongestScale = 10;
@@ -27,6 +27,9 @@ internal sealed record StockCurves((double X, double Y)[][] Curves, (double X, d
 
     // In nm: where each dye of any print has its peak.
     private static readonly (double From, double To)[] Peaks = [(590, 720), (500, 590), (400, 500)];
+
+    /// <summary>The rows that belong to neither table, in words; null where there are none.</summary>
+    public string? PassedOver { get; private init; }
 
     public static bool Recognises(string path)
     {
@@ -60,9 +63,14 @@ internal sealed record StockCurves((double X, double Y)[][] Curves, (double X, d
         }
 
         int[] layers = [0, 1, 2];
+        string[] others = [.. table.Rows.Select(row => row[columns[0]]).Where(name => KindOf(name) is null)];
+        var otherNames = string.Join(", ", others.Distinct().Take(MostNamed).Select(Table.Quote));
         return new(
             Array.ConvertAll(layers, layer => Points(CurveTable, layer, Layers)),
-            Array.ConvertAll(layers, layer => Points(DyeTable, layer, DyeNames)));
+            Array.ConvertAll(layers, layer => Points(DyeTable, layer, DyeNames)))
+        {
+            PassedOver = others is [] ? null : Invariant($"Passed over {others.Length} rows of other tables: {otherNames}."),
+        };
     }
 
     public Datasheet Fit() =>

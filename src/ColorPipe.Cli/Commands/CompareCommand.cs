@@ -115,9 +115,9 @@ internal sealed class CompareCommand : ToolCommand
 
     private (string Role, string? Path)[] Files(ParseResult parsed) =>
     [
-        ("Reference device", DeviceOf(_reference, parsed) ?? UsualDevice), ("Reference LUT", _reference.Lut(parsed)),
-        .. _reference.Files(parsed, "Reference"),
-        ("Test device", DeviceOf(_test, parsed) ?? UsualDevice), ("Test LUT", _test.Lut(parsed)),
+        ("Reference device", DeviceArguments.PathOf(DeviceOf(_reference, parsed)) ?? UsualDevice),
+        ("Reference LUT", _reference.Lut(parsed)), .. _reference.Files(parsed, "Reference"),
+        ("Test device", DeviceArguments.PathOf(DeviceOf(_test, parsed)) ?? UsualDevice), ("Test LUT", _test.Lut(parsed)),
         .. _test.Files(parsed, "Test"),
     ];
 

@@ -39,10 +39,10 @@ internal sealed class VerifyCommand : ToolCommand
         "--max-tolerance", $"The greatest ΔE00 of any patch. [default: {Defaults.MaxTolerance}]", 0, 1e3);
 
     private readonly Option<double?> _meanItp = Options.Number(
-        "--mean-itp-tolerance", "The greatest mean ΔE ITP, for an HDR reference. [default: 3 × --mean-tolerance]", 0, 1e3);
+        "--mean-itp-tolerance", "The greatest mean ΔE ITP, for an HDR reference.", 0, 1e3);
 
     private readonly Option<double?> _maxItp = Options.Number(
-        "--max-itp-tolerance", "The greatest ΔE ITP of any patch, for an HDR reference. [default: 3 × --max-tolerance]", 0, 1e3);
+        "--max-itp-tolerance", "The greatest ΔE ITP of any patch, for an HDR reference.", 0, 1e3);
 
     private readonly Option<bool> _all = new("--all-colours") { Description = "Make no allowance for the target's gamut." };
     private readonly Option<string?> _csv = CsvOption.For("patch");

@@ -8,14 +8,11 @@ namespace ColorPipe;
 /// <param name="Notes">What allowance was made for the target's gamut.</param>
 internal sealed record Judgement(ErrorGroup Judged, CheckRow[] Rows, string[] Notes)
 {
-    // A ΔE00 of 1 is about this many ΔE ITP, on average over colours.
-    private const double ItpPerDeltaE00 = 3;
-
     /// <param name="errors">Each patch.</param>
     /// <param name="groups">The same, by kind.</param>
     /// <param name="stages">Each patch after each stage of the look, where the target is known.</param>
     /// <param name="options">The tolerances.</param>
-    /// <param name="isHdr">True to hold the errors in ΔE ITP as well.</param>
+    /// <param name="isHdr">True where limits in ΔE ITP apply, if any are given.</param>
     public static Judgement Of(PatchError[] errors, ErrorGroup[] groups, LookStages[]? stages, VerifyOptions options, bool isHdr)
     {
         // No LUT can show what the target cannot; but where that is most colours, to excuse them would prove nothing.
@@ -51,18 +48,15 @@ internal sealed record Judgement(ErrorGroup Judged, CheckRow[] Rows, string[] No
                 CheckRow.AtMost("p95", "95th percentile", "ΔE00", judged.DeltaE00.P95, options.P95Tolerance),
                 CheckRow.AtMost("max", "Maximum", "ΔE00", judged.DeltaE00.Max, options.MaxTolerance),
             ];
-            return new(judged, isHdr ? [.. InItp(judged.DeltaEItp, options), .. rows] : rows, []);
+            return new(judged, isHdr ? [.. rows, .. InItp(judged.DeltaEItp, options)] : rows, []);
         }
     }
 
-    private static CheckRow[] InItp(ErrorSummary errors, VerifyOptions options)
+    private static IEnumerable<CheckRow> InItp(ErrorSummary errors, VerifyOptions options)
     {
-        var mean = options.MeanItpTolerance ?? ItpPerDeltaE00 * options.MeanTolerance;
-        var max = options.MaxItpTolerance ?? ItpPerDeltaE00 * options.MaxTolerance;
-        return
-        [
-            CheckRow.AtMost("mean-itp", "Mean", "ΔE ITP", errors.Mean, mean),
-            CheckRow.AtMost("max-itp", "Maximum", "ΔE ITP", errors.Max, max),
-        ];
+        if (options.MeanItpTolerance is { } mean)
+            yield return CheckRow.AtMost("mean-itp", "Mean", "ΔE ITP", errors.Mean, mean);
+        if (options.MaxItpTolerance is { } max)
+            yield return CheckRow.AtMost("max-itp", "Maximum", "ΔE ITP", errors.Max, max);
     }
 }

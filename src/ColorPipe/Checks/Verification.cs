@@ -53,7 +53,7 @@ public sealed class Verification
     /// <summary>The exposure that was expected, in stops.</summary>
     public double Exposure { get; }
 
-    /// <summary>True for an HDR reference in cd/m², whose errors are held in ΔE ITP as well as in ΔE00.</summary>
+    /// <summary>True for an HDR reference in cd/m², whose errors are ranked, and may be limited, in ΔE ITP.</summary>
     public bool IsHdr { get; private init; }
 
     /// <summary>The expected white.</summary>

@@ -42,9 +42,9 @@ public sealed record VerifyOptions
     /// <summary>The greatest ΔE00 of any patch.</summary>
     public double MaxTolerance { get; init; } = 4;
 
-    /// <summary>The greatest mean ΔE ITP, for an HDR reference. Null is three times <see cref="MeanTolerance"/>.</summary>
+    /// <summary>The greatest mean ΔE ITP, for an HDR reference. Null sets no limit.</summary>
     public double? MeanItpTolerance { get; init; }
 
-    /// <summary>The greatest ΔE ITP of any patch, for an HDR reference. Null is three times <see cref="MaxTolerance"/>.</summary>
+    /// <summary>The greatest ΔE ITP of any patch, for an HDR reference. Null sets no limit.</summary>
     public double? MaxItpTolerance { get; init; }
 }

@@ -99,7 +99,7 @@ public sealed class CompatibilityTests : IDisposable
 
     [Theory]
     [InlineData("colorpipe con", "conform convert")]
-    [InlineData("/opt/colorpipe lut --whi", "--white")]
+    [InlineData("/opt/colorpipe lut --whi", "--white --white-level")]
     [InlineData("colorpipe lut --gamut ", "clip compress")]
     [InlineData("colorpipe lut --target rec21", "rec2100-hlg rec2100-pq")]
     [InlineData("colorpipe fit ", "")]

@@ -43,6 +43,36 @@ public class RunsOfBadReadingsTests
         Assert.Subset(Enumerable.Range(21, 7).ToHashSet(), bad);
     }
 
+    /// <summary>At the top of the red ramp, and at its foot, where the other ramps show that the device goes on.</summary>
+    [Theory]
+    [InlineData(58, 66, 58)]
+    [InlineData(34, 41, 38)]
+    public void A_run_that_looks_like_a_clip_or_a_crush_is_left_out(int from, int to, int firstVisible)
+    {
+        var patches = Probe.Read(Display.Light, Ramps).Patches.ToArray();
+        for (var i = from; i < to; i++)
+            patches[i] = patches[i] with { Xyz = patches[from - 1].Xyz };
+        var bad = BadLines(DeviceModel.Fit(new(patches))).ToHashSet();
+        Assert.Superset(Enumerable.Range(firstVisible + 2, to - firstVisible - 1).ToHashSet(), bad);
+        Assert.Subset(Enumerable.Range(from + 1, to - from).ToHashSet(), bad);
+    }
+
+    [Fact]
+    public void Dark_readings_that_only_rounding_makes_alike_are_kept()
+    {
+        var readings = Ramps.Select(drive => new Patch(drive, ((Vector3D)Display.Light(drive)).Map(x => Math.Round(x, 1)).AsXyz()));
+        Assert.Empty(DeviceModel.Fit(new(readings)).Report.BadReadings);
+    }
+
+    [Fact]
+    public void A_display_that_dims_with_the_picture_is_given_no_steps_by_a_chart_in_colour_order()
+    {
+        Xyz Dimming(Rgb drive) => Display.Light(drive) * (0.6 + 0.4 * drive.Max);
+        var model = DeviceModel.Fit(Probe.Read(Dimming, [Rgb.Grey(1), .. Ramps.Where((_, i) => i % 2 == 0), .. Judge.Grid(5)]));
+        Assert.DoesNotContain(model.Report.Warnings, warning => warning.Contains("stepped"));
+        Assert.Equal(1, model.White.Y / Dimming(Rgb.Grey(1)).Y, 0.01);
+    }
+
     [Fact]
     public void Darks_that_read_brighter_than_the_lights_are_left_out_though_no_two_are_alike()
     {

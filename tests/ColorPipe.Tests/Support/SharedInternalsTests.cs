@@ -11,7 +11,8 @@ public class SharedInternalsTests
     [Theory]
     [InlineData("ColorPipe.Gpu", "Domain FramePair Settings ShapedCube Table1D Table3D")]
     [InlineData("ColorPipe.History", "JsonFields")]
-    [InlineData("ColorPipe.Media", "CsvWriter CubeLattice Domain HeaderFields LutOperation Matrix3 PatchNames PictureFile "
+    [InlineData("ColorPipe.Media", "CdlOperation ClipTally CsvWriter CubeLattice Domain HeaderFields LutOperation Matrix3 "
+        + "PatchNames PictureFile "
         + "PixelAccess PixelConverter PngColourType PngColours PngHeader PngReader PngWriter Sampling SizeCheck StandardSpace "
         + "Table3D TiffChannel TiffReader TiffRun Vector3D")]
     [InlineData("ColorPipe.Playback", "GpuCanvas GpuContext KernelArguments KernelModes PictureLimits RawSource SequenceSource "
@@ -19,9 +20,9 @@ public class SharedInternalsTests
     [InlineData("ColorPipe.Trials", "CsvWriter DecimalMarks EyeFilter FileSequence FramePattern Frames InputFile JsonFields "
         + "MovieSource PictureLimits PixelConverter SequenceSource StreamSource Table TableFile TableRow TextDecoder TextTable "
         + "Timecode Workbook")]
-    [InlineData("ColorPipe.Reports", "Sampling")]
+    [InlineData("ColorPipe.Reports", "")]
     public void A_package_takes_only_the_listed_internal_types_of_its_siblings(string package, string listed) =>
-        Assert.Equal(listed.Split(' '), InternalTypesUsedBy(Assembly.Load(package)));
+        Assert.Equal(listed, string.Join(' ', InternalTypesUsedBy(Assembly.Load(package))));
 
     private static string[] InternalTypesUsedBy(Assembly package)
     {

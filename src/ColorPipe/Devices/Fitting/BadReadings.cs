@@ -31,6 +31,7 @@ internal sealed class BadReadings
 
     private readonly Reading[] _readings;
     private readonly IReadOnlySet<int> _suspects;
+    private readonly double _resolution;
     private readonly Rgb _ceilings;
     private readonly HeldOut[] _heldOut;
     private readonly Vector3D[] _residuals;
@@ -42,6 +43,7 @@ internal sealed class BadReadings
         var colours = Array.ConvertAll(readings, reading => Lab.FromXyz(reading.Xyz, Reading.White));
         _readings = readings;
         _suspects = suspects.Indices;
+        _resolution = suspects.Resolution;
         _ceilings = ceilings;
         _heldOut = heldOut;
         _residuals = [.. colours.Zip(heldOut, (colour, held) => (Vector3D)colour - held.Expected)];
@@ -79,7 +81,7 @@ internal sealed class BadReadings
     private bool IsBad(int i, double suspectError, double grossError)
     {
         if (_suspects.Contains(i))
-            return _errors[i] > Math.Max(suspectError, GrossError);
+            return _errors[i] > Math.Max(suspectError, GrossError) && !IsWithinRounding(i);
         var deviations = Math.Sqrt(_heldOut[i].SquaredDeviations);
         if (_errors[i] < suspectError || deviations < SuspectDeviations)
             return false;
@@ -87,6 +89,9 @@ internal sealed class BadReadings
             && deviations > GrossDeviations;
         return (isGross || IsStale(i)) && !IsBorneOutByRepeats(i) && !IsBorneOutByNeighbours(i);
     }
+
+    private bool IsWithinRounding(int i) =>
+        ((Vector3D)(_readings[i].Xyz - _heldOut[i].Expected.ToXyz(Reading.White))).Abs().Max < 2 * _resolution;
 
     private bool IsNearClip(int i) => Enumerable.Range(0, 3)
         .Any(c => _ceilings[c] < 1 - NearClip && Math.Abs(_readings[i].Drive[c] - _ceilings[c]) < NearClip);

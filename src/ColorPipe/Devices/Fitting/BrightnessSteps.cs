@@ -46,11 +46,22 @@ internal static class BrightnessSteps
     }
 
     /// <summary>
-    /// In a chart that is in colour order, a form's misfit can pass for steps. So they must bring repeats together, or else like
-    /// colours must lie on both sides of the largest.
+    /// Where a chart is in colour order, a form's misfit can pass for steps. So they must not part the repeats, and must
+    /// either bring those together or all lie among shuffled colours.
     /// </summary>
-    public static bool AreBorneOut(this BrightnessStep[] steps, Reading[] readings) =>
-        steps.Length > 0 && (ReconcileRepeats(steps, readings) || IsAmongLikeColours(steps.MaxBy(step => step.Size), readings));
+    public static bool AreBorneOut(this BrightnessStep[] steps, Reading[] readings)
+    {
+        // As a share of the repeats' spread before.
+        const double MostLeft = 0.5;
+        var repeats = readings.Where(reading => reading.Xyz.Y > Reading.Bright).ToLookup(reading => reading.Drive);
+        double Spread(Func<Reading, double> light) =>
+            repeats.Select(same => Math.Log(same.Max(light) / same.Min(light))).DefaultIfEmpty().Max();
+        var (asRead, undone) = (Spread(reading => reading.Xyz.Y), Spread(reading => steps.Undo(reading).Xyz.Y));
+        if (steps.Length == 0 || undone > asRead + LeastStep)
+            return false;
+        var reconciles = asRead > LeastStep && undone < MostLeft * asRead;
+        return reconciles || Array.TrueForAll(steps, step => IsAmongShuffledColours(step, readings));
+    }
 
     private static (double[] Times, double[] LogRatios) LogRatios(Reading[] readings, FormFit form)
     {
@@ -85,27 +96,14 @@ internal static class BrightnessSteps
             : [];
     }
 
-    private static bool ReconcileRepeats(BrightnessStep[] steps, Reading[] readings)
+    private static bool IsAmongShuffledColours(BrightnessStep step, Reading[] readings)
     {
-        // As a share of their spread before.
-        const double MostLeft = 0.5;
-        var repeats = readings.Where(reading => reading.Xyz.Y > Reading.Bright).ToLookup(reading => reading.Drive);
-        double Spread(Func<Reading, double> light) =>
-            repeats.Select(same => Math.Log(same.Max(light) / same.Min(light))).DefaultIfEmpty().Max();
-        var asRead = Spread(reading => reading.Xyz.Y);
-        return asRead > LeastStep && Spread(reading => steps.Undo(reading).Xyz.Y) < MostLeft * asRead;
-    }
-
-    private static bool IsAmongLikeColours(BrightnessStep step, Reading[] readings)
-    {
-        // A shuffled chart has half or more of the shorter side's nearest neighbours across the step, and an ordered one a tenth.
-        const double Interleaved = 0.3;
-        const int MostCompared = 400;
-        var sample = Sampling.Subset(readings, MostCompared);
-        bool IsAfter(Reading reading) => reading.Time >= step.Time;
-        var shorter = sample.GroupBy(IsAfter).MinBy(side => side.Count())!;
-        Reading Neighbour(Reading reading) =>
-            sample.Where(other => other != reading).MinBy(other => ((Vector3D)other.Drive - reading.Drive).Length);
-        return shorter.Count(reading => IsAfter(Neighbour(reading)) != shorter.Key) > Interleaved * shorter.Count();
+        // In drive: random colours lie 0.66 apart, and neighbours in a grid or a ramp a third of that at most.
+        const double LeastStride = 0.4;
+        const int Neighbours = 10;
+        static bool IsShuffled(IEnumerable<Reading> side) => Sampling.Median(
+            side.Zip(side.Skip(1), (one, next) => ((Vector3D)next.Drive - one.Drive).Length).DefaultIfEmpty()) > LeastStride;
+        return IsShuffled(readings.Where(reading => reading.Time < step.Time).TakeLast(Neighbours))
+            && IsShuffled(readings.Where(reading => reading.Time >= step.Time).Take(Neighbours));
     }
 }

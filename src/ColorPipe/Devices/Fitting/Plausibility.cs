@@ -82,8 +82,8 @@ internal static class Plausibility
     /// <summary>By least squares. Computed drives are clipped to 0 and 1, so patches with those do not count.</summary>
     private static bool IsMatrixOfDrive(IReadOnlyList<Patch> patches)
     {
-        // As a share of a reading: above the rounding of a file, and far below a gamma of 1.05.
-        const double Exact = 1e-3;
+        // As a share of white: above the rounding of 8-bit drives, and far below a gamma of 1.05.
+        const double Exact = 2e-3;
 
         // Three patches fit any matrix.
         const int LeastPatches = 8;
@@ -94,7 +94,7 @@ internal static class Plausibility
 
         // The ridge lets a sample of greys be fitted too.
         var matrix = cross * (gram + Matrix3.Identity * (Exact * Exact)).Inverse();
-        double Miss(Patch patch) => (matrix * patch.Rgb - patch.Xyz).Length / ((Vector3D)patch.Xyz).Length;
-        return Sampling.Median(sample.Select(Miss).Where(double.IsFinite).DefaultIfEmpty(1)) < Exact;
+        var misses = ErrorSummary.Of(sample.Select(patch => (matrix * patch.Rgb - patch.Xyz).Length));
+        return misses.P95 < Exact * (matrix * Vector3D.All(1)).Length;
     }
 }

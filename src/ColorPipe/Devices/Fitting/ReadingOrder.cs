@@ -1,10 +1,13 @@
 namespace ColorPipe;
 
-/// <summary>Darks that read brighter than the lights. On any device, more drive in every channel gives no less light.</summary>
+/// <summary>Darks that read brighter than the lights. No device gives far less light for more drive.</summary>
 internal static class ReadingOrder
 {
-    // In L*: a third of the light. Neither a brightness limiter nor a fading lamp loses this much.
-    private const double PlainFall = 15;
+    // A fall of the strongest of X, Y and Z to this share. Neither a limiter nor a clip that keeps hue loses so much.
+    private const double PlainFall = 0.25;
+
+    // As a share of white: more than a probe's noise in the dark.
+    private const double LeastFall = 0.005;
 
     // With fewer against it, there is no telling which side is wrong.
     private const int LeastConflicts = 3;
@@ -15,9 +18,10 @@ internal static class ReadingOrder
     /// <summary>The readings that conflict with more others than those others do.</summary>
     public static IEnumerable<int> Contradictions(Reading[] readings)
     {
-        var lightness = Array.ConvertAll(readings, reading => Lab.FromXyz(reading.Xyz, Reading.White).L);
+        var light = Array.ConvertAll(readings, reading => ((Vector3D)reading.Xyz).Max);
         bool Falls(int from, int to) =>
-            lightness[from] - lightness[to] > PlainFall && ((Vector3D)readings[to].Drive - readings[from].Drive).Min >= 0;
+            light[to] < PlainFall * light[from] && light[from] - light[to] > LeastFall
+            && ((Vector3D)readings[to].Drive - readings[from].Drive).Min >= 0;
         bool Conflict(int i, int j) => (Falls(i, j) || Falls(j, i)) && readings[i].Drive != readings[j].Drive;
 
         // The reading with the most conflicts leaves the sample, until the sample agrees with itself.

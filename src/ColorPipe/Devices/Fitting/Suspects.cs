@@ -17,11 +17,18 @@ internal sealed record Suspects(IReadOnlySet<int> Indices)
 
     public static Suspects None { get; } = new(new HashSet<int>());
 
+    /// <summary>The least step between the readings' numbers. A file's rounding makes dark readings alike.</summary>
+    public double Resolution { get; private init; }
+
     /// <summary>Those that the readings show before any fit.</summary>
     public static Suspects Among(Reading[] readings)
     {
         HashSet<int> found = [.. StuckReadings.Find(readings), .. ReadingOrder.Contradictions(readings)];
-        return found.Count > MostShare * readings.Length ? None : new(found);
+        double[] numbers =
+            [.. readings.SelectMany(reading => new[] { reading.Xyz.X, reading.Xyz.Y, reading.Xyz.Z }).Distinct().Order()];
+        return found.Count > MostShare * readings.Length
+            ? None
+            : new(found) { Resolution = numbers.Zip(numbers.Skip(1), (low, high) => high - low).DefaultIfEmpty().Min() };
     }
 
     public Reading[] Trusted(Reading[] readings) =>
@@ -40,6 +47,6 @@ internal sealed record Suspects(IReadOnlySet<int> Indices)
             return this;
         form.Run(Sampling.Subset(Repeats.Pooled(others), MostFormReadings), FormSteps, cancellation);
         var outvoted = disputes.SelectMany(repeats => Repeats.Outvoted([.. repeats], readings, form.Predict(repeats.Key)));
-        return new(Indices.Concat(outvoted).ToHashSet());
+        return this with { Indices = Indices.Concat(outvoted).ToHashSet() };
     }
 }

@@ -33,10 +33,12 @@ internal sealed class Judge
     {
         static double Cos(double degrees) => Math.Cos(degrees * Math.PI / 180);
         static double Sin(double degrees) => Math.Sin(degrees * Math.PI / 180);
-        static double Vivid(double chroma) => Math.Sqrt(Math.Pow(chroma, 7) / (Math.Pow(chroma, 7) + Math.Pow(25, 7)));
-        var g = 0.5 * (1 - Vivid((double.Hypot(one.A, one.B) + double.Hypot(two.A, two.B)) / 2));
+        static double Seventh(double x) => x * x * x * x * x * x * x;
+        static double Vivid(double chroma) => Math.Sqrt(Seventh(chroma) / (Seventh(chroma) + Seventh(25)));
+        static double Length(double x, double y) => Math.Sqrt(x * x + y * y);
+        var g = 0.5 * (1 - Vivid((Length(one.A, one.B) + Length(two.A, two.B)) / 2));
         double Angle(Lab colour) => (Math.Atan2(colour.B, (1 + g) * colour.A) * 180 / Math.PI + 360) % 360;
-        var (c1, c2) = (double.Hypot((1 + g) * one.A, one.B), double.Hypot((1 + g) * two.A, two.B));
+        var (c1, c2) = (Length((1 + g) * one.A, one.B), Length((1 + g) * two.A, two.B));
         var (h1, h2) = (Angle(one), Angle(two));
         var turn = h2 - h1 > 180 ? h2 - h1 - 360 : h2 - h1 < -180 ? h2 - h1 + 360 : h2 - h1;
         var h = c1 * c2 == 0 ? h1 + h2 : Math.Abs(h1 - h2) <= 180 ? (h1 + h2) / 2 : (h1 + h2 + (h1 + h2 < 360 ? 360 : -360)) / 2;
@@ -45,7 +47,7 @@ internal sealed class Judge
         var lightness = (two.L - one.L) / LightnessScale((one.L + two.L) / 2);
         var chroma = (c2 - c1) / (1 + 0.045 * c);
         var hue = 2 * Math.Sqrt(c1 * c2) * Sin(turn / 2) / (1 + 0.015 * c * t);
-        var rotation = -Sin(60 * Math.Exp(-Math.Pow((h - 275) / 25, 2))) * 2 * Vivid(c);
+        var rotation = -Sin(60 * Math.Exp(-(h - 275) * (h - 275) / 625)) * 2 * Vivid(c);
         return Math.Sqrt(lightness * lightness + chroma * chroma + hue * hue + rotation * chroma * hue);
     }
 
@@ -70,7 +72,8 @@ internal sealed class Judge
             // The formula is slow, so a bound comes first: |R_T| ≤ √3, S_H ≤ S_C, and a′ stretches chroma by under 7.
             var (a, b) = (_gamut[i].A - colour.A, _gamut[i].B - colour.B);
             var apart = Math.Sqrt(a * a + b * b);
-            if (0.36 * apart < limit * (1 + 0.045 * (chroma + apart / 2 + 7)))
+            var (across, along) = (0.36 * apart / (1 + 0.045 * (chroma + apart / 2 + 7)), (_gamut[i].L - colour.L) / widest);
+            if (across * across + along * along < limit * limit)
                 limit = Math.Min(limit, Difference(colour, _gamut[i]));
         }
 
@@ -85,5 +88,5 @@ internal sealed class Judge
     public double AboveBest(Xyz wanted, Xyz shown) => Difference(wanted, shown) is var error ? error - Best(wanted, error) : 0;
 
     private static double LightnessScale(double lightness) =>
-        1 + 0.015 * Math.Pow(lightness - 50, 2) / Math.Sqrt(20 + Math.Pow(lightness - 50, 2));
+        1 + 0.015 * (lightness - 50) * (lightness - 50) / Math.Sqrt(20 + (lightness - 50) * (lightness - 50));
 }

@@ -131,6 +131,9 @@ internal sealed class MovieEncoder
             var start = movie.Probe.TimeOf(_selection.Start);
             arguments.AddRange(
                 ["-ss", Text(start), "-t", Text(Seconds), .. Ffmpeg.MovieInput(movie.Name), "-map", "0:v", "-map", "1:a?"]);
+
+            // The sound's own timecode tag would be that of the source's first frame.
+            arguments.AddRange(["-metadata:s:a", "timecode="]);
         }
         else if (_source is MovieSource)
         {

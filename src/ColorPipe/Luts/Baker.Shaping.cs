@@ -56,19 +56,20 @@ internal sealed partial class Baker
     /// <summary>What would most likely remove a large error.</summary>
     private string Remedy(IReadOnlyList<LutOperation> written)
     {
-        const string Exact = "or write .clf, which is exact";
+        var unbaked = Options is { Domain: null, Size: null } ? ".clf" : $".clf with no {Settings.Domain} or {Settings.SaveSize}";
+        var exact = $"or write {unbaked}, which is exact";
         if (_hasClipped)
             return "write .cube or .clf, which hold entries beyond 0 to 1";
         if (OwnRemedy is not null)
             return OwnRemedy;
         var isScene = !IsPerChannel && Shapers.IsSceneLinear(Steps, Covered);
         if (isScene && written is not [Table1D, Table3D])
-            return $"write .cube with {Settings.ResolveDialect} and {Settings.LogShaper}, {Exact}";
+            return $"write .cube with {Settings.ResolveDialect} and {Settings.LogShaper}, {exact}";
         if (isScene && Steps[0] is MatrixOperation { IsPerChannel: false })
-            return "no shaper can follow the chain's first matrix into very saturated colours, so for those write .clf";
+            return $"no shaper can follow the chain's first matrix into very saturated colours, so for those write {unbaked}";
         if (isScene && Options.Domain is not null)
-            return $"raise {Settings.SaveSize}, narrow {Settings.Domain}, {Exact}";
+            return $"raise {Settings.SaveSize}, narrow {Settings.Domain}, {exact}";
         var hasInverse = Lut.Operations.Any(step => step is ITableInverse);
-        return hasInverse ? $"raise {Settings.SaveSize}" : $"raise {Settings.SaveSize}, {Exact}";
+        return hasInverse ? $"raise {Settings.SaveSize}" : $"raise {Settings.SaveSize}, {exact}";
     }
 }

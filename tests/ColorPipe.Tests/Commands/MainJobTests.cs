@@ -92,8 +92,8 @@ public sealed class MainJobTests : IDisposable
     [Fact]
     public void Lut_refuses_an_unknown_format_before_it_reads_anything_and_takes_the_options_that_saving_names()
     {
-        Run.Tool("lut", "--reference", _scratch["absent.csv"], "--target", "srgb", "-o", _scratch["l.cub"])
-            .IsRefused("l.cub", ".cube");
+        Run.Tool("lut", "--reference", _scratch["absent.csv"], "--target", "srgb", "-o", _scratch["l.cubes"])
+            .IsRefused("l.cubes", ".cube");
         string[] small = ["lut", "--reference", "srgb", "--target", "srgb", "--size", "4", "-o", _scratch["l.3dl"]];
         Run.Tool([.. small, "--input-range", "legal"]).IsRefused("--clip");
         Run.Tool([.. small, "--input-range", "legal", "--clip"]).Succeeds();

@@ -57,6 +57,17 @@ public sealed class CdlTests : IDisposable
     }
 
     [Fact]
+    public void A_reel_that_is_a_number_is_not_taken_for_an_event()
+    {
+        const string Times = "V C 01:00:00:00 01:00:01:00 00:00:00:00 00:00:01:00";
+        const string Reels = $"001 A001 {Times}\n*ASC_SAT 0.1\n002 0001 {Times}\n*ASC_SAT 0.2\n"
+            + $"003 A003 {Times}\n004 0003 {Times}\n*ASC_SAT 0.4\n";
+        Refused(() => Read(Reels, "a", new() { CdlId = "003" }), null, "no correction has the id '003'");
+        Refused(() => Read(Reels, "a", new() { CdlId = "0001" }), null, "differ");
+        Assert.Contains(Read(Reels, "a", new() { CdlId = "0003" }).Notes, note => note.Contains("reel"));
+    }
+
+    [Fact]
     public void Several_corrections_need_an_id_and_the_tool_lists_them()
     {
         var path = _scratch.Write("all.ccc", Collection(Gain("a", 2), Gain("b", 3), Gain("", 4)));

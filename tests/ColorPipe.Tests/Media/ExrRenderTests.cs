@@ -77,6 +77,17 @@ public sealed class ExrRenderTests : IDisposable
     }
 
     [SkippableFact]
+    public void A_layer_with_no_alpha_of_its_own_takes_the_main_one_and_light_with_no_alpha_is_noted()
+    {
+        const string Channels = "8x8 4 --chnames beauty.R,beauty.G,beauty.B,A -d half";
+        _room.Oiio($"--pattern constant:color=0.25,0.25,0.25,0.5 {Channels} -o @a.exr "
+            + $"--pattern constant:color=0.25,0.25,0.25,0 {Channels} -o @flare.exr");
+        _room.Apply("@a.exr -o @b.tif --depth float").Succeeds();
+        Assert.Equal([0.25, 0.25, 0.25, 0.5], _room.Values("b.tif").Take(4).Select(value => (double)value));
+        Assert.Contains("colour but no alpha", _room.Apply("@flare.exr -o @b.png").Succeeds().Error);
+    }
+
+    [SkippableFact]
     public void Each_compression_is_written_on_request()
     {
         string[] names = ["none", "zips", "zip", "piz"];

@@ -119,7 +119,9 @@ internal sealed record ExrLayer(ExrPart Part, string Prefix, ExrColour Kind, int
                 members.Add(i);
         }
 
-        var alpha = Named("A") ?? Named("alpha");
+        // A renderer's layers mostly share the part's main alpha.
+        var mainAlpha = part.Channels.Index().Where(entry => entry.Item.Name == "A").Select(entry => (int?)entry.Index);
+        var alpha = Named("A") ?? Named("alpha") ?? mainAlpha.FirstOrDefault();
         if ((Named("R") ?? Named("red"), Named("G") ?? Named("green"), Named("B") ?? Named("blue")) is ({ } r, { } g, { } b))
             return new(part, prefix, ExrColour.Rgb, [r, g, b], alpha);
         if (Named("Y") is { } y && Named("RY") is { } redChroma && Named("BY") is { } blueChroma)

@@ -29,11 +29,14 @@ internal static class CdlChoice
                 $"the file holds {entries.Count} corrections; choose one with {Settings.CdlId}: {List(entries, entries)}."));
         }
 
-        Predicate<CdlEntry>[] rules =
-            [entry => entry.Id == id, entry => Same(entry.Id, id), entry => entry.Aliases.Any(alias => Same(alias, id))];
+        // A reel may be a number too. It answers only to its own spelling, and ranks with an id that is spelled another way.
+        bool IsNamed(CdlEntry entry) => Same(entry.Id, id) || entry.Aliases.Contains(id, StringComparer.OrdinalIgnoreCase);
+        Predicate<CdlEntry>[] rules = [entry => entry.Id == id, IsNamed];
         var found = rules.Select(entries.FindAll).FirstOrDefault(matches => matches.Count > 0);
         if (found is null)
             return ByPosition(entries, id, source);
+        if (Number(id) is not null && !Same(found[0].Id, id))
+            source.Note($"{Table.Quote(id)} is taken as a reel or a name, of {Table.Quote(found[0].Id)}.");
         return found.Select(entry => Values(entry.Read())).Distinct().Count() == 1 ? found[0] : throw source.Fault(
             null, $"{Table.Quote(id)} names corrections that differ; give {Settings.CdlId} one of {List(found, entries)}.");
     }

@@ -8,6 +8,11 @@ internal sealed class LookPage(FilmLook look)
 
     private readonly SampleScene _scene = new(look.Reference, look.Options.Input);
 
+    /// <summary>What a preview shows as white. The eye takes a stock's grey for neutral, and not its warm base.</summary>
+    private Xyz Neutral => look.Reference is PrintStock
+        ? Chromaticity.FromXyz(look.Wanted(_scene.Encode(SampleScene.MidGrey))).ToXyz(look.White.Y)
+        : look.White;
+
     /// <param name="picture">The user's picture, as the LUT would take it; null for the sample scene.</param>
     /// <param name="notes">What had to be assumed in writing the LUT.</param>
     public Report Build(Thumbnail? picture, IEnumerable<string> notes)
@@ -44,7 +49,7 @@ internal sealed class LookPage(FilmLook look)
         AddGraphs(report);
         var swatches = SampleScene.Colours.Select(colour => (colour.Name, Value: _scene.Encode(colour.Colour)))
             .Select(colour => new Swatch(
-                colour.Name, look.Wanted(colour.Value), look.Shown(colour.Value), look.White, $"ΔE00 {Error(colour.Value):F2}"));
+                colour.Name, look.Wanted(colour.Value), look.Shown(colour.Value), Neutral, $"ΔE00 {Error(colour.Value):F2}"));
         return report.Section("Colours").Swatches(swatches, "Wanted on the left, and shown through the LUT on the right.")
             .Section("Predicted error").Table(
                 ["ΔE00", "Mean", "Median", "95th percentile", "Maximum"],
@@ -84,8 +89,7 @@ internal sealed class LookPage(FilmLook look)
 
     private void AddPictures(Report report, Thumbnail picture, bool isSample)
     {
-        var preview =
-            new SrgbPreview(look.White.Y < look.Target.White.Y ? look.White * (look.Target.White.Y / look.White.Y) : look.White);
+        var preview = new SrgbPreview(Neutral * Math.Max(look.Target.White.Y / look.White.Y, 1));
         var after = picture.Select(value => preview.Show(look.Shown(value)));
         var outside = picture.Pixels.AsParallel().AsOrdered().Select(IsOutside).ToArray();
         var share = outside.Count(pixel => pixel) / (double)outside.Length;

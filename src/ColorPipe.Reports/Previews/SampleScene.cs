@@ -28,12 +28,15 @@ internal sealed class SampleScene
         Coding = input?.Name ?? (reference.IsFilm ? "Cineon log" : "the reference's own coding");
     }
 
+    /// <summary>A grey card.</summary>
+    public static Rgb MidGrey => Rgb.Grey(0.46);
+
     /// <summary>Colours that viewers know well, and the corners of the gamut, as the scene holds them.</summary>
     public static IReadOnlyList<(string Name, Rgb Colour)> Colours { get; } =
     [
         ("Light skin", new(0.76, 0.6, 0.52)), ("Dark skin", new(0.45, 0.33, 0.27)), ("Sky", new(0.42, 0.56, 0.76)),
         ("Foliage", new(0.33, 0.44, 0.24)), ("Night", new(0.1, 0.13, 0.22)), ("Shadow", Rgb.Grey(0.16)),
-        ("Mid grey", Rgb.Grey(0.46)), ("Light grey", Rgb.Grey(0.85)), ("Red", new(0.85, 0.1, 0.1)),
+        ("Mid grey", MidGrey), ("Light grey", Rgb.Grey(0.85)), ("Red", new(0.85, 0.1, 0.1)),
         ("Orange", new(0.9, 0.5, 0.1)),
         ("Yellow", new(0.92, 0.85, 0.1)), ("Green", new(0.1, 0.7, 0.2)), ("Cyan", new(0.1, 0.7, 0.8)),
         ("Blue", new(0.1, 0.15, 0.8)),

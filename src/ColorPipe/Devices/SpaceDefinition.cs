@@ -148,7 +148,8 @@ internal sealed record SpaceDefinition(string Name, Primaries Primaries, SpaceCu
             _ => Points("primaries", 3) is [var red, var green, var blue]
                 ? new(red, green, blue, white)
                 : throw changes.Fault("primaries", "the x,y of red, green and blue as six numbers, or rec709, p3 or rec2020"),
-        } with { White = white };
+        } with
+        { White = white };
         return primaries.ToXyz().Row1 is { Min: > Rounding, Max: < 1 }
             ? primaries
             : throw changes.Fault("the white does not lie inside the triangle of the primaries; correct white= or primaries=.");

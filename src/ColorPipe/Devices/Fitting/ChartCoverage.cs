@@ -36,13 +36,16 @@ internal sealed record ChartCoverage(double Cube, double Lightness, (double From
             inShadows.Length > 0 ? inShadows.MaxBy(gap => gap.To - gap.From) : null);
     }
 
-    /// <summary>A toe for the model, where the darkest patch is too far above black.</summary>
+    /// <summary>
+    /// A toe for a model that wanders below a darkest patch which is far above black. One that does not is left alone: it has
+    /// learned its shadows from the low channels of mixed colours, and on real displays that is the better guess.
+    /// </summary>
     public static ShadowToe? ToeFor(Reading[] readings, Func<Rgb, Xyz> model)
     {
         var white = model(Rgb.Grey(1));
         var drive = LeastDrive(readings);
         var gap = Strength(model(Rgb.Grey(drive)), white) - Strength(model(default), white);
-        return gap > 2 * LightnessReach ? ShadowToe.Below(drive, model) : null;
+        return gap > 2 * LightnessReach && Wander.IsInShadows(model, drive) ? ShadowToe.Below(drive, model) : null;
     }
 
     private static double LeastDrive(Reading[] readings) =>

@@ -25,6 +25,19 @@ internal static class Wander
         return held.Zip(held.Skip(1), (from, to) => Swing(light.AsSpan(from..(to + 1)), startsAtBlack: from == 0)).Max();
     });
 
+    /// <summary>True where a model's greys fall, or its ramps swing, between black and the drive of the darkest patch.</summary>
+    public static bool IsInShadows(Func<Rgb, Xyz> model, double drive)
+    {
+        // In ΔE00: half of what can be seen.
+        const double MostSwing = 0.5;
+        const int ShadowSteps = 50;
+        double[] levels = [.. Enumerable.Range(0, ShadowSteps + 1).Select(step => drive * step / ShadowSteps)];
+        Vector3D[] Ramp(Vector3D top) => Array.ConvertAll(levels, level => (Vector3D)model((top * level).AsRgb()));
+        var greys = Ramp(Vector3D.All(1));
+        return greys.Zip(greys.Skip(1)).Any(pair => pair.Second.Y < pair.First.Y)
+            || Ramps.Any(top => Swing(Ramp(top), startsAtBlack: true) > MostSwing);
+    }
+
     /// <summary>
     /// How far a stretch is from one whose X, Y and Z each run one way. From black, light rises no faster than drive.
     /// </summary>

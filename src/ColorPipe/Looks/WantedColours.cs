@@ -7,8 +7,8 @@ namespace ColorPipe;
 /// </summary>
 internal sealed class WantedColours
 {
-    // A printer point is 0.025 log exposure, and a 10-bit Cineon code is 0.002 of printing density.
-    private const double DrivePerPoint = 0.025 / 0.002 / 1023;
+    // A printer point is 0.025 log exposure.
+    private const double DrivePerPoint = 0.025 / PrintingDensity.DensityPerDrive;
 
     // The lift fades over this many times its own size, so shadows keep at least three quarters of their contrast.
     private const double BlackFade = 4;

@@ -35,6 +35,6 @@ public class PlausibilityTests
         var readings = new MeasurementSet(SimulatedProbe.Chart(80).Select(drive => new Patch(drive, space.Forward(drive))));
         var model = DeviceModel.Fit(readings);
         Assert.InRange(Truth.Error(model, space.Forward).Mean, 0, 0.05);
-        Assert.Empty(Plausibility.Warnings(readings, model.Response));
+        Assert.Empty(Plausibility.Warnings(readings, model.Response, isPrint: false));
     }
 }

@@ -36,7 +36,7 @@ internal sealed class FitReporter(MeasurementSet set, Response response, Reading
         {
             Warnings =
             [
-                .. Plausibility.Warnings(set, response), .. FitWarnings.OfCoverage(needsCoverage ? coverage : null),
+                .. Plausibility.Warnings(set, response, isPrint), .. FitWarnings.OfCoverage(needsCoverage ? coverage : null),
                 .. warnings.OfReadings(), .. warnings.OfSteadiness(steps),
             ],
         };

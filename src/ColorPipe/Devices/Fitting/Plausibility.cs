@@ -20,11 +20,10 @@ internal static class Plausibility
     private static readonly string[] Channels = ["red", "green", "blue"];
     private static readonly Matrix3 ToVideo = Primaries.Rec709.ToXyz().Inverse();
 
-    public static IEnumerable<string> Warnings(MeasurementSet set, Response response)
+    public static IEnumerable<string> Warnings(MeasurementSet set, Response response, bool isPrint)
     {
         var (black, white) = (response.Share(default), response.Share(Rgb.Grey(1)));
         Xyz[] primaries = [.. Enumerable.Range(0, 3).Select(c => response.Share(Vector3D.Axis(c).AsRgb()) - black)];
-        var isPrint = set.Medium != MeasuredMedium.Emissive || response.Form is SubtractiveForm;
         if (black.Y > 0 && white.Y / black.Y < (isPrint ? LeastPrintContrast : LeastContrast))
         {
             yield return Invariant($"A contrast of {white.Y / black.Y:F1}:1 is too low to be real, so do not use this model; ")
@@ -38,7 +37,7 @@ internal static class Plausibility
                 + "this model; black or the primaries were likely misread, or the brightness changed between them.";
         }
 
-        if (ChannelFault(response, primaries) is { } fault)
+        if (ChannelFault(response, white, primaries) is { } fault)
             yield return fault;
         else if (!set.IsDcdm && Chromaticity.FromXyz(white) is var tint && tint.DeltaUvPrime(Chromaticity.D65) > FarthestWhite)
         {
@@ -53,9 +52,8 @@ internal static class Plausibility
         }
     }
 
-    private static string? ChannelFault(Response response, Xyz[] primaries)
+    private static string? ChannelFault(Response response, Xyz white, Xyz[] primaries)
     {
-        var white = response.Share(Rgb.Grey(1));
         double Effect(int channel, double others) => DeltaE.Ciede2000(
             response.Share(Vector3D.All(others).With(channel, 0).AsRgb()),
             response.Share(Vector3D.All(others).With(channel, 1).AsRgb()), white);

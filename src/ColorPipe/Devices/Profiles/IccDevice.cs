@@ -39,7 +39,7 @@ public sealed class IccDevice : ColourDevice
     public override bool IsRelative { get; }
 
     /// <summary>The white of the profile connection space.</summary>
-    internal static Xyz D50 => new(0.9642, 1, 0.8249);
+    internal static Xyz D50 { get; } = Chromaticity.D50.ToXyz(1);
 
     internal override Rgb WhiteDrive => Rgb.Grey(1);
 

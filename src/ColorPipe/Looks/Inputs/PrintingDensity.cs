@@ -6,7 +6,10 @@ namespace ColorPipe;
 /// </summary>
 internal static class PrintingDensity
 {
-    private const double DensityPerDrive = 1023 * 0.002, BaseDensity = 95 * 0.002;
+    /// <summary>A 10-bit Cineon code is 0.002 of printing density.</summary>
+    public const double DensityPerDrive = 1023 * 0.002;
+
+    private const double BaseDensity = 95 * 0.002;
 
     // Above the toe, log exposure rises this fast with density, through a grey card at this density.
     private const double StraightSlope = 100.0 / 55, GreyDensity = 0.7, Grey = 0.18;
